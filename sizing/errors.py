@@ -1,0 +1,45 @@
+"""The error for anything the user can put right, and help with wording it."""
+
+import difflib
+from collections.abc import Iterable
+
+_LONGEST_QUOTE = 60
+_MOST_CHOICES_LISTED = 25
+
+
+class InputError(ValueError):
+    """Bad input. Each of `faults` names the place, the value and the remedy."""
+
+    def __init__(self, *faults: str) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+    def __str__(self) -> str:
+        return "\n".join(self.faults)
+
+    def within(self, place: str) -> "InputError":
+        """The same faults, each led by the file or key they were found in."""
+        return InputError(*(f"{place}: {fault}" for fault in self.faults))
+
+
+def quote(value: object) -> str:
+    """The user's value as a message shows it: short, on one line, text in quotes."""
+    try:
+        text = str(value).lower() if isinstance(value, bool) else str(value)
+    except (ValueError, RecursionError):  # an integer of thousands of digits, or a list nested as deep
+        text = "..."
+    text = "".join(letter if letter.isprintable() else " " for letter in text[: _LONGEST_QUOTE + 1])
+    if len(text) > _LONGEST_QUOTE:
+        text = text[:_LONGEST_QUOTE] + "..."
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def suggest(name: str, choices: Iterable[str]) -> str:
+    """The remedy for an unknown name: the nearest choice, or all of them."""
+    known = list(choices)
+    nearest = difflib.get_close_matches(name[:_LONGEST_QUOTE].lower(), known, n=1)
+    if nearest:
+        return f'Did you mean "{nearest[0]}"?'
+    if len(known) > _MOST_CHOICES_LISTED:
+        return "See docs/quantities.md for the names."
+    return f"Choose from: {', '.join(known)}."
