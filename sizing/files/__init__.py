@@ -1,0 +1,18 @@
+"""Reading and writing the user's files. Every failure is an `InputError`. See docs/units.md."""
+
+from sizing.files.reading import data_folder, read_text
+from sizing.files.tables import Column, Row, Table, normalise_name, read_table
+from sizing.files.writing import csv_text, write_file, write_files
+
+__all__ = [
+    "Column",
+    "Row",
+    "Table",
+    "csv_text",
+    "data_folder",
+    "normalise_name",
+    "read_table",
+    "read_text",
+    "write_file",
+    "write_files",
+]

@@ -1,0 +1,159 @@
+"""The cells of a CSV file or a workbook, before anything is known of what they mean."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from functools import cache
+from itertools import islice
+from typing import Any, NamedTuple
+
+from sizing.errors import InputError
+from sizing.files.reading import LARGEST_FILE, MEGABYTE, decode
+from sizing.units.display import format_number
+
+MOST_ROWS = 100_000
+MOST_COLUMNS = 500
+HEADER_WITHIN = 100  # rows that hold something
+
+_LARGEST_UNPACKED = 4 * LARGEST_FILE  # a sheet's XML is several times the size of the same CSV
+_LAST_SHEET_ROW = 1_048_576  # Excel's own limit
+_ZIP_START = b"PK\x03\x04"
+_OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
+# The first wins a tie, as with a single column, whose commas can only be part of its numbers.
+_DELIMITERS = "\t;,"
+_QUOTED_IN_FORMAT = re.compile(r'"[^"]*"|\\.')
+
+Cell = str | float
+Line = tuple[int, list[Cell]]
+
+
+class Grid(NamedTuple):
+    """One way to see a file as rows. `delimiter` is None for a sheet."""
+
+    delimiter: str | None
+    head: list[Line]
+    lines: Iterable[Line]
+
+
+def is_workbook(content: bytes) -> bool:
+    if content.startswith(_OLD_OFFICE_START):
+        raise InputError("an .xls or password-protected workbook. Save it as .xlsx without a password, or as CSV.")
+    return content.startswith(_ZIP_START)
+
+
+def text_grids(content: bytes) -> Iterator[Grid]:
+    """The text split at each delimiter it may use."""
+    text, delimiters = decode(content), _DELIMITERS
+    if declared := _SEPARATOR_LINE.match(text):
+        text, delimiters = text[declared.end() :], declared[1]
+    for delimiter in delimiters:
+        try:
+            head = list(islice(_text_lines(text, delimiter, strict=False), HEADER_WITHIN))
+        except InputError:
+            if delimiter == delimiters[-1]:
+                raise
+            continue
+        yield Grid(delimiter, head, _text_lines(text, delimiter, strict=True))
+
+
+def _text_lines(text: str, delimiter: str, *, strict: bool) -> Iterator[Line]:
+    line = 1
+    try:
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+        for cells in reader:
+            if filled := _trimmed([cell.strip() for cell in cells], line):
+                yield line, filled
+            line = reader.line_num + 1
+    except InputError:
+        raise
+    except (csv.Error, ValueError):  # ValueError: a declared separator that cannot be one
+        raise InputError(f"line {line}: cannot be split into cells. Check its quotation marks.") from None
+
+
+def _trimmed(cells: list[Cell], line: int) -> list[Cell]:
+    while cells and cells[-1] == "":
+        cells.pop()
+    if len(cells) > MOST_COLUMNS:
+        raise InputError(f"line {line}: more than {MOST_COLUMNS} columns. Remove those that are not needed.")
+    return cells
+
+
+def sheet_grids(content: bytes) -> Iterator[Grid]:
+    """Each visible sheet of a workbook, in order."""
+    import openpyxl
+
+    @cache
+    def sheets(*, results: bool) -> Any:
+        return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=results).worksheets
+
+    def lines(index: int) -> Iterator[Line]:
+        # openpyxl gives formulas or their saved results, never both. The second pass runs only if needed.
+        results: Iterator[tuple[int, Any]] | None = None
+        for line, row in _rows(sheets(results=False)[index]):
+            saved = row
+            if any(cell.data_type == "f" for cell in row):
+                results = results or _rows(sheets(results=True)[index])
+                saved = next(cells for number, cells in results if number == line)
+            if filled := _trimmed([_cell(*pair) for pair in zip(row, saved, strict=True)], line):
+                yield line, filled
+
+    def grids() -> Iterator[Grid]:
+        with closing(zipfile.ZipFile(io.BytesIO(content))) as archive:
+            if sum(member.file_size for member in archive.infolist()) > _LARGEST_UNPACKED:
+                raise InputError(f"unpacks to over {_LARGEST_UNPACKED // MEGABYTE} MB. Save the one sheet as CSV.")
+        for index, sheet in enumerate(sheets(results=False)):
+            if sheet.sheet_state == "visible":
+                yield Grid(None, list(islice(lines(index), HEADER_WITHIN)), _guarded(lines(index)))
+
+    return _guarded(grids())
+
+
+def _guarded(items: Iterator[Any]) -> Iterator[Any]:
+    """The items that openpyxl reads, without its warnings about styles or its many kinds of error."""
+    while True:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                item = next(items, None)
+        except InputError:
+            raise
+        except Exception:  # a damaged workbook fails in zipfile, zlib, the XML parser or openpyxl itself
+            raise InputError("not a readable .xlsx workbook. Save it again as .xlsx or as CSV.") from None
+        if item is None:
+            return
+        yield item
+
+
+def _rows(sheet: Any) -> Iterator[tuple[int, Any]]:
+    sheet.reset_dimensions()  # the size that a sheet declares is often wrong, either way
+    # A column beyond the limit is enough to notice it, and spares walking to the edge of a formatted sheet.
+    rows = (row[: MOST_COLUMNS + 1] for row in islice(sheet.iter_rows(), _LAST_SHEET_ROW))
+    return enumerate(rows, start=1)
+
+
+def _cell(written: Any, saved: Any) -> Cell:
+    value = saved.value
+    if value is None:
+        # A formula that no spreadsheet has calculated must not pass for an empty cell.
+        return "=" + str(written.value).lstrip("=") if written.data_type == "f" and saved.data_type == "n" else ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if not isinstance(value, int | float):
+        return str(value).strip()
+    if "%" in _QUOTED_IN_FORMAT.sub("", saved.number_format):  # holds 0.08 but shows 8 %
+        return Percentage(100 * value)
+    return float(value)
+
+
+class Percentage(float):
+    """A cell's number as its percent format shows it."""
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell
+    return format_number(cell) + (" %" if isinstance(cell, Percentage) else "")

@@ -1,0 +1,74 @@
+"""Finding files and reading them as text, however an editor saved them."""
+
+import codecs
+import re
+from pathlib import Path
+
+from sizing.errors import InputError
+
+MEGABYTE = 1_000_000
+LARGEST_FILE = 50 * MEGABYTE
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_END_OF_FILE = "\x1a"  # still appended by some Windows tools
+# UTF-32 comes first because its little-endian mark starts with that of UTF-16.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def data_folder(name: str) -> Path:
+    """The bundled "materials" or "problems": inside an installed package, beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "data" / name
+    return installed if installed.is_dir() else package.parent / name
+
+
+def read_text(path: str | Path) -> str:
+    """The file's text, with plain newlines. Errors start with the path."""
+    try:
+        return decode(read_bytes(Path(path)))
+    except InputError as error:
+        raise error.within(str(path)) from None
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise IsADirectoryError
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
+    except IsADirectoryError:
+        raise InputError("this is a folder. Name a file in it.") from None
+    except (FileNotFoundError, NotADirectoryError, ValueError):  # ValueError: a null in the name
+        raise InputError("no such file. Check the name and the folder.") from None
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror}). Check that it is yours to read and not locked.") from None
+    if len(content) > LARGEST_FILE:
+        raise InputError(f"larger than {LARGEST_FILE // MEGABYTE} MB. Check that it is the right file, or split it.")
+    return content
+
+
+def decode(content: bytes) -> str:
+    for encoding in _likely_encodings(content):
+        try:
+            text = content.decode(encoding).lstrip("\ufeff").removesuffix(_END_OF_FILE)
+        except UnicodeDecodeError:
+            continue
+        if not _CONTROL_CHARACTER.search(text):
+            return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError("not a text file. Save it as plain text in UTF-8.")
+
+
+def _likely_encodings(content: bytes) -> list[str]:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if content.startswith(mark):
+            return [encoding]
+    # Latin text in UTF-16 has a zero in most of its high bytes.
+    for high_bytes, encoding in ((content[1::2], "utf-16-le"), (content[::2], "utf-16-be")):
+        if high_bytes.count(0) > len(high_bytes) / 2:
+            return [encoding]
+    return ["utf-8"] if content.startswith(codecs.BOM_UTF8) else ["utf-8", "cp1252"]
