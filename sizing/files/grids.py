@@ -6,7 +6,6 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
-from contextlib import closing
 from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
@@ -20,7 +19,7 @@ MOST_COLUMNS = 500
 HEADER_WITHIN = 100  # rows that hold something
 
 _LARGEST_UNPACKED = 4 * LARGEST_FILE  # a sheet's XML is several times the size of the same CSV
-_LAST_SHEET_ROW = 1_048_576  # Excel's own limit
+_MOST_SHEET_CELLS = 10_000_000  # formatting alone can stretch a sheet to billions
 _ZIP_START = b"PK\x03\x04"
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
@@ -30,6 +29,10 @@ _QUOTED_IN_FORMAT = re.compile(r'"[^"]*"|\\.')
 
 Cell = str | float
 Line = tuple[int, list[Cell]]
+
+
+class Percentage(float):
+    """A cell's number as its percent format shows it."""
 
 
 class Grid(NamedTuple):
@@ -103,7 +106,7 @@ def sheet_grids(content: bytes) -> Iterator[Grid]:
                 yield line, filled
 
     def grids() -> Iterator[Grid]:
-        with closing(zipfile.ZipFile(io.BytesIO(content))) as archive:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > _LARGEST_UNPACKED:
                 raise InputError(f"unpacks to over {_LARGEST_UNPACKED // MEGABYTE} MB. Save the one sheet as CSV.")
         for index, sheet in enumerate(sheets(results=False)):
@@ -130,9 +133,12 @@ def _guarded(items: Iterator[Any]) -> Iterator[Any]:
 
 def _rows(sheet: Any) -> Iterator[tuple[int, Any]]:
     sheet.reset_dimensions()  # the size that a sheet declares is often wrong, either way
-    # A column beyond the limit is enough to notice it, and spares walking to the edge of a formatted sheet.
-    rows = (row[: MOST_COLUMNS + 1] for row in islice(sheet.iter_rows(), _LAST_SHEET_ROW))
-    return enumerate(rows, start=1)
+    walked = 0
+    for line, row in enumerate(sheet.iter_rows(), start=1):
+        walked += len(row) + 1
+        if walked > _MOST_SHEET_CELLS:
+            raise InputError("the sheet is too large, counting its empty cells. Copy the table to a new workbook.")
+        yield line, row
 
 
 def _cell(written: Any, saved: Any) -> Cell:
@@ -147,10 +153,6 @@ def _cell(written: Any, saved: Any) -> Cell:
     if "%" in _QUOTED_IN_FORMAT.sub("", saved.number_format):  # holds 0.08 but shows 8 %
         return Percentage(100 * value)
     return float(value)
-
-
-class Percentage(float):
-    """A cell's number as its percent format shows it."""
 
 
 def cell_text(cell: Cell) -> str:

@@ -9,10 +9,11 @@ from sizing.errors import InputError, quote
 from sizing.files.grids import MOST_ROWS, Cell, Grid, Line, Percentage, cell_text, is_workbook, sheet_grids, text_grids
 from sizing.files.reading import read_bytes
 from sizing.files.writing import FORMULA_STARTS
-from sizing.units import read_value
+from sizing.units import display_unit, read_value, si_unit
 from sizing.units.numbers import decimal_mark_shown, refuse_ambiguous
 
 _LONGEST_HEADER = 200  # longer cells are prose, and are not searched for a unit
+_BARE_NUMBER = re.compile(r"-?[\d.,]+")
 _NAME_AND_UNIT = (
     re.compile(r"([^\[]*)\[([^\[\]]*)\]"),
     re.compile(r"([^(]*)\(((?:[^()]|\([^()]*\))*)\)"),
@@ -57,6 +58,9 @@ class Row:
                     raise InputError("a formula without a result. Save the file from a spreadsheet, or type the value.")
                 refuse_ambiguous(cell, self._layout.doubtful_marks)
             unit = "%" if isinstance(cell, Percentage) else column.unit
+            if unit is None and si_unit(kind) and (isinstance(cell, float) or _BARE_NUMBER.fullmatch(cell)):
+                example = f"{column.header} [{display_unit(kind, 'si').text}]"
+                raise InputError(f"the unit is missing. Put it in the cell, or in the header like {quote(example)}.")
             return read_value(cell, kind, decimal=self._layout.decimal, unit=unit)
         except InputError as error:
             raise error.within(f"line {self.line}, column {quote(column.header)} = {quote(self.text(name))}") from None

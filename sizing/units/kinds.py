@@ -142,7 +142,7 @@ def si_unit(kind: str) -> str:
 
 def how_to_write(kind: str) -> str:
     """The remedy for a value that cannot be read as this kind."""
-    si, example, _, inch = KINDS[kind]
-    if not si:
+    example = KINDS[kind].example
+    if not si_unit(kind):
         return f"Write a plain number such as {example}" + (', or "60 %".' if kind == "fraction" else ".")
-    return f'Write it like "{example}"' + ("." if inch.text in example else f", or in {inch.label}.")
+    return f'Write it like "{example}".'

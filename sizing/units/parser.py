@@ -108,6 +108,8 @@ def _readings(text: str, kind: str) -> Iterator[str]:
     # A slash divides by the next factor in N/mm2*m/s, but by all that follows in J/kg K.
     for divided in dict.fromkeys((slashes, tuple(itertools.accumulate(slashes, max)))):
         for choice in itertools.product(*map(meanings, words)):
+            if sum(map(len, choice)) > _MOST_FACTORS:
+                continue
             terms = []
             for (*first, last), power, below in zip(choice, powers, divided, strict=True):
                 names = [*first, last if power == 1 else f"{last}^{power}"]  # kgm2 squares the metre alone

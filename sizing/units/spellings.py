@@ -119,7 +119,7 @@ _REWRITES = [
         (r"\b(?:kg|kilogram)s?[ _-]force\b", "kgf"),
         (r"^(metric[ _]tons?)$", "tonne"),
         (r"^(metric[ _]horsepower)$", "PS"),
-        (r"\b(?:sq|square)[. ]*([a-z]+)", r"\1^2"),
+        (r"\b(?:square|sq)[. ]*([a-z]+)", r"\1^2"),
         (r"\b(?:cu|cubic)[. ]+([a-z]+)", r"\1^3"),
         (r"\b(?:per|pro|par|por)\b", "/"),
         (r" x ", "*"),
