@@ -1,0 +1,34 @@
+"""A flat annular face under uniform pressure (new) or uniform wear (run in).
+
+Source: Abasolo et al., Diseño de Máquinas, ch. 13.
+"""
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes.base import Contact, Dimensions, Mechanics
+
+
+def face_force(inner_radius: Array, outer_radius: Array, angle: Array, new: Array) -> Array:
+    """Axial force per unit of peak pressure. Once run in, pressure falls as 1/radius from the inner edge."""
+    return angle * (outer_radius - inner_radius) * np.where(new, (outer_radius + inner_radius) / 2, inner_radius)
+
+
+def effective_radius(inner_radius: Array, outer_radius: Array, new: Array) -> Array:
+    """Friction torque ÷ friction force."""
+    uniform_pressure = 2 * (outer_radius**3 - inner_radius**3) / (3 * (outer_radius**2 - inner_radius**2))
+    return np.where(new, uniform_pressure, (outer_radius + inner_radius) / 2)
+
+
+def faces(size: Dimensions, contact: Contact, angle: Array) -> Mechanics:
+    """`size.faces` sectors of `angle`, each under the whole actuation force."""
+    force = face_force(size.inner_radius, size.outer_radius, angle, contact.new)
+    radius = effective_radius(size.inner_radius, size.outer_radius, contact.new)
+    return Mechanics(
+        force=force,
+        torque=size.faces * contact.friction * force * radius,
+        self_locking_ratio=0.0,
+        radius=radius,
+        constant={"effective_radius": radius},
+        flux_peak=np.where(contact.new, size.outer_radius / radius, 1.0),
+    )

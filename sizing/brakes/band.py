@@ -1,0 +1,124 @@
+"""Band brakes. Source: Abasolo et al., Diseño de Máquinas, ch. 13."""
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes import rotors, structure
+from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics, Parts, Rule, Variable
+
+_STRIP_STRESS = 100e6  # mild steel, allowing for rivet holes and repeated bending
+_FARTHEST_FULCRUM = 2.2  # drum radii from the shaft
+_LEAST_LEVERAGE = 2.0
+
+
+def tension_ratio(friction: Array, wrap_angle: Array) -> Array:
+    """Tight ÷ slack tension of a perfectly flexible band that slips over its whole arc."""
+    return np.exp(friction * wrap_angle)
+
+
+def strip_thickness(radius: Array) -> Array:
+    """A strip thin enough to wrap the drum and to spring clear of it."""
+    return 0.5e-3 + 0.008 * radius
+
+
+def tight_arm(size: Dimensions) -> Array:
+    return getattr(size, "tight_arm", 0.0)
+
+
+def fulcrum(size: Dimensions) -> tuple[Array, Array]:
+    """Where the fulcrum must lie to have the stated arms to both straight ends of the band.
+
+    From the drum centre: along the line that halves the gap in the band, and across it towards the tight end.
+    """
+    half_gap = np.pi - size.wrap_angle / 2
+    along = (2 * size.radius - size.slack_arm - tight_arm(size)) / (2 * np.cos(half_gap))
+    across = (size.slack_arm - tight_arm(size)) / (2 * np.sin(half_gap))
+    return along, across
+
+
+def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
+    """Both ends on a rigid lever. The pressure peaks at the tight end; in reverse the ends change roles."""
+    tight = size.width * size.radius
+    slack = tight / tension_ratio(contact.friction, size.wrap_angle)
+    on_slack_arm = np.where(contact.reverse, tight, slack)
+    on_tight_arm = np.where(contact.reverse, slack, tight)
+    resisting = on_slack_arm * size.slack_arm
+    helping = on_tight_arm * tight_arm(size)
+    force = (resisting - helping) / size.lever_arm
+    pull = np.sqrt(tight**2 + slack**2 - 2 * tight * slack * np.cos(size.wrap_angle))
+    return Mechanics(
+        force=force,
+        torque=(tight - slack) * size.radius,
+        self_locking_ratio=np.maximum(helping, 0) / resisting,
+        radius=size.radius,
+        proportional={
+            "tight_tension": tight,
+            "slack_tension": slack,
+            "band_stress": size.radius / strip_thickness(size.radius),
+            # The lever may point any way, so its force is taken to add to the band's pull.
+            "pivot_reaction": pull + np.abs(force),
+        },
+    )
+
+
+def parts(size: Dimensions, build: Build) -> Parts:
+    radius, highest = size.radius, build.highest
+    lining_area = size.wrap_angle * radius * size.width
+    rotor = rotors.drum(size, build, lining_area, internal=False)
+    lining, strip = structure.lining_thickness(radius), strip_thickness(radius)
+    boss = structure.boss_radius(highest["pivot_reaction"])
+    to_fulcrum = np.hypot(*fulcrum(size))
+    take_up = size.slack_arm - tight_arm(size)  # band drawn in per radian of the lever
+    clearance = structure.drum_clearance(size)
+    strip_length = size.wrap_angle * radius + 2 * np.sqrt(np.abs(to_fulcrum**2 - radius**2))
+    lever_moment = highest["actuation_force"] * size.lever_arm + highest["tight_tension"] * np.abs(tight_arm(size))
+    stator_mass = (
+        lining_area * lining * build.lining_density
+        + strip_length * size.width * strip * structure.STEEL_DENSITY
+        + structure.beam_mass(lever_moment, size.lever_arm + size.slack_arm + np.abs(tight_arm(size)))
+        + structure.rod_mass(highest["actuation_force"], 2 * radius)
+        + structure.beam_mass(highest["torque"], to_fulcrum)
+    )
+    rules = (
+        Rule("band_strength", highest["band_stress"], _STRIP_STRESS, "the band's strip cannot carry its tension"),
+        Rule("hub_fit", rotor.hub_radius + size.rotor_thickness, radius, "the hub for this torque fills the drum"),
+        Rule("band_take_up", tight_arm(size) + boss, size.slack_arm,
+             "slack_arm must exceed tight_arm by a pin's eye, or the lever cannot draw the band tight"),
+        Rule("band_pin_spacing", 2 * boss, size.slack_arm, "the slack end's pin is too near the fulcrum", True),
+        Rule("fulcrum_clearance", radius + lining + strip + boss, to_fulcrum,
+             "with these arms the fulcrum does not clear the drum"),
+        Rule("fulcrum_distance", to_fulcrum, _FARTHEST_FULCRUM * radius, "the fulcrum is far from the drum", True),
+        Rule("leverage", _LEAST_LEVERAGE * take_up, size.lever_arm, "the lever gives little advantage", True),
+    )  # fmt: skip
+    return Parts(
+        rotor=rotor,
+        stator_mass=stator_mass,
+        lining_area=lining_area,
+        lining_thickness=lining,
+        clearance=clearance,
+        travel=clearance * size.wrap_angle * size.lever_arm / np.where(take_up > 0, take_up, 0),
+        reach=np.hypot(to_fulcrum, size.lever_arm),  # the lever runs square to the line from the shaft
+        rules=rules,
+        results={"band_thickness": strip},
+    )
+
+
+# Beyond 290° the straight ends would meet before they reach the lever.
+VARIABLES = (
+    rotors.DRUM_RADIUS,
+    rotors.DRUM_WIDTH,
+    rotors.DRUM_WALL,
+    Variable("wrap_angle", np.radians(200), np.radians(290)),
+    Variable("lever_arm", 1.5, 5.0, of="radius"),
+    Variable("slack_arm", 0.15, 1.2, of="radius"),
+)
+
+SIMPLE = BrakeType("band_simple", "band with one end at the fulcrum", "band", VARIABLES, mechanics, parts)
+DIFFERENTIAL = BrakeType(
+    "band_differential",
+    "band with both ends on the lever",
+    "band",
+    (*VARIABLES, Variable("tight_arm", -1.0, 0.8, of="slack_arm")),
+    mechanics,
+    parts,
+)

@@ -1,0 +1,112 @@
+"""What every brake type provides: its variables, its mechanics and its parts."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from types import SimpleNamespace
+from typing import TypeAlias
+
+from sizing.arrays import Array
+
+Dimensions: TypeAlias = SimpleNamespace  # one attribute per variable, each an SI number or array
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A dimension of a brake, with the proportions within which it is sane.
+
+    `low` and `high` are multiples of the variable `of`, or SI values without one. They are both the automatic
+    range and a rule. The variable that sets the brake's size has neither: its range scales with the load.
+    """
+
+    name: str
+    low: float | None = None
+    high: float | None = None
+    of: str | None = None
+    least: float = 0.0  # the smallest that is worth making, whatever the proportion
+    default: float | None = None  # a variable with a default is searched only on request
+
+
+@dataclass(frozen=True)
+class Contact:
+    """The conditions at the lining. The arrays broadcast against each other and against the dimensions."""
+
+    friction: Array
+    reverse: Array = False
+    new: Array = False  # a flat face under uniform pressure, before it has run in
+
+
+@dataclass(frozen=True)
+class Mechanics:
+    """A brake at a peak pressure of 1 Pa. Forces and torques are proportional to that pressure."""
+
+    force: Array  # negative where the brake locks
+    torque: Array
+    self_locking_ratio: Array
+    radius: Array  # the radius to which the brake factor refers
+    proportional: Mapping[str, Array] = field(default_factory=dict)
+    constant: Mapping[str, Array] = field(default_factory=dict)
+    flux_peak: Array = 1.0  # heat flux at the hottest radius ÷ mean flux
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A condition for a buildable brake: `demand` may not exceed `room`, which is positive."""
+
+    name: str
+    demand: Array
+    room: Array
+    fault: str  # what is wrong when it fails
+    advisory: bool = False  # a proportion: binding on the search, a warning for a given brake
+
+
+@dataclass(frozen=True)
+class RotorBody:
+    """The rotor as mass and as heat sink."""
+
+    mass: Array
+    inertia: Array
+    outer_diameter: Array
+    rubbing_radius: Array  # the largest
+    swept_area: Array
+    depth: Array  # of the slab that conducts heat away from the swept area
+    cooling_area: Array
+    shaft_diameter: Array
+    hub_radius: Array
+
+
+@dataclass(frozen=True)
+class Build:
+    """What sizes the parts besides the dimensions: materials, and the highest value of each force and torque."""
+
+    rotor_density: float
+    lining_density: float
+    highest: Mapping[str, Array]
+
+
+@dataclass(frozen=True)
+class Parts:
+    rotor: RotorBody
+    stator_mass: Array
+    lining_area: Array
+    lining_thickness: Array
+    clearance: Array
+    travel: Array
+    reach: Array  # from the shaft axis to the farthest part
+    rules: tuple[Rule, ...]
+    results: Mapping[str, Array] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class BrakeType:
+    name: str
+    description: str
+    family: str  # the word in a lining's `suits`
+    variables: tuple[Variable, ...]  # the first sets the size; a variable comes after the one it is a multiple of
+    mechanics: Callable[[Dimensions, Contact], Mechanics]
+    parts: Callable[[Dimensions, Build], Parts]
+    symmetric: bool = False  # the same in both directions of rotation
+    flat: bool = False  # rubs on an annulus, so it has a pressure model
+
+    @property
+    def size_variable(self) -> str:
+        return self.variables[0].name

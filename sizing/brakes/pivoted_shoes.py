@@ -1,0 +1,109 @@
+"""Brakes made of pivoted long shoes: single and double external, simplex and duplex drum."""
+
+from functools import partial
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes import drum_fit, rotors, shoe_pair, structure
+from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics, Parts, Rule, Variable
+from sizing.brakes.long_shoe import actuator_offset, long_shoe, peak_sine
+
+_SHORTEST_ARC, _LONGEST_ARC = np.radians(90), np.radians(120)  # practice is 90° to 110°
+_TOE_GAP = np.radians(10)  # of bare shoe before the centre line, for the actuator
+
+
+def mechanics(size: Dimensions, contact: Contact, *, leading: tuple[bool, ...], internal: bool) -> Mechanics:
+    """`leading` says which shoes lead going forward; in reverse each takes the other role."""
+    shoes = [long_shoe(size, contact.friction, contact.reverse != leads, internal=internal) for leads in leading]
+    return shoe_pair.actuate(shoes, size.radius)
+
+
+def _shoe_travel(size: Dimensions, clearance: Array) -> Array:
+    """The shoe turns about its pivot until the gap closes where the pressure peaks."""
+    return clearance * size.lever_arm / (size.pivot_distance * peak_sine(size.start_angle, size.end_angle))
+
+
+def _lining_rules(size: Dimensions, shoes: int) -> tuple[Rule, ...]:
+    arc = size.end_angle - size.start_angle
+    rules = (
+        Rule("shoe_arc", arc, _LONGEST_ARC, "the lining spans more than 120°, and its ends add little", True),
+        Rule("shoe_arc", size.start_angle + _SHORTEST_ARC, size.end_angle, "the lining spans less than 90°", True),
+    )
+    if shoes == 1:
+        return rules
+    # The two shoes mirror each other in the line that is square to the force, force_angle before the pivot line.
+    overlap = "the linings of the two shoes meet, or leave no room for the actuator"
+    return (
+        *rules,
+        Rule("shoe_overlap", size.end_angle + size.force_angle + _TOE_GAP, np.pi, overlap),
+        Rule("shoe_overlap", np.pi - size.start_angle - size.force_angle, np.pi, overlap),
+    )
+
+
+def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Parts:
+    radius, force = size.radius, build.highest["actuation_force"]
+    lining_area = shoes * (size.end_angle - size.start_angle) * radius * size.width
+    rotor = rotors.drum(size, build, lining_area, internal=internal)
+    boss = structure.boss_radius(build.highest["pivot_reaction"])
+    clearance = structure.drum_clearance(size)
+    actuator = actuator_offset(size)
+    if internal:
+        rules = drum_fit.fit_rules(size, rotor.hub_radius, boss, size.pivot_distance, actuator)
+        stator_mass = drum_fit.internal_mass(size, build, lining_area, size.lever_arm)
+        reach = rotor.outer_diameter / 2
+    else:
+        back = radius + structure.shoe_thickness(radius)
+        rules = (
+            Rule("pivot_clearance", back + boss, size.pivot_distance, "the pivot does not clear the drum"),
+            Rule("actuator_clearance", back + boss + size.lever_arm - actuator, size.lever_arm,
+                 "the actuator's rod does not clear the drum"),
+            Rule("hub_fit", rotor.hub_radius + size.rotor_thickness, radius, "the hub for this torque fills the drum"),
+        )  # fmt: skip
+        arm_length = size.lever_arm + (np.pi - 2) * radius  # it bends half-way round the drum
+        stator_mass = (
+            structure.lined_mass(lining_area, radius, build.lining_density)
+            + shoes * structure.beam_mass((force + build.highest["pivot_reaction"]) * size.lever_arm / 4, arm_length)
+            + structure.rod_mass(force, 2 * back)
+            + structure.beam_mass(build.highest["torque"], size.pivot_distance + radius)
+        )
+        reach = np.maximum(size.pivot_distance + boss, np.hypot(actuator, back))
+    return Parts(
+        rotor=rotor,
+        stator_mass=stator_mass,
+        lining_area=lining_area,
+        lining_thickness=structure.lining_thickness(radius),
+        clearance=clearance,
+        travel=shoes * _shoe_travel(size, clearance),
+        reach=reach,
+        rules=(*rules, *_lining_rules(size, shoes)),
+    )
+
+
+def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: bool) -> BrakeType:
+    pivot, lever = ((0.5, 0.9), (1.0, 1.8)) if internal else ((1.1, 2.0), (2.2, 5.0))
+    variables = (
+        rotors.DRUM_RADIUS,
+        rotors.DRUM_WIDTH,
+        rotors.DRUM_WALL,
+        Variable("start_angle", np.radians(10), np.radians(70)),
+        Variable("end_angle", np.radians(100), np.radians(170)),
+        Variable("pivot_distance", *pivot, of="radius"),
+        Variable("lever_arm", *lever, of="radius"),
+        Variable("force_angle", default=0.0),
+    )
+    return BrakeType(
+        name,
+        description,
+        "shoe",
+        variables,
+        partial(mechanics, leading=leading, internal=internal),
+        partial(parts, shoes=len(leading), internal=internal),
+        symmetric=leading == (True, False),
+    )
+
+
+EXTERNAL = _type("shoe_external", "one pivoted shoe outside a drum", (True,), internal=False)
+EXTERNAL_DOUBLE = _type("shoe_external_double", "two pivoted shoes outside a drum", (True, False), internal=False)
+SIMPLEX = _type("drum_simplex", "a leading and a trailing pivoted shoe inside a drum", (True, False), internal=True)
+DUPLEX = _type("drum_duplex", "two leading pivoted shoes inside a drum", (True, True), internal=True)

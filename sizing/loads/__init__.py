@@ -1,0 +1,1 @@
+"""What is being stopped, and how it answers a braking torque."""

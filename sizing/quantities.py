@@ -1,0 +1,135 @@
+"""The vocabulary: every quantity, declared once.
+
+A name here is a key of the problem file, a limit, an objective, a CSV column and a JSON key.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+WORST = "_worst"
+
+
+@dataclass(frozen=True)
+class Domain:
+    """The values of a quantity that make physical sense as an input."""
+
+    low: float
+    high: float
+    wording: str
+    low_included: bool = False
+
+    def __contains__(self, value: float) -> bool:
+        above = value >= self.low if self.low_included else value > self.low
+        return above and value <= self.high * (1 + 1e-12)
+
+
+POSITIVE = Domain(0, math.inf, "above zero")
+NOT_NEGATIVE = Domain(0, math.inf, "of zero or more", low_included=True)
+SIGNED = Domain(-math.inf, math.inf, "of either sign")
+SHARE = Domain(0, 1, "above 0 and at most 1 (100 %)")
+FRICTION = Domain(0, 1.5, "above 0 and at most 1.5")
+HALF_TURN = Domain(0, math.pi, "from 0 to 180 deg", low_included=True)
+FULL_TURN = Domain(0, 2 * math.pi, "above 0 and at most 360 deg")
+RIGHT_ANGLE_EITHER_WAY = Domain(-math.pi / 2, math.pi / 2, "between -90 and 90 deg")
+
+
+@dataclass(frozen=True)
+class Quantity:
+    name: str
+    kind: str  # of unit: see sizing.units
+    symbol: str
+    meaning: str
+    domain: Domain = POSITIVE
+
+
+_Q = Quantity
+VARIABLES = (
+    _Q("radius", "length", "r", "radius of the drum's rubbing surface"),
+    _Q("width", "length", "b", "width of the lining"),
+    _Q("inner_radius", "length", "ri", "inner radius of the rubbing track"),
+    _Q("outer_radius", "length", "ro", "outer radius of the rubbing track"),
+    _Q("rotor_thickness", "length", "e", "wall of a drum; whole thickness of a disc or plate"),
+    _Q("wrap_angle", "angle", "θ", "arc of the drum that the band covers", Domain(0, 6 * math.pi, "up to 3 turns")),
+    _Q("start_angle", "angle", "θ1", "start of the lining, at the drum centre from the line to the pivot", HALF_TURN),
+    _Q("end_angle", "angle", "θ2", "end of the lining, measured likewise", HALF_TURN),
+    _Q("pad_angle", "angle", "θ", "arc of one pad", FULL_TURN),
+    _Q("pivot_distance", "length", "a", "from the drum centre to the shoe's pivot"),
+    _Q("lever_arm", "length", "l", "from the pivot or fulcrum to the line of the actuation force"),
+    _Q("slack_arm", "length", "ls", "from the fulcrum to the line of the band end that is slack going forward"),
+    _Q("tight_arm", "length", "lt", "likewise for the tight end; negative if it too pulls against the lever", SIGNED),
+    _Q("force_angle", "angle", "φ", "tilt of the actuation force from the normal to the pivot line",
+       RIGHT_ANGLE_EITHER_WAY),
+    _Q("faces", "count", "n", "number of rubbing faces: pads of a disc"),
+    _Q("clearance", "length", "δ", "gap between lining and rotor with the brake released"),
+    _Q("actuation_force", "force", "F", "force on each shoe or pad, or on the band's lever"),
+)  # fmt: skip
+
+RESULTS = (
+    _Q("torque", "torque", "T", "braking torque"),
+    _Q("peak_pressure", "pressure", "p", "highest pressure on the lining"),
+    _Q("self_locking_ratio", "ratio", "λ", "moment that helps the actuator ÷ moment that resists it; locks at 1",
+       NOT_NEGATIVE),
+    _Q("brake_factor", "ratio", "C*", "friction force at the rubbing radius ÷ actuation force"),
+    _Q("friction_sensitivity", "ratio", "dC*/dμ", "change of the brake factor with friction"),
+    _Q("friction", "ratio", "μ", "nominal coefficient of friction", FRICTION),
+    _Q("friction_min", "ratio", "μmin", "lowest friction at which limits are judged", FRICTION),
+    _Q("friction_max", "ratio", "μmax", "highest friction at which limits are judged", FRICTION),
+    _Q("tight_tension", "force", "T1", "tension at the band's tight end"),
+    _Q("slack_tension", "force", "T2", "tension at the band's slack end"),
+    _Q("band_thickness", "length", "eb", "thickness of the band's steel strip"),
+    _Q("band_stress", "stress", "σ", "tensile stress in the strip at its tight end"),
+    _Q("normal_moment", "torque", "Mn", "moment of the pressure about the pivot of the more heavily loaded shoe"),
+    _Q("friction_moment", "torque", "Mf", "moment of the friction about that pivot", NOT_NEGATIVE),
+    _Q("leading_pressure", "pressure", "pl", "peak pressure on a leading (self-energising) shoe"),
+    _Q("trailing_pressure", "pressure", "pt", "peak pressure on a trailing shoe"),
+    _Q("leading_pivot_reaction", "force", "Rl", "force on the pivot of a leading shoe"),
+    _Q("trailing_pivot_reaction", "force", "Rt", "force on the pivot of a trailing shoe"),
+    _Q("pivot_reaction", "force", "R", "force on the most heavily loaded pivot, fulcrum or abutment"),
+    _Q("effective_radius", "length", "re", "radius at which the friction of a face acts"),
+    _Q("pressure_centre_radius", "length", "rp", "radius of a pad's centre of pressure, where the piston belongs"),
+    _Q("drag_centre_radius", "length", "rd", "radius of the line along which a pad's drag acts"),
+    _Q("lever_travel", "length", "s", "travel at the actuation force to take up the clearance, all shoes together"),
+    _Q("lining_thickness", "length", "el", "thickness of the new lining"),
+    _Q("lining_area", "area", "Al", "rubbing area of all the linings"),
+    _Q("swept_area", "area", "Ar", "area of the rotor that the linings sweep"),
+    _Q("shaft_diameter", "length", "ds", "solid steel shaft for the highest torque, which sets the hub"),
+    _Q("outer_diameter", "length", "D", "outside diameter of the drum, disc or plates"),
+    _Q("envelope_diameter", "length", "De", "circle about the shaft that holds the whole brake, levers included"),
+    _Q("mass", "mass", "m", "rotor, linings, shoes or caliper or band, levers and bracket; an estimate"),
+    _Q("rotor_mass", "mass", "mr", "rubbing ring, web and hub"),
+    _Q("rotor_inertia", "inertia", "Ir", "moment of inertia of the rotor"),
+    _Q("rubbing_speed", "speed", "v", "highest sliding speed at the lining"),
+    _Q("rim_speed", "speed", "vr", "highest speed of the rotor's rim"),
+    _Q("stop_time", "time", "ts", "from the command to brake until the final speed"),
+    _Q("stop_energy", "energy", "E", "heat released in one brake in one stop"),
+    _Q("rotor_heat_share", "ratio", "γ", "share of the heat that enters the rotor"),
+    _Q("heating_rate", "heating_rate", "θ'", "peak surface rise ÷ stop time, in one stop of the stated load alone"),
+    _Q("heat_power", "power", "P", "mean power while the brake rubs"),
+    _Q("heat_flux", "heat_flux", "q", "power per swept area at the start of the stop, at the hottest radius"),
+    _Q("surface_temperature", "temperature", "θs", "peak of the rubbing surface in the hottest stop"),
+    _Q("bulk_temperature", "temperature", "θb", "mean of the rubbing ring just after the hottest stop"),
+)  # fmt: skip
+
+QUANTITIES = {quantity.name: quantity for quantity in (*VARIABLES, *RESULTS)}
+_RANKS = {name: index for index, name in enumerate(QUANTITIES)}
+
+
+@lru_cache(maxsize=4096)
+def find(name: str) -> Quantity | None:
+    """The quantity behind a column name such as `torque` or `torque_worst`."""
+    found = QUANTITIES.get(name.removesuffix(WORST))
+    return replace(found, name=name) if found else None
+
+
+def quantity(name: str) -> Quantity:
+    """Like `find`, for a name that is known to exist."""
+    found = find(name)
+    if found is None:
+        raise KeyError(name)
+    return found
+
+
+def rank(name: str) -> int:
+    """A key that sorts names as they are declared."""
+    return _RANKS[name.removesuffix(WORST)]
