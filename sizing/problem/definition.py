@@ -1,0 +1,158 @@
+"""A problem as the rest of the package sees it: checked, resolved and in SI."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from sizing.brakes.base import BrakeType, Variable
+from sizing.loads.base import Load
+from sizing.materials import Lining, Rotor
+from sizing.units import System
+
+Side = Literal["min", "max"]
+DRIVES = ("actuation_force", "peak_pressure", "torque")  # any one of these gives the other two
+STATED = "your limit"
+STANDARD_AMBIENT = 298.15
+
+
+@dataclass(frozen=True)
+class Span:
+    """What the user allows a variable to be: a range, perhaps open at one end, or listed values."""
+
+    low: float | None = None
+    high: float | None = None
+    choices: tuple[float, ...] = ()
+
+    @classmethod
+    def of(cls, *choices: float) -> "Span":
+        return cls(min(choices), max(choices), tuple(sorted(set(choices))))
+
+    @property
+    def fixed(self) -> bool:
+        return len(self.choices) == 1
+
+    def scaled(self, factor: float) -> "Span":
+        low, high = (None if end is None else end * factor for end in (self.low, self.high))
+        return Span(low, high, tuple(choice * factor for choice in self.choices))
+
+
+@dataclass(frozen=True)
+class Limit:
+    name: str
+    side: Side
+    bound: float
+    source: str = STATED
+    adjustable: bool = True  # in [limits]; a material's own limits are not
+
+
+@dataclass(frozen=True)
+class Brake:
+    """One type with one choice of materials."""
+
+    type: BrakeType
+    lining: Lining | None
+    rotor: Rotor
+    lining_named: bool = True  # by the user, rather than one of all that suit
+    friction: float | None = None  # pinned: no scatter
+    direction: str = "forward"
+    pressure_model: str | None = None
+    spans: Mapping[str, Span] = field(default_factory=dict)
+    drive: str = DRIVES[0]  # the variable that says how hard the brake is applied
+    prefix: str = ""  # of this brake's names, where a layout has several brakes
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        """All that must have a value before the brake can be evaluated."""
+        optional = (Variable("clearance"),) if "clearance" in self.spans else ()
+        return (*self.type.variables, *optional, Variable(self.drive))
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {
+            "type": self.type.name,
+            "lining": self.lining.name if self.lining else "",
+            "rotor": self.rotor.name,
+            "direction": self.direction,
+            "pressure_model": self.pressure_model or "",
+        }
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The brakes that are sized together, with every choice made that is not a number."""
+
+    brakes: tuple[Brake, ...]
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {brake.prefix + key: text for brake in self.brakes for key, text in brake.labels.items()}
+
+    @property
+    def spans(self) -> dict[str, Span]:
+        return {brake.prefix + name: span for brake in self.brakes for name, span in brake.spans.items()}
+
+    @property
+    def variables(self) -> dict[str, Variable]:
+        return {brake.prefix + variable.name: variable for brake in self.brakes for variable in brake.variables}
+
+    def key(self, name: str) -> str:
+        """Where a variable is written in the problem file."""
+        return f"brake.{name}"
+
+    @property
+    def type_name(self) -> str:
+        return " + ".join(brake.type.name for brake in self.brakes)
+
+    @property
+    def lining_name(self) -> str:
+        return " + ".join(brake.lining.name for brake in self.brakes if brake.lining)
+
+
+@dataclass(frozen=True)
+class Duty:
+    period: float | None = None  # from one stop to the next; None for a single stop
+    ambient: float = STANDARD_AMBIENT
+
+
+@dataclass(frozen=True)
+class Case:
+    """One thing that the brake must do."""
+
+    name: str
+    load: Load
+    duty: Duty
+
+
+@dataclass(frozen=True)
+class Objective:
+    name: str
+    maximize: bool = False
+
+
+@dataclass(frozen=True)
+class Search:
+    objectives: tuple[Objective, ...]
+    designs: int
+    seed: int
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What must be stopped, within which limits, and which brakes may do it. Made by `sizing.load_problem`."""
+
+    title: str
+    cases: tuple[Case, ...]
+    layouts: tuple[Layout, ...]
+    limits: tuple[Limit, ...]
+    search: Search
+    units: System
+    linings: Mapping[str, Lining]  # listed and the user's own
+    origin: str  # the file, for messages
+    document: Mapping[str, Any]  # as written
+    notes: tuple[str, ...] = ()
+
+    def bounds(self, side: Side) -> dict[str, float]:
+        return {limit.name: limit.bound for limit in self.limits if limit.side == side}
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.title!r}: {len(self.layouts)} combination(s) of type and materials>"

@@ -1,0 +1,128 @@
+"""One brake with every figure worked out, and the verdict on each of its limits."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.problem.checks import TOLERANCE, Check, Role
+from sizing.problem.definition import Layout, Limit, Problem
+from sizing.problem.evaluation import Model
+from sizing.problem.limits import mechanics_only, unchecked
+from sizing.quantities import WORST
+
+ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A check of one brake, in its worst corner. `margin` is NaN where the brake locks and has no such figure."""
+
+    name: str
+    role: Role
+    margin: float  # 1 − demand ÷ limit
+    fault: str
+    limit: Limit | None
+    value: float
+    case: str
+
+    @property
+    def fails(self) -> bool:
+        return self.margin < -TOLERANCE
+
+    @property
+    def governs(self) -> bool:
+        return self.role != "proportion" and -TOLERANCE <= self.margin < ON_LIMIT
+
+
+class Design(Mapping[str, Any]):
+    """A brake and its results. As a mapping it is what `check --json` prints: each name with its SI value."""
+
+    def __init__(self, problem: Problem, layout: Layout, figures: dict[str, float], verdicts: list[Verdict]) -> None:
+        self.problem, self.layout = problem, layout
+        self.figures = {name: value for name, value in figures.items() if _exists(name, value)}
+        self.verdicts = verdicts
+        exercise = all(mechanics_only(problem, brake) for brake in layout.brakes)
+        binding = ("limit", "demand") if exercise else ("limit", "demand", "fit")
+        self.failures = [verdict for verdict in verdicts if verdict.fails and verdict.role in binding]
+        oddities = [verdict for verdict in verdicts if verdict.fails and verdict.role not in binding]
+        self.warnings = list(dict.fromkeys(f"{verdict.name}: {verdict.fault}" for verdict in oddities))
+        self.not_checked = unchecked(problem, layout, figures)
+        self._items: dict[str, Any] = {
+            **{key: text for key, text in layout.labels.items() if text},
+            "feasible": not self.failures,
+            "violations": list(dict.fromkeys(verdict.name for verdict in self.failures)),
+            **self.figures,
+            **self._worst(),
+            "limited_by": self._limited_by(),
+            "warnings": self.warnings,
+            "not_checked": self.not_checked,
+        }
+
+    @property
+    def values_of_variables(self) -> dict[str, float]:
+        return {name: self.figures[name] for name in self.layout.variables if name in self.figures}
+
+    @property
+    def limits(self) -> list[Verdict]:
+        """The verdicts on limits, tightest first."""
+        judged = [verdict for verdict in self.verdicts if verdict.limit and not math.isnan(verdict.margin)]
+        return sorted(judged, key=lambda verdict: verdict.margin)
+
+    def _worst(self) -> dict[str, float]:
+        worst = {verdict.name + WORST: verdict.value for verdict in reversed(self.limits)}
+        return {name: worst[name] for name in sorted(worst) if math.isfinite(worst[name])}
+
+    def _limited_by(self) -> list[str]:
+        near = [verdict for verdict in self.verdicts if verdict.governs]
+        names = [verdict.name for verdict in sorted(near, key=lambda verdict: (not verdict.limit, verdict.margin))]
+        for name, span in self.layout.spans.items():
+            ends = () if span.fixed or name not in self.figures else (span.low, span.high)
+            if any(end is not None and abs(self.figures[name] - end) <= ON_LIMIT / 4 * abs(end) for end in ends):
+                names.append(name)
+        return list(dict.fromkeys(names))
+
+    def __getitem__(self, name: str) -> Any:
+        return self._items[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __repr__(self) -> str:
+        verdict = "fails " + ", ".join(self["violations"]) if self.failures else "feasible"
+        return f"<Design {self.layout.type_name} {self.layout.lining_name}: {verdict}>"
+
+
+def _exists(name: str, value: float) -> bool:
+    """False for a figure that a locked brake lacks, and for that of a leading or trailing shoe where none is."""
+    return math.isfinite(value) and not (value == 0 and ("leading_" in name or "trailing_" in name))
+
+
+def _verdicts(check: Check, count: int) -> list[Verdict]:
+    shape = np.broadcast_shapes(np.shape(check.excess), (1, count))
+    excess = np.broadcast_to(check.excess, shape)
+    value = np.broadcast_to(np.nan if check.value is None else check.value, shape)
+    worst = (np.argmax(np.nan_to_num(excess, nan=-np.inf), axis=0), np.arange(count))
+    return [
+        Verdict(check.name, check.role, -over, check.fault, check.limit, figure, check.case)
+        for over, figure in zip(excess[worst].tolist(), value[worst].tolist(), strict=True)
+    ]
+
+
+def describe(problem: Problem, layout: Layout, values: Mapping[str, Array]) -> list[Design]:
+    """Evaluate in full the brakes whose variables are `values`, each a number or a list."""
+    arrays = {name: np.atleast_1d(np.asarray(value, float)) for name, value in values.items()}
+    count = max(map(len, arrays.values()))
+    evaluation = Model(problem, layout)({name: np.broadcast_to(array, count) for name, array in arrays.items()})
+    figures = {name: np.broadcast_to(evaluation.nominal(name), count).tolist() for name in evaluation.figures}
+    verdicts = [_verdicts(check, count) for check in evaluation.checks]
+    return [
+        Design(problem, layout, {name: column[i] for name, column in figures.items()}, [each[i] for each in verdicts])
+        for i in range(count)
+    ]

@@ -1,0 +1,201 @@
+"""The kinds of entry in a problem file, and the reading of one table into a pydantic model."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
+
+from sizing.errors import InputError, quote, suggest
+from sizing.files import normalise_name
+from sizing.problem.definition import Span
+from sizing.quantities import POSITIVE, Domain, Quantity
+from sizing.units import read_value
+
+MOST_LIST_ITEMS = 200
+MOST_TEXT = 200
+_SPELLINGS = {
+    "molded": "moulded", "tire": "tyre", "center": "centre", "aluminum": "aluminium", "disk": "disc",
+    "maximise": "maximize", "minimise": "minimize", "minimum": "min", "maximum": "max",
+}  # fmt: skip
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True, arbitrary_types_allowed=True)
+
+
+@dataclass(frozen=True)
+class Measured(PlainValidator):
+    """Marks a field that holds a value with a unit, so that it can be shown again in one."""
+
+    kind: str = "ratio"
+
+
+def canonical(name: object) -> str:
+    """A key or name in any letter case and either spelling."""
+    return "_".join(_SPELLINGS.get(word, word) for word in normalise_name(str(name)).split("_"))
+
+
+def read_measure(value: object, kind: str, domain: Domain = POSITIVE) -> float:
+    if isinstance(value, list | tuple | Mapping):
+        raise InputError("give a single value here, not a list or a range.")
+    number = read_value(value, kind)
+    if number not in domain:
+        raise InputError(f"give a value {domain.wording}.")
+    return number
+
+
+def measured(kind: str, domain: Domain = POSITIVE) -> Measured:
+    return Measured(lambda value: read_measure(value, kind, domain), kind=kind)
+
+
+def read_list(value: object) -> list[Any]:
+    items = list(value) if isinstance(value, list | tuple) else [value]
+    if not 0 < len(items) <= MOST_LIST_ITEMS:
+        raise InputError(f"a list needs from 1 to {MOST_LIST_ITEMS} items.")
+    return items
+
+
+def read_ends(value: object, of: Quantity, domain: Domain) -> tuple[float | None, float | None]:
+    """`{ min = ..., max = ... }`, with either or both."""
+    ends = {canonical(key): end for key, end in value.items()} if isinstance(value, Mapping) else {}
+    if not ends or not ends.keys() <= {"min", "max"} or len(ends) != len(value):  # type: ignore[arg-type]
+        raise InputError("write { max = ... }, { min = ... } or { min = ..., max = ... }.")
+    low, high = (read_measure(ends[end], of.kind, domain) if end in ends else None for end in ("min", "max"))
+    if low is not None and high is not None and low > high:
+        raise InputError("min is above max: swap them.")
+    return low, high
+
+
+def span(of: Quantity) -> PlainValidator:
+    """A value fixes, a range frees, a list picks."""
+
+    def read(value: object) -> Span:
+        if not isinstance(value, Mapping):
+            return Span.of(*(read_measure(item, of.kind, of.domain) for item in read_list(value)))
+        low, high = read_ends(value, of, of.domain)
+        if of.kind == "count":
+            if high is None or high > MOST_LIST_ITEMS:
+                raise InputError(f"give a max of at most {MOST_LIST_ITEMS}.")
+            return Span.of(*range(int(low or 1), int(high) + 1))
+        return Span.of(low) if low is not None and low == high else Span(low, high)
+
+    return PlainValidator(read)
+
+
+def read_text(value: object) -> str:
+    if not isinstance(value, str) or len(value) > MOST_TEXT:
+        raise InputError(f"write text in quotes, of at most {MOST_TEXT} characters.")
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in value).split())
+
+
+def read_choice(value: object, choices: Collection[str]) -> str:
+    """The choice that `value` names. A near miss is suggested, never taken."""
+    name = canonical(read_text(value))
+    for choice in choices:
+        if canonical(choice) == name:
+            return choice
+    raise InputError(f"{quote(value)} is not known. {suggest(name, choices)}")
+
+
+def choice(*choices: str) -> PlainValidator:
+    return PlainValidator(lambda value: read_choice(value, choices))
+
+
+def choices(known: Callable[[Mapping[str, Any]], Collection[str]]) -> PlainValidator:
+    """One name or a list. `known` gets the context given to `parse`."""
+
+    def read(value: object, info: Any) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(read_choice(item, known(info.context)) for item in read_list(value)))
+
+    return PlainValidator(read)
+
+
+def whole(least: int, most: int) -> PlainValidator:
+    def read(value: Any) -> int:
+        if isinstance(value, str | float):
+            value = int(read_value(value, "count"))
+        if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+            raise InputError(f"give a whole number from {least} to {most}.")
+        return int(value)
+
+    return PlainValidator(read)
+
+
+def _read_flag(value: object) -> bool:
+    if str(value).lower() not in ("true", "false"):
+        raise InputError("write true or false.")
+    return str(value).lower() == "true"
+
+
+FLAG = PlainValidator(_read_flag)
+TEXT = PlainValidator(read_text)
+AS_WRITTEN = PlainValidator(lambda value: value)
+
+
+class Faults(list[str]):
+    """Collects errors, so that all of a file's are reported at once."""
+
+    @contextmanager
+    def caught(self, place: str | None = None) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.extend(error.within(place).faults if place else error.faults)
+
+    def raise_any(self) -> None:
+        if self:
+            raise InputError(*dict.fromkeys(self))
+
+
+def entries(table: object, where: str) -> Mapping[Any, Any]:
+    if not isinstance(table, Mapping):
+        raise InputError(f"{where} = {quote(table)}: write this as a table, under a line [{where}].")
+    return table
+
+
+Model = TypeVar("Model", bound=Section)
+
+
+def parse(model: type[Model], table: object, where: str, faults: Faults, **context: Any) -> Model | None:
+    """Read one table. Its faults go to `faults`; unknown keys are left out, and any other fault gives None."""
+    place = f"{where}." if where else ""
+    given: dict[str, Any] = {}
+    written: dict[str, str] = {}
+    diameters = []
+    items: Mapping[Any, Any] | None = None
+    with faults.caught():
+        items = entries(table, where)
+    if items is None:
+        return None
+    for key, value in items.items():
+        name = canonical(key)
+        if name not in model.model_fields and name.replace("diameter", "radius") in model.model_fields:
+            name = name.replace("diameter", "radius")
+            diameters.append(name)
+        shown = f"{place}{quote(str(key))[1:-1]} = {quote(value)}"
+        if name not in model.model_fields:
+            faults.append(f"{shown}: unknown key. {suggest(name, model.model_fields)}")
+        elif name in given:
+            faults.append(f"{shown}: {written[name]} already gives this. Remove one of them.")
+        else:
+            given[name], written[name] = value, shown
+    try:
+        section = model.model_validate(given, context=context)
+    except ValidationError as error:
+        for fault in error.errors():
+            name = str(fault["loc"][0])
+            if fault["type"] == "missing":
+                faults.append(f"{place}{name} is missing: add it.")
+            else:
+                faults.append(f"{written[name]}: {fault.get('ctx', {}).get('error', fault['msg'])}")
+        return None
+    radii = {name: getattr(section, name) for name in diameters}
+    return section.model_copy(update={n: r.scaled(0.5) if isinstance(r, Span) else r / 2 for n, r in radii.items()})
+
+
+def stated(section: Section) -> dict[str, Any]:
+    """The fields that the file gave, in the model's order."""
+    return {name: getattr(section, name) for name in type(section).model_fields if name in section.model_fields_set}

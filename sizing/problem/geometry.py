@@ -1,0 +1,26 @@
+"""Geometry that cannot be computed at all, as against geometry that is merely odd."""
+
+from sizing.errors import InputError
+from sizing.problem.definition import Brake
+from sizing.quantities import quantity
+from sizing.units import format_value
+
+_ORDERED = (("inner_radius", "outer_radius"), ("start_angle", "end_angle"), ("rotor_thickness", "radius"))
+
+
+def refuse_impossible(brake: Brake, where: str) -> None:
+    """Raise InputError if no value that the brake's spans allow makes sense."""
+    spans = brake.spans
+    for smaller, larger in _ORDERED:
+        low = spans[smaller].low if smaller in spans else None
+        high = spans[larger].high if larger in spans else None
+        if low is not None and high is not None and low >= high:
+            shown = [format_value(value, quantity(smaller).kind, "si") for value in (low, high)]
+            raise InputError(
+                f"{where}: {smaller} ({shown[0]}) is not below {larger} ({shown[1]}). Correct one of them."
+            )
+    for variable in brake.variables:
+        span = spans.get(variable.name)
+        automatic = variable.low is not None or variable.name in (brake.type.size_variable, brake.drive)
+        if span and not automatic and None in (span.low, span.high):
+            raise InputError(f"{where}.{variable.name} has no automatic range: give both min and max.")

@@ -1,0 +1,171 @@
+"""A brake that is given in full: by a problem file, or by a row of an exported table."""
+
+import math
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from sizing.brakes import TYPES
+from sizing.errors import InputError, suggest
+from sizing.files import Row, read_table
+from sizing.materials import rotors
+from sizing.problem.brake_schema import DIRECTIONS, PRESSURE_MODELS
+from sizing.problem.definition import DRIVES, Brake, Layout, Problem, Span
+from sizing.problem.design import Design, describe
+from sizing.problem.fields import Faults, canonical, read_choice
+from sizing.problem.geometry import refuse_impossible
+from sizing.quantities import find, quantity
+
+_MOST_ROW_FAULTS = 20
+_AS_WRITTEN = 1e-5  # relative difference that a table's digits can hide
+
+
+def check_problem(problem: Problem) -> Design:
+    """The one brake that the problem fixes."""
+    try:
+        layout = _only_layout(problem)
+        (design,) = describe(problem, layout, _fixed_values(problem, layout))
+        _refuse_idle_limits(design)
+    except InputError as error:
+        raise error.within(problem.origin) from None
+    return design
+
+
+def _only_layout(problem: Problem) -> Layout:
+    """With a pinned friction and no lining named, the brake has none: only its mechanics can be given."""
+    layouts = [replace(layout, brakes=tuple(_unlined(brake) for brake in layout.brakes)) for layout in problem.layouts]
+    varied = [key for key in layouts[0].labels if len({layout.labels.get(key) for layout in layouts}) > 1]
+    if varied or any(layout != layouts[0] for layout in layouts):
+        what = " and ".join(varied) or "[brake] table"
+        remedy = " (or friction = ... for the mechanics alone)" if "lining" in what else ""
+        raise InputError(f"check needs one brake: give a single {what}{remedy}, or use `brakesize size` to search.")
+    return layouts[0]
+
+
+def _unlined(brake: Brake) -> Brake:
+    return replace(brake, lining=None) if brake.friction is not None and not brake.lining_named else brake
+
+
+def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
+    needs_rotor = any(case.load.makes_heat and not case.load.includes_rotor for case in problem.cases)
+    values, faults = {}, Faults()
+    for name, variable in layout.variables.items():
+        span = layout.spans.get(name)
+        if span and span.fixed:
+            values[name] = span.choices[0]
+        elif span:
+            faults.append(f"{layout.key(name)} is a range or a list: give one value, or use `brakesize size`.")
+        elif variable.default is not None:
+            values[name] = variable.default
+        elif variable.name == "rotor_thickness" and not needs_rotor:
+            values[name] = math.nan
+        elif variable.name in DRIVES:
+            faults.append(f"{layout.key(name)} is missing: give exactly one of {', '.join(DRIVES)}.")
+        else:
+            faults.append(f"{layout.key(name)} is missing: add the {quantity(name).meaning}.")
+    faults.raise_any()
+    return values
+
+
+def _refuse_idle_limits(design: Design) -> None:
+    judged = {verdict.name for verdict in design.verdicts if design.failures or not math.isnan(verdict.margin)}
+    idle = [limit.name for limit in design.problem.limits if limit.name not in judged]
+    if idle:
+        raise idle_limits(idle)
+
+
+def idle_limits(names: list[str]) -> InputError:
+    remedy = "Add what it is worked out from (a load, a rotor_thickness, a type that has it), or remove the limit."
+    return InputError(*(f"limits.{name} cannot be checked: there is no such result here. {remedy}" for name in names))
+
+
+def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[tuple[str, Design]]:
+    """Each row's name and its brake, worked out afresh from the row's choices and variables."""
+    labels = {"design", *problem.layouts[0].labels}
+    table = read_table(Path(path), is_column=lambda name: name in labels or find(name) is not None)
+    faults = Faults()
+    groups: dict[str, tuple[Layout, dict[int, dict[str, float]]]] = {}
+    for number, row in enumerate(table.rows):
+        with faults.caught(str(path)):
+            layout, values = _read_row(problem, row)
+            pinned = [(brake.friction, brake.drive) for brake in layout.brakes]
+            groups.setdefault(repr((layout.labels, pinned, list(values))), (layout, {}))[1][number] = values
+        if len(faults) >= _MOST_ROW_FAULTS:
+            break
+    if not table.rows:
+        faults.append(f"{path}: there are no designs below the header.")
+    faults.raise_any()
+    designs: dict[int, Design] = {}
+    for layout, rows in groups.values():
+        columns = {name: [values[name] for values in rows.values()] for name in next(iter(rows.values()))}
+        designs |= zip(rows, describe(problem, layout, columns), strict=True)
+    return [(row.text("design") or str(number + 1), designs[number]) for number, row in enumerate(table.rows)]
+
+
+def _label(row: Row, column: str, choices: Mapping[str, object] | tuple[str, ...]) -> str | None:
+    try:
+        return read_choice(row.text(column), choices) if row.text(column) else None
+    except InputError as error:
+        raise error.within(f"line {row.line}, column {column}") from None
+
+
+def _likeness(layout: Layout, row: Row) -> tuple[int, ...]:
+    """How well a layout of the problem matches a row: by its labels, then by a pinned friction."""
+    same = [canonical(row.text(key)) == canonical(text) for key, text in layout.labels.items()]
+    for brake in layout.brakes:
+        low, high = (row.value(brake.prefix + name, "ratio") for name in ("friction_min", "friction_max"))
+        pinned = low if low == high else None
+        same.append(pinned == brake.friction or math.isclose(pinned or 0, brake.friction or 0, rel_tol=_AS_WRITTEN))
+    return same[0], sum(same)
+
+
+def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
+    prefix = nearest.prefix
+    brake_type = TYPES[_label(row, prefix + "type", TYPES) or nearest.type.name]
+    lining = _label(row, prefix + "lining", problem.linings)
+    brake = replace(
+        nearest,
+        type=brake_type,
+        lining=problem.linings[lining] if lining else nearest.lining,
+        rotor=rotors()[_label(row, prefix + "rotor", rotors()) or nearest.rotor.name],
+        direction=_label(row, prefix + "direction", DIRECTIONS) or nearest.direction,
+        pressure_model=_label(row, prefix + "pressure_model", PRESSURE_MODELS) or nearest.pressure_model,
+    )
+    if brake.drive in DRIVES and not row.text(prefix + brake.drive) and not brake.spans.get(brake.drive, Span()).fixed:
+        return replace(brake, drive=next((name for name in DRIVES if row.text(prefix + name)), brake.drive))
+    return brake
+
+
+def _read_row(problem: Problem, row: Row) -> tuple[Layout, dict[str, float]]:
+    for key in ("type", "lining"):
+        for column in (name for name in problem.layouts[0].labels if name.endswith(key)):
+            if not row.text(column) and len({layout.labels[column] for layout in problem.layouts}) > 1:
+                known = dict.fromkeys(layout.labels[column] for layout in problem.layouts)
+                raise InputError(f"line {row.line}: {column} is missing. {suggest('', known)}")
+    nearest = max(problem.layouts, key=lambda layout: _likeness(layout, row))
+    layout = replace(nearest, brakes=tuple(_row_brake(problem, brake, row) for brake in nearest.brakes))
+    values = {}
+    for name, variable in layout.variables.items():
+        of, span = quantity(name), layout.spans.get(name, Span())
+        value = _cell(row, name)
+        if value is None:
+            value = span.choices[0] if span.fixed else variable.default
+        if value is None:
+            raise InputError(f"line {row.line}: {name} is missing. A {layout.type_name} needs this column filled.")
+        if value not in of.domain:
+            raise InputError(f'line {row.line}, column {name} = "{row.text(name)}": give a value {of.domain.wording}.')
+        values[name] = value
+    for brake in layout.brakes:
+        spans = {v.name: Span.of(values[brake.prefix + v.name]) for v in brake.variables}
+        refuse_impossible(replace(brake, spans=spans), f"line {row.line}")
+    return layout, values
+
+
+def _cell(row: Row, name: str) -> float | None:
+    """A radius may be given as a diameter. `outer_diameter` is a result, so it counts only without its radius."""
+    value = row.value(name, quantity(name).kind)
+    if value is None and name.endswith("radius"):
+        diameter = row.value(name.removesuffix("radius") + "diameter", "length")
+        return diameter and diameter / 2
+    return value

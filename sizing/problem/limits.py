@@ -1,0 +1,91 @@
+"""The limits and rules that are always in force, and the list of those that cannot be checked."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from sizing.arrays import Array
+from sizing.brakes.base import Rule
+from sizing.problem.definition import Brake, Layout, Limit, Problem
+
+SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
+LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
+# Spinning stresses a ring by density × speed². This is a tenth of the strength of class 30 grey iron.
+ASSUMED_RIM_SPEED = Limit("rim_speed", "max", 53.0, "default against bursting")
+
+
+def _material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
+    """Name, bound (None where the table is blank) and owner of each limit that the materials should have."""
+    rotor, lining = brake.rotor, brake.lining
+    if lining:
+        owner = f"lining {lining.name}"
+        yield "peak_pressure", lining.max_pressure, owner
+        yield "surface_temperature", lining.max_temperature, owner
+        yield "rubbing_speed", lining.max_speed, owner
+        if lining.max_bulk_temperature is not None:
+            yield "bulk_temperature", lining.max_bulk_temperature, owner
+    owner = f"rotor {rotor.name}"
+    yield "bulk_temperature", rotor.max_disc_temperature if brake.type.flat else rotor.max_drum_temperature, owner
+    if rotor.max_rim_speed is not None:
+        yield "rim_speed", rotor.max_rim_speed, owner
+
+
+def standing_limits(problem: Problem, brake: Brake) -> list[Limit]:
+    """The materials' limits, and the defaults that the user has not replaced."""
+    defaults = [SELF_LOCKING_RATIO]
+    if not mechanics_only(problem, brake):
+        defaults.append(LEVER_TRAVEL)
+    if brake.rotor.max_rim_speed is None:
+        defaults.append(ASSUMED_RIM_SPEED)
+    stated = {(limit.name, limit.side) for limit in problem.limits}
+    limits = [
+        *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),
+        *(Limit(name, "max", bound, owner, False) for name, bound, owner in _material_bounds(brake) if bound),
+    ]
+    return [replace(limit, name=brake.prefix + limit.name) for limit in limits]
+
+
+def mechanics_only(problem: Problem, brake: Brake) -> bool:
+    """A textbook exercise: a friction coefficient and a geometry, with neither lining nor load."""
+    return brake.lining is None and "load" not in problem.document
+
+
+def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
+    """A sentence for each limit that should have been checked and was not."""
+    notes = []
+    for brake in layout.brakes:
+        missing = {name for name in ("surface_temperature", "rubbing_speed") if brake.prefix + name not in results}
+        if math.isnan(results[brake.prefix + "rotor_thickness"]):
+            missing.add("surface_temperature")
+        if brake.lining is None:
+            notes.append("The lining's pressure, temperature and speed were not checked: no lining is named.")
+        if "surface_temperature" in missing:
+            heated = any(case.load.makes_heat for case in problem.cases)
+            cause = "no rotor_thickness is given" if heated else "no inertia is given to stop"
+            notes.append(f"Heat was not checked: {cause}.")
+        if "rubbing_speed" in missing:
+            notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
+        if brake.lining and brake.type.family not in brake.lining.suits:
+            notes.append(f"Lining {brake.lining.name} is not listed for a {brake.type.name}: ask its maker.")
+        notes += [
+            f"{brake.prefix}{name} was not checked against {owner}, whose table gives no such limit."
+            for name, bound, owner in _material_bounds(brake)
+            if bound is None and brake.prefix + name in results
+        ]
+    return list(dict.fromkeys(notes))
+
+
+def proportion_rules(brake: Brake, values: Mapping[str, Array]) -> Iterator[Rule]:
+    """Each variable against the proportions that its type declares."""
+    for variable in brake.variables:
+        name, value = variable.name, values[variable.name]
+        if variable.least:
+            yield Rule(f"{name}_least", variable.least, value, f"{name} is too small to make well", True)
+        if variable.low is not None and variable.high is not None:
+            ratio = value / values[variable.of] if variable.of else value
+            shift = 0 if variable.low > 0 else 1 - variable.low  # keeps both sides of the rule positive
+            beside = f" for this {variable.of}" if variable.of else ""
+            rule = f"{name}_proportion"
+            yield Rule(rule, ratio + shift, variable.high + shift, f"{name} is unusually large{beside}", True)
+            yield Rule(rule, 2 * (variable.low + shift) - (ratio + shift), variable.low + shift,
+                       f"{name} is unusually small{beside}", True)  # fmt: skip

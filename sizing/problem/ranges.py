@@ -1,0 +1,183 @@
+"""Automatic ranges: how large a brake this load may need, and so where to search.
+
+These are rough on purpose. They only bound the search, which says so when one of them stops the front.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sizing.brakes.base import Variable
+from sizing.errors import InputError
+from sizing.problem.corners import friction_range
+from sizing.problem.definition import Brake, Layout, Limit, Problem, Span
+
+# A middling brake of radius r gives the torque 0.5·(friction × pressure)·r³. Its ring, of 0.25·r³ of iron and
+# 4·r² of surface, takes a rise of 150 K and sheds 10 W/(m²·K).
+_TORQUE_PER_SHEAR = 0.5
+_TYPICAL_SHEAR = 0.25e6
+_ENERGY_PER_VOLUME = 0.25 * 3.5e6 * 150
+_POWER_PER_AREA = 4 * 10 * 150
+_SMALLER, _LARGER = 6.0, 2.0  # the range about that middling size
+_LARGEST_FOR_ENVELOPE = 4.0  # times larger again, if a limit on the diameter leaves the room
+_PAST_LIMIT = 1.05  # so that the limit, not the range, is what the design meets
+_TYPICAL_PRESSURE = 1e6
+_MOST_LEVERAGE = 1000.0  # torque ÷ (force × radius)
+_LEAST_TORQUE = 100.0  # times below the need, so that a nearest miss can be found
+_MOST_TORQUE_PER_SHEAR = 40.0  # more than a pack of plates gives
+_TORQUE_SPREAD = 6.0  # the front reaches this many times the torque needed, if nothing else ends it
+AUTOMATIC = "automatic range"
+
+
+@dataclass(frozen=True)
+class Range:
+    """Where one variable is searched: SI values, or multiples of the variable `of`."""
+
+    low: float
+    high: float
+    of: str | None = None
+    choices: tuple[float, ...] = ()
+    automatic: tuple[bool, bool] = (False, False)  # ends that neither the user nor a rule has set
+
+
+@dataclass(frozen=True)
+class Scale:
+    torque: float
+    radius: float
+    stated: bool
+
+
+def _scales(problem: Problem, layout: Layout) -> list[Scale]:
+    """One per brake. It is the same for every lining, so that a weak lining does not win by being given more room."""
+    least, most = problem.bounds("min"), problem.bounds("max")
+    needs = [need for case in problem.cases if (need := case.load.need(least, most))]
+    scales = []
+    for index, brake in enumerate(layout.brakes):
+        stated = [need.torques[index] for need in needs if need.stated]
+        given = brake.spans.get("torque", Span())
+        stated += [torque for torque in (least.get(brake.prefix + "torque"), given.low) if torque]
+        guessed = [need.torques[index] for need in needs] or [most.get("torque") or given.high or 0.0]
+        shear = min(_TYPICAL_SHEAR, max(_shear(each.brakes[index]) for each in problem.layouts))
+        torque = max(stated or guessed) or _TORQUE_PER_SHEAR * shear * _stated_radius(problem, brake) ** 3
+        radius = max(np.cbrt(torque / (_TORQUE_PER_SHEAR * shear)), _radius_for_heat(problem, index, torque))
+        scales.append(Scale(torque, float(radius), bool(stated)))
+    return scales
+
+
+def _shear(brake: Brake) -> float:
+    return friction_range(brake)[1] * _pressure(brake)
+
+
+def _pressure(brake: Brake) -> float:
+    return (brake.lining and brake.lining.max_pressure) or _TYPICAL_PRESSURE
+
+
+def _stated_radius(problem: Problem, brake: Brake) -> float:
+    radius = (
+        brake.spans.get(brake.type.size_variable, Span()).high or problem.bounds("max").get("outer_diameter", 0) / 2
+    )
+    if not radius:
+        raise InputError(
+            f"{problem.origin}: nothing says how large the brake must be. Give [load] an inertia and a speed, "
+            'or add torque = { min = "500 N*m" } under [limits].'
+        )
+    return radius
+
+
+def _radius_for_heat(problem: Problem, index: int, torque: float) -> float:
+    radius = 0.0
+    for case in problem.cases:
+        count = len(problem.layouts[0].brakes)
+        with np.errstate(all="ignore"):
+            slips = case.load.respond([np.float64(torque)] * count, [0.0] * count).slips
+        energy = float(slips[index].energy) if slips else math.inf
+        if math.isfinite(energy):
+            mean_power = energy / (case.duty.period or math.inf)
+            radius = max(radius, np.cbrt(energy / _ENERGY_PER_VOLUME), math.sqrt(mean_power / _POWER_PER_AREA))
+    return radius
+
+
+def _size_range(problem: Problem, brake: Brake, scale: Scale) -> tuple[float, float]:
+    size = brake.type.variables[0]
+    low, high = scale.radius / _SMALLER, max(scale.radius * _LARGER, 3 * size.least)
+    most = problem.bounds("max")
+    diameter = most.get(brake.prefix + "outer_diameter") or most.get("outer_diameter")
+    if diameter:
+        low, high = (
+            min(low, diameter / _SMALLER),
+            np.clip(_PAST_LIMIT * diameter / 2, high, _LARGEST_FOR_ENVELOPE * high),
+        )
+    for variable in brake.variables:  # leave room for the dimensions that the user has set
+        span = brake.spans.get(variable.name)
+        if span and variable.of == size.name and variable.low and variable.high:
+            low = min(low, (span.high or math.inf) / variable.high / _LARGER)
+            high = max(high, (span.low or 0) / variable.high * _LARGER)
+    return max(low, size.least), float(high)
+
+
+def _drive_range(brake: Brake, scale: Scale, radius: float) -> tuple[float, float]:
+    pressure = _pressure(brake)
+    if brake.drive == "peak_pressure":
+        return pressure / _MOST_LEVERAGE, pressure
+    if brake.drive == "torque":
+        return scale.torque / _LEAST_TORQUE, max(_MOST_TORQUE_PER_SHEAR * _shear(brake) * radius**3, 2 * scale.torque)
+    return scale.torque / (radius * _MOST_LEVERAGE), 3 * pressure * radius**2  # a whole face at full pressure
+
+
+def _narrowed(span: Span, low: float, high: float, automatic: bool) -> Range:
+    """The user's span, with an open end taken from the automatic range but always clear of the other end."""
+    if span.low is not None and span.high is not None:
+        return Range(span.low, span.high, choices=span.choices)
+    if span.low is not None:
+        return Range(span.low, max(high, span.low + abs(span.low)), automatic=(False, automatic))
+    if span.high is not None:
+        return Range(min(low, span.high - abs(span.high) / 2), span.high, automatic=(automatic, False))
+    return Range(low, high, automatic=(automatic, automatic))
+
+
+def _extent(variable: Variable, extents: dict[str, Range]) -> tuple[float, float]:
+    """The SI values that a variable's proportions allow."""
+    of = extents[variable.of] if variable.of else Range(1.0, 1.0)
+    ends = [(ratio or 0) * size for ratio in (variable.low, variable.high) for size in (of.low, of.high)]
+    return min(ends), max(ends)
+
+
+def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
+    """A range for every variable of the layout; a fixed variable has one choice."""
+    ranges = {}
+    for brake, scale in zip(layout.brakes, _scales(problem, layout), strict=True):
+        extents: dict[str, Range] = {}
+        for variable in brake.variables:
+            name, span = variable.name, brake.spans.get(variable.name)
+            if span is None and variable.default is not None:
+                span = Span.of(variable.default)
+            if name == brake.type.size_variable:
+                low, high = _size_range(problem, brake, scale)
+            elif name == brake.drive:
+                low, high = _drive_range(brake, scale, extents[brake.type.size_variable].high)
+            else:
+                low, high = _extent(variable, extents)
+            extents[name] = found = _narrowed(span or Span(), low, high, automatic=variable.low is None)
+            if span is None and variable.of and variable.low is not None and variable.high is not None:
+                found = Range(variable.low, variable.high, of=brake.prefix + variable.of)
+            if found.low == variable.least:
+                found = replace(found, automatic=(False, found.automatic[1]))
+            ranges[brake.prefix + name] = found
+    return ranges
+
+
+def automatic_limits(problem: Problem, layout: Layout) -> tuple[Limit, ...]:
+    """Ends for the front where the problem sets none: torque from next to nothing to absurdly much helps nobody."""
+    least, most = problem.bounds("min"), problem.bounds("max")
+    if len(layout.brakes) > 1:
+        return ()
+    (brake,), (scale,) = layout.brakes, _scales(problem, layout)
+    limits = []
+    if not scale.stated and not brake.spans.get(brake.drive, Span()).choices:
+        limits.append(Limit("torque", "min", scale.torque / _TORQUE_SPREAD, AUTOMATIC))
+    sized = brake.spans.get(brake.type.size_variable, Span()).high is not None
+    ended = most.keys() & {"torque", "mass", "outer_diameter", "envelope_diameter", brake.type.size_variable}
+    if not (sized or ended or "stop_time" in least or brake.drive in brake.spans):
+        limits.append(Limit("torque", "max", _TORQUE_SPREAD * scale.torque, AUTOMATIC))
+    return tuple(limits)
