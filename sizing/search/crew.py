@@ -1,0 +1,82 @@
+"""Spreads independent tasks over processes. Tasks are cut the same way for any number of workers."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+from sizing.search.landscape import Landscape
+from sizing.search.lockstep import Probe, run_together
+
+Outcome = TypeVar("Outcome")
+Progress = Callable[[str, int, int], None]  # stage, tasks done, tasks in all
+
+_JOBS_PER_TASK = 64
+# Threads only slow down matrices this small, and could change the last digit of a sum.
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+@dataclass(frozen=True)
+class Crew:
+    executor: Any = None
+    progress: Progress | None = None
+
+    def run(self, stage: str, tasks: Sequence[Callable[[], Outcome]]) -> list[Outcome]:
+        if self.executor and len(tasks) > 1:
+            tasks = [self.executor.submit(task).result for task in tasks]
+        outcomes = []
+        for task in tasks:
+            outcomes.append(task())
+            if self.progress:
+                self.progress(stage, len(outcomes), len(tasks))
+        return outcomes
+
+    def run_jobs(self, stage: str, jobs: Sequence[tuple[Landscape, Callable[[Probe], Outcome]]]) -> list[Outcome]:
+        """The outcome of each job, in order. Jobs on one landscape run in step."""
+        groups: dict[int, list[int]] = {}
+        for index, (landscape, _) in enumerate(jobs):
+            groups.setdefault(id(landscape), []).append(index)
+        batches = [
+            group[start : start + _JOBS_PER_TASK]
+            for group in groups.values()
+            for start in range(0, len(group), _JOBS_PER_TASK)
+        ]
+        batches.sort(key=len, reverse=True)  # so that no worker is left with a long one at the end
+        tasks = [partial(run_together, jobs[batch[0]][0], [jobs[index][1] for index in batch]) for batch in batches]
+        outcomes = {
+            index: outcome
+            for batch, done in zip(batches, self.run(stage, tasks), strict=True)
+            for index, outcome in zip(batch, done, strict=True)
+        }
+        return [outcomes[index] for index in range(len(jobs))]
+
+
+def _leave_interrupts_to_parent() -> None:
+    import signal
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def process_pool(workers: int) -> Iterator[Any]:
+    """loky's processes, unlike multiprocessing's, need no `__main__` guard in the user's script."""
+    from loky import ProcessPoolExecutor
+
+    executor = ProcessPoolExecutor(workers, env=_ONE_THREAD, initializer=_leave_interrupts_to_parent)
+    try:
+        yield executor
+    finally:
+        executor.shutdown(kill_workers=True)
+
+
+@contextmanager
+def hire(workers: int, progress: Progress | None = None) -> Iterator[Crew]:
+    with threadpool_limits(1):
+        if workers > 1:
+            with process_pool(workers) as executor:
+                yield Crew(executor, progress)
+        else:
+            yield Crew(None, progress)

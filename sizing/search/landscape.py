@@ -1,0 +1,157 @@
+"""What the optimiser sees of a problem: coordinates in, a row of scaled scores out."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.problem.application import nominal_force
+from sizing.problem.checks import TOLERANCE, Check
+from sizing.problem.definition import Layout, Limit, Objective, Problem, Side, Span
+from sizing.problem.evaluation import Evaluation, Model
+from sizing.problem.ranges import automatic_limits, search_ranges
+from sizing.quantities import quantity
+from sizing.search.axes import Axes
+from sizing.search.steps import drawing_step
+
+TIES = 2  # scores after the objectives that settle ties: mass, then actuation force
+FAR = 30.0  # the logarithm of a figure that does not exist, as for a brake that locks
+_NEAR_ZERO = 0.05  # a score is linear below this, where its quantity can be zero or negative
+_PROBES = 64
+
+
+class Landscape:
+    """A row of scores holds the objectives, the ties and the constraints, all as logarithms to be made small."""
+
+    axes: Axes
+    objectives: int
+    implied: Array  # marks the constraints that the bounds already enforce, or that another one repeats
+
+    def raw_scores(self, values: dict[str, Array]) -> tuple[Array, Array]:
+        """Objectives and ties as one column each, and the constraints as demand ÷ limit − 1."""
+        raise NotImplementedError
+
+    def drawn(self, values: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+        """Designs as they would be written down, and their points, from rounded values of the free variables."""
+        columns = [values[name] for name in self.axes.names]
+        return values, self.axes.points(np.column_stack(columns) if columns else np.zeros((1, 0)))
+
+    def scores(self, points: Array) -> Array:
+        with np.errstate(all="ignore"):
+            goals, excess = self.raw_scores(self.axes.values(points))
+            # log(1 + excess) straightens a power law. Far inside the limit its tangent takes over, to stay finite.
+            constraints = np.log1p(np.maximum(excess, -0.5)) + 2 * np.minimum(excess + 0.5, 0)
+        rows = np.hstack([goals, constraints])
+        missing = ~np.isfinite(rows)
+        if missing.any():  # tie the gaps to the worst known violation, whose slope leads back to sound ground
+            worst = np.where(missing[:, goals.shape[1] :], 0, constraints).max(axis=1, keepdims=True, initial=0)
+            rows = np.where(missing, FAR + worst, rows)
+        return rows
+
+    @property
+    def first_constraint(self) -> int:
+        return self.objectives + TIES
+
+
+def _by_torque(layout: Layout) -> tuple[Layout, list[Limit]]:
+    """The layout with torque in place of a free actuation force, whose range becomes limits.
+
+    Heat and stopping then do not depend on the levers, and SLSQP needs a fraction of the iterations.
+    """
+    brake = layout.brakes[0]
+    force = brake.spans.get("actuation_force", Span())
+    if len(layout.brakes) > 1 or brake.drive != "actuation_force" or force.choices:
+        return layout, []
+    spans = {name: span for name, span in brake.spans.items() if name != "actuation_force"}
+    ends: dict[Side, float | None] = {"min": force.low, "max": force.high}
+    limits = [Limit("actuation_force", side, end) for side, end in ends.items() if end]
+    return replace(layout, brakes=(replace(brake, spans=spans, drive="torque"),)), limits
+
+
+class BrakeLandscape(Landscape):
+    """One layout of a problem."""
+
+    def __init__(self, problem: Problem, layout: Layout) -> None:
+        self.layout = layout
+        searched, force_limits = _by_torque(layout)
+        self.searched = searched
+        self.axes = Axes(search_ranges(problem, searched), partial(drawing_step, system=problem.units))
+        self.goals = problem.search.objectives
+        self.objectives = len(self.goals)
+        self._ambient = problem.cases[0].duty.ambient
+        limits = (*problem.limits, *force_limits, *automatic_limits(problem, layout))
+        # A worker gets a copy of this object, so it carries its own layout alone.
+        bounded = replace(problem, layouts=(searched,), limits=limits, linings={})
+        self._model = Model(bounded, searched, [goal.name for goal in self.goals])
+
+        shares = np.random.default_rng(0).random((_PROBES, len(self.axes.names)))
+        probe = self._model(self.axes.values(self.axes.from_unit_cube(shares)))
+        self.available = set(probe.figures)
+        self._kept = [index for index, check in enumerate(probe.checks) if self._binds(check)]
+        self._rows = [np.atleast_2d(probe.checks[index].excess).shape[0] for index in self._kept]
+        self.checks = [
+            replace(probe.checks[index], excess=None, value=None)
+            for index, rows in zip(self._kept, self._rows, strict=True)
+            for _ in range(rows)
+        ]
+        within_bounds = {f"{name}_proportion" for name in self.axes.names if name not in layout.spans}
+        self.implied = np.array([check.name in within_bounds for check in self.checks])
+
+    def _binds(self, check: Check) -> bool:
+        """The user's own dimensions overrule a proportion that no free variable can mend."""
+        if check.role != "proportion":
+            return True
+        name, _, rule = check.name.rpartition("_")
+        if name in self.layout.spans and (rule == "least" or not self.layout.variables[name].of):
+            return False
+        excess = np.ravel(check.excess)
+        return not np.allclose(excess[np.isfinite(excess)], excess[np.isfinite(excess)][:1])
+
+    def drawn(self, values: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+        """A design is written with its force, not its torque: each is offered with the round force either side."""
+        if self.searched is self.layout:
+            return super().drawn(values)
+        torque = values["torque"]
+        force = nominal_force(self.searched.brakes[0], values)
+        step = self.axes.step("actuation_force", float(np.nanmax(np.abs(force))))
+        round_force = np.concatenate([np.floor(force / step), np.ceil(force / step)]) * step
+        doubled = {name: np.tile(column, 2) for name, column in values.items() if name != "torque"}
+        _, points = super().drawn({**doubled, "torque": round_force * np.tile(torque / force, 2)})
+        return {**doubled, "actuation_force": round_force}, points
+
+    def point_of(self, figures: Mapping[str, float]) -> Array:
+        """The nearest point to a design of this type, with the middle of the range for any figure that it lacks."""
+        axes = self.axes
+        point = axes.points(np.array([[figures.get(name, np.nan) for name in axes.names]]))[0]
+        return np.clip(np.where(np.isnan(point), (axes.lower + axes.upper) / 2, point), axes.lower, axes.upper)
+
+    def evaluate(self, values: dict[str, Array]) -> tuple[Evaluation, Array]:
+        """The model's evaluation, and its constraints as a column each."""
+        evaluation = self._model(values)
+        excess = np.empty((len(self.checks), len(next(iter(values.values())))))
+        row = 0
+        for index, rows in zip(self._kept, self._rows, strict=True):
+            excess[row : row + rows] = evaluation.checks[index].excess
+            row += rows
+        return evaluation, excess.T - TOLERANCE / 2
+
+    def raw_scores(self, values: dict[str, Array]) -> tuple[Array, Array]:
+        evaluation, excess = self.evaluate(values)
+        goals = np.empty((self.first_constraint, len(excess)))
+        for row, goal in enumerate(self.goals):
+            goals[row] = score(goal, evaluation.nominal(goal.name), self._ambient)
+        goals[-2] = np.log(evaluation.nominal("mass"))
+        goals[-1] = sum(np.log(np.abs(evaluation.nominal(b.prefix + "actuation_force"))) for b in self.layout.brakes)
+        return goals.T, excess
+
+
+def score(objective: Objective, figure: Array, ambient: float) -> Array:
+    """An objective on a scale where equal steps are equal percentages, and less is better."""
+    of = quantity(objective.name)
+    if of.kind == "temperature":
+        scaled = np.log(figure - ambient)
+    else:
+        scaled = np.arcsinh(figure / _NEAR_ZERO) if 0 in of.domain else np.log(figure)
+    return -scaled if objective.maximize else scaled

@@ -1,0 +1,51 @@
+"""Runs many small optimisations in step, so that the model is called once for all of them.
+
+A call of the model costs about the same for ten brakes as for a thousand. Each job is written as if it were alone;
+whenever it needs scores it is suspended, as a greenlet, until all the others need some too.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+from greenlet import getcurrent, greenlet
+
+from sizing.arrays import Array
+from sizing.search.landscape import FAR, Landscape
+
+Outcome = TypeVar("Outcome")
+_DIFFERENCE_STEP = 1e-7
+
+
+class Probe:
+    """A job's view of the landscape."""
+
+    def __init__(self, landscape: Landscape) -> None:
+        self.landscape = landscape
+        self._scheduler = getcurrent()
+        count = len(landscape.axes.names)
+        self._stencil = np.vstack([np.zeros(count), _DIFFERENCE_STEP * np.eye(count)])
+
+    def scores(self, points: Array) -> Array:
+        return self._scheduler.switch(points)
+
+    def linearise(self, point: Array) -> tuple[Array, Array]:
+        """The scores at a point, and their slopes as a row per score."""
+        rows = self.scores(point + self._stencil)
+        change = rows[1:] - rows[0]
+        change[np.abs(change) > FAR / 10] = 0  # the step crossed into a brake that locks
+        return rows[0], change.T / _DIFFERENCE_STEP
+
+
+def run_together(landscape: Landscape, jobs: Sequence[Callable[[Probe], Outcome]]) -> list[Outcome]:
+    probe = Probe(landscape)
+    threads = [greenlet(job) for job in jobs]
+    latest: list[Any] = [thread.switch(probe) for thread in threads]  # a request, or the outcome of a finished job
+    while waiting := [index for index, thread in enumerate(threads) if not thread.dead]:
+        rows = landscape.scores(np.vstack([latest[index] for index in waiting]))
+        start = 0
+        for index in waiting:
+            end = start + len(latest[index])
+            latest[index] = threads[index].switch(rows[start:end])
+            start = end
+    return latest

@@ -1,0 +1,124 @@
+"""From an optimum to a design with round dimensions that is still feasible and still on the front."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.search.landscape import TIES
+from sizing.search.lockstep import Probe
+from sizing.search.refine import Goal, Solution, holding_lists, refine, refine_firmly
+
+_GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 16
+_MUTATION = 0.3
+_LEAST_MOVE = 1.5e-3  # relative; a finely stepped variable such as the force moves several steps at once
+_PENALTY = 30.0  # per unit of predicted violation
+_DRIFT = 0.02  # cost of moving along the front, away from the place that was asked for
+_BACKOFFS = (0.004, 0.015, 0.04)
+_GOOD_GAP = 2.5e-3
+_MOST_POLISHES = 4
+_SETTLING_ROOM = 2e-4
+
+
+@dataclass(frozen=True)
+class Rounded:
+    values: dict[str, float]
+    goals: Array
+
+    @property
+    def objectives(self) -> Array:
+        return self.goals[:-TIES]
+
+
+def _grid(probe: Probe, point: Array) -> tuple[Array, Array]:
+    """The round values nearest a point, and their spacing: zero for a listed variable, which stays as it is."""
+    axes = probe.landscape.axes
+    exact = np.array([value[0] for value in map(axes.values(point[None]).get, axes.names) if value is not None])
+    steps = np.array([axes.step(name, value) for name, value in zip(axes.names, exact, strict=True)])
+    for index, name in enumerate(axes.names):
+        allowed = axes.ranges[name]
+        while not allowed.of and steps[index] > (allowed.high - allowed.low) / 2:  # a narrow range needs finer ones
+            steps[index] /= 10
+    centre = np.round(exact / steps) * steps
+    for index in axes.listed:
+        choices = np.array(axes.ranges[axes.names[index]].choices)
+        centre[index], steps[index] = choices[np.abs(choices - exact[index]).argmin()], 0
+    return centre, steps
+
+
+def round_off(probe: Probe, solution: Solution, allowance: Array = 0.0) -> Rounded | None:
+    """The best feasible grid point near `solution`: sought on the linearised model, confirmed on the real one."""
+    axes, split = probe.landscape.axes, probe.landscape.first_constraint
+    centre, steps = _grid(probe, solution.point)
+    scores, slopes = probe.linearise(solution.point)
+    stride = np.maximum(1, _LEAST_MOVE * np.abs(centre) / np.where(steps > 0, steps, np.inf))
+    rng = np.random.default_rng(0)
+
+    def cost(points: Array, rows: Array) -> tuple[Array, Array]:
+        change = rows[:, :split] - solution.goals
+        outside = np.maximum(np.maximum(axes.lower - points, points - axes.upper) - 1e-10, 0).sum(axis=1)
+        violation = np.maximum(rows[:, split:] - allowance, 0).sum(axis=1) + outside * np.isfinite(allowance).all()
+        drift = _DRIFT * solution.normal.max() * np.abs(change).sum(axis=1)
+        return change @ solution.normal + drift, violation
+
+    parents = np.zeros((1, len(centre)))
+    for generation in range(_GENERATIONS):
+        shape = (_CANDIDATES, len(centre))
+        moves = np.round(rng.normal(size=shape) * stride) * (rng.random(shape) < (_MUTATION if generation else 0.8))
+        offsets = np.vstack([parents, parents[rng.integers(len(parents), size=_CANDIDATES)] + moves * (steps > 0)])
+        points = axes.points(centre + offsets * steps)
+        loss, violation = cost(points, scores + (points - solution.point) @ slopes.T)
+        parents = offsets[np.unique(loss + _PENALTY * violation, return_index=True)[1][:_PARENTS]]
+
+    columns = dict(zip(axes.names, (centre + parents * steps).T, strict=True))
+    fixed = {name: np.full(len(parents), value) for name, value in axes.fixed.items()}
+    values, points = probe.landscape.drawn(fixed | columns)
+    rows = probe.scores(points)
+    loss, violation = cost(points, rows)
+    if not (violation == 0).any():
+        return None
+    best = np.argmin(np.where(violation == 0, loss, np.inf))
+    return Rounded({name: float(column[best]) for name, column in values.items()}, rows[best, :split])
+
+
+def round_surely(probe: Probe, goal: Goal, solution: Solution) -> Rounded | None:
+    """If no grid point near the optimum is feasible, stand further back from the limits and try again."""
+    rounded = round_off(probe, solution)
+    for backoff in _BACKOFFS:
+        if rounded:
+            break
+        bounds = holding_lists(probe.landscape, solution.point)
+        cautious = refine(probe, replace(goal, allowance=-backoff), solution.point, *bounds)
+        rounded = round_off(probe, cautious) if cautious.found else None
+    return rounded
+
+
+def finish(probe: Probe, solution: Solution, lead: int, settle: bool) -> Rounded | None:
+    """Round a design, and try again from the true optimum for its rounded objectives while it falls short of that.
+
+    The shortfall is measured in the objective `lead`. With `settle`, the variables that do not move the objectives
+    are first set for least mass, then least force.
+    """
+    bounds = holding_lists(probe.landscape, solution.point)
+
+    def settled(optimum: Solution) -> Solution:
+        if not settle:
+            return optimum
+        lighter = refine_firmly(probe, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum.point, *bounds)
+        return replace(lighter, normal=optimum.normal) if lighter.found else optimum
+
+    solution = settled(solution)
+    rounded = round_surely(probe, Goal.towards(solution.objectives, np.ones(len(solution.objectives))), solution)
+    best, best_gap = rounded, np.inf
+    for _ in range(_MOST_POLISHES):
+        if rounded is None or len(solution.objectives) == 1:
+            break
+        solution = refine(probe, Goal.best_in(lead, rounded.objectives), solution.point, *bounds)
+        gap = rounded.objectives[lead] - solution.objectives[lead] if solution.found else 0.0
+        if gap < best_gap:
+            best, best_gap = rounded, gap
+        if gap < _GOOD_GAP:
+            break
+        solution = settled(solution)
+        rounded = round_off(probe, solution)
+    return best
