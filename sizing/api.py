@@ -1,0 +1,53 @@
+"""The Python interface. Each function takes a Problem, or whatever `load_problem` takes."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from sizing.errors import InputError
+from sizing.problem.definition import Problem
+from sizing.problem.design import Design
+from sizing.problem.fields import canonical
+from sizing.problem.given import check_problem
+from sizing.problem.reader import load_problem
+
+if TYPE_CHECKING:
+    from sizing.result import Result
+    from sizing.search.pymoo_adapter import BrakeProblem
+
+Source: TypeAlias = Problem | Mapping[str, Any] | str | os.PathLike[str]
+
+
+def size(problem: Source, *, workers: int | None = None) -> "Result":
+    """Search for the Pareto set of feasible brakes. The result does not depend on the number of `workers`."""
+    from sizing.result import Result
+    from sizing.search.run import search
+
+    return Result(search(load_problem(problem), workers))
+
+
+def check(problem: Source) -> Design:
+    """Evaluate the one brake that the problem fixes. The result maps each name to its SI value."""
+    return check_problem(load_problem(problem))
+
+
+def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":
+    """A vectorised pymoo Problem for one type and lining; pick them with `type=` and `lining=` if there are several."""
+    from sizing.search.pymoo_adapter import BrakeProblem
+    from sizing.search.run import landscapes_of
+
+    whole = load_problem(problem)
+    landscapes = [
+        landscape
+        for landscape in landscapes_of(whole)
+        if all(canonical(landscape.layout.labels.get(key)) == canonical(name) for key, name in choices.items())
+    ]
+    if len(landscapes) != 1:
+        options = {key: sorted({layout.labels[key] for layout in whole.layouts}) for key in whole.layouts[0].labels}
+        listed = "; ".join(f"{key}= one of {', '.join(names)}" for key, names in options.items() if len(names) > 1)
+        raise InputError(
+            f"{whole.origin}: pymoo_problem needs one type and lining, and {len(landscapes)} match. "
+            f"Pass {listed or 'no choices, with a single [brake] table'}."
+        )
+    return BrakeProblem(replace(whole, layouts=(landscapes[0].layout,)), landscapes[0])

@@ -1,0 +1,105 @@
+"""The `brakesize` command. Each subcommand imports its work only when it runs, so that --help is quick."""
+
+import io
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sizing.errors import InputError
+
+FEASIBLE, INFEASIBLE, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+class Units(StrEnum):
+    si = "si"
+    inch = "inch"
+
+
+UnitsOption = Annotated[
+    Units | None, typer.Option(help="Units of the output, in place of the file's.", case_sensitive=False)
+]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        import sizing
+
+        print(f"brakesize {sizing.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def brakesize(
+    version: Annotated[bool, typer.Option("--version", help="Show the version.", callback=_show_version)] = False,
+) -> None:
+    """Size friction brakes from requirements. Start with `brakesize new`.
+
+    Exit status: 0 feasible, 1 a limit fails or nothing fits, 2 bad input.
+    """
+
+
+@app.command()
+def size(
+    file: Annotated[Path, typer.Argument(help="The problem file.", readable=False)],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Folder for the results [NAME-results].")
+    ] = None,
+    units: UnitsOption = None,
+    workers: Annotated[int | None, typer.Option(min=1, max=64, help="Processes; the result is the same.")] = None,
+) -> None:
+    """Search for the brakes that meet a problem's limits."""
+    from sizing.cli.size import run
+
+    raise typer.Exit(FEASIBLE if run(file, output, units, workers) else INFEASIBLE)
+
+
+@app.command()
+def check(
+    files: Annotated[list[Path], typer.Argument(help="Problem files that each fix one brake.", readable=False)],
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line, in coherent SI.")] = False,
+    designs: Annotated[Path | None, typer.Option(help="Check each row of this table instead.", readable=False)] = None,
+    units: UnitsOption = None,
+) -> None:
+    """Evaluate given brakes against their limits."""
+    from sizing.cli.check import run
+
+    raise typer.Exit(FEASIBLE if run(files, as_json, designs, units) else INFEASIBLE)
+
+
+@app.command()
+def new(
+    template: Annotated[str | None, typer.Argument(help="Leave out to list the templates.")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="File to write [TEMPLATE.toml].")] = None,
+) -> None:
+    """Write a problem file to start from."""
+    from sizing.cli.templates import run
+
+    run(template, output)
+
+
+@app.command()
+def materials(units: UnitsOption = None) -> None:
+    """Print the linings, rotor materials and standard sizes."""
+    from sizing.cli.materials import run
+
+    run("inch" if units == Units.inch else "si")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old code page lacks some of the symbols
+    try:
+        app(prog_name="brakesize")
+    except InputError as error:
+        print(*(f"error: {fault}" for fault in error.faults), sep="\n", file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except SystemExit as stop:
+        if stop.code == INTERRUPTED:
+            print("Interrupted. Earlier results are unchanged.", file=sys.stderr)
+        raise

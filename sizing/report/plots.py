@@ -1,0 +1,75 @@
+"""The front as a matplotlib picture."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from moocore import is_nondominated
+
+from sizing.errors import InputError, suggest
+from sizing.quantities import find, quantity
+from sizing.search.outcome import Outcome
+from sizing.units import System, display_unit
+
+_MARKERS = "os^Dv<>pPXh8dH"
+
+
+def axis_label(name: str, system: System) -> str:
+    unit = display_unit(quantity(name).kind, system).label
+    return name.replace("_", " ") + (f" [{unit}]" if unit else "")
+
+
+def default_axes(outcome: Outcome) -> tuple[str, str]:
+    names = [*(objective.name for objective in outcome.problem.search.objectives), "mass", "torque"]
+    first, second, *_ = dict.fromkeys(names)
+    return first, second
+
+
+def _plain_log_ticks(axis: Any) -> None:
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def plot_front(outcome: Outcome, x: str | None = None, y: str | None = None, axes: Any = None) -> Figure:
+    """Marked by type and shaded by mass. With the default axes, the line is the front of those two alone."""
+    designs, system = outcome.designs, outcome.problem.units
+    if outcome.recommended is None:
+        raise InputError("There is no front to plot: no brake meets every limit.")
+    names = (x or default_axes(outcome)[0], y or default_axes(outcome)[1], "mass")
+    known = {name for design in designs for name in design if find(name)}
+    for name in set(names) - known:
+        raise InputError(f'"{name}" is not a column of these designs. {suggest(name, known)}')
+    across, up, mass = (
+        display_unit(quantity(name).kind, system).from_si(np.array([design.get(name, np.nan) for design in designs]))
+        for name in names
+    )
+    axes = axes or Figure(figsize=(8, 5), layout="constrained").subplots()
+    senses = {objective.name: objective.maximize for objective in outcome.problem.search.objectives}
+    if names[0] in senses and names[1] in senses:
+        edge = is_nondominated(np.column_stack([across, up]), maximise=[senses[name] for name in names[:2]])
+        order = np.argsort(across[edge])
+        axes.plot(across[edge][order], up[edge][order], color="0.55", linewidth=1, zorder=1)
+    types = np.array([design.layout.type_name for design in designs])
+    shade = LogNorm(mass.min() / 1.001, mass.max() * 1.001)
+    for name, marker in zip(dict.fromkeys(types), cycle(_MARKERS)):
+        mine = types == name
+        dots = axes.scatter(across[mine], up[mine], c=mass[mine], norm=shade, marker=marker, edgecolors="0.2", lw=0.4)
+        axes.scatter([], [], color="0.5", marker=marker, label=name)
+    chosen = outcome.recommended
+    axes.scatter(across[chosen], up[chosen], s=220, facecolors="none", edgecolors="crimson", label="recommended")
+    for values, axis, set_scale in ((across, axes.xaxis, axes.set_xscale), (up, axes.yaxis, axes.set_yscale)):
+        if np.nanmin(values) > 0 and np.nanmax(values) > 5 * np.nanmin(values):
+            set_scale("log")
+            _plain_log_ticks(axis)
+    axes.set(xlabel=axis_label(names[0], system), ylabel=axis_label(names[1], system))
+    axes.set_title(outcome.problem.title, parse_math=False)
+    axes.grid(alpha=0.25)
+    axes.legend(fontsize="small")
+    bar = axes.figure.colorbar(dots, ax=axes, label=axis_label("mass", system), format="%g")
+    if mass.max() > 5 * mass.min():
+        _plain_log_ticks(bar.ax.yaxis)
+    return axes.figure

@@ -1,0 +1,128 @@
+"""What the commands print."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple
+from typing import TextIO
+
+from rich import box
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+
+from sizing.problem.design import Design
+from sizing.quantities import WORST, find, rank
+from sizing.report import words
+from sizing.search.outcome import Outcome
+
+_SAMPLE = 6
+_WIDTH_IN_A_PIPE = 120
+
+
+def console(*, stderr: bool = False, file: TextIO | None = None) -> Console:
+    """The user's own text is printed as it is, never read as markup."""
+    made = Console(stderr=stderr, file=file, markup=False, highlight=False, emoji=False)
+    if not made.is_terminal:
+        made.width = _WIDTH_IN_A_PIPE
+    return made
+
+
+def print_table(out: Console, header: Sequence[str] | None, rows: Iterable[Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD if header else None, show_header=bool(header), show_edge=False, pad_edge=False)
+    rows = list(rows)
+    for title in header or [""] * len(rows[0]):
+        table.add_column(title, overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    out.print(Padding(table, (0, 0, 0, 2), expand=False))
+
+
+def _print_pairs(out: Console, left: Sequence[tuple[str, str]], right: Sequence[tuple[str, str]]) -> None:
+    blank = [("", "")] * max(len(left), len(right))
+    print_table(out, None, ((*a, " ", *b) for a, b, _ in zip([*left, *blank], [*right, *blank], blank, strict=False)))
+
+
+def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
+    if lines:
+        out.print(f"\n{title}", style="bold")
+        for line in lines:
+            out.print(Padding(line, (0, 0, 0, 2), expand=False))
+
+
+def _print_judgement(out: Console, design: Design) -> None:
+    out.print()
+    print_table(out, ("limit", "worst case", "bound", "margin", "", "set by"), map(astuple, words.limit_rows(design)))
+    _print_lines(out, "Fails", words.failures(design))
+    _print_lines(out, "Warnings", design.warnings)
+    _print_lines(out, "Not checked", design.not_checked)
+
+
+def print_check(out: Console, design: Design) -> None:
+    verdict = "meets every limit that was checked" if design["feasible"] else "NOT feasible"
+    out.print(f"{design.problem.title}: {words.identity(design)}: {verdict}\n", style="bold")
+    results = (name for name in design.figures if name not in design.layout.variables and not name.endswith(WORST))
+    pairs = [*words.dimensions(design), *words.figures(design, sorted(filter(find, results), key=rank))]
+    half = (len(pairs) + 1) // 2
+    _print_pairs(out, pairs[:half], pairs[half:])
+    _print_judgement(out, design)
+
+
+def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None:
+    print_table(
+        out,
+        ("design", "brake", "torque", "verdict"),
+        (
+            (name, words.identity(design), words.figure(design, "torque"), "; ".join(words.failures(design)) or "ok")
+            for name, design in rows
+        ),
+    )
+    _print_lines(out, "Warnings", [f"design {name}: {text}" for name, design in rows for text in design.warnings])
+    _print_lines(out, "Not checked", list(dict.fromkeys(text for _, design in rows for text in design.not_checked)))
+    out.print(f"\n{sum(design['feasible'] for _, design in rows)} of {len(rows)} designs are feasible.", style="bold")
+
+
+def _print_design(out: Console, title: str, design: Design) -> None:
+    out.print(f"\n{title}\n{words.identity(design)}\n", style="bold")
+    _print_pairs(out, words.dimensions(design), words.headline_results(design))
+    _print_judgement(out, design)
+
+
+def _print_sample(out: Console, outcome: Outcome) -> None:
+    """The best in each objective, and others at equal steps along the table."""
+    designs, objectives = outcome.designs, outcome.problem.search.objectives
+    numbers = range(len(designs))
+    best = [
+        (max if goal.maximize else min)(numbers, key=[d[goal.name] for d in designs].__getitem__) for goal in objectives
+    ]
+    steps = (round(step * len(designs) / (_SAMPLE - 1)) for step in range(1, _SAMPLE - 1))
+    picked = sorted({*best, *steps, outcome.recommended or 0} & {*numbers})
+    names = [objective.name for objective in objectives]
+    out.print("\nAcross the front", style="bold")
+    rows = (
+        (
+            str(i + 1),
+            designs[i].layout.type_name,
+            designs[i].layout.lining_name,
+            *(words.figure(designs[i], n) for n in names),
+        )
+        for i in picked
+    )
+    print_table(out, ("design", "type", "lining", *names), rows)
+
+
+def print_outcome(out: Console, outcome: Outcome) -> None:
+    title, count = outcome.problem.title, len(outcome.designs)
+    if outcome.recommended is None:
+        out.print(f"{title}: no brake meets every limit.", style="bold")
+        if outcome.nearest_miss:
+            _print_design(out, "The nearest miss (do not build it)", outcome.nearest_miss)
+    else:
+        design = outcome.designs[outcome.recommended]
+        out.print(f"{title}: {count} design{'s' * (count > 1)} on the front.", style="bold")
+        _print_design(out, f"Recommended: design {outcome.recommended + 1}, {words.why_recommended(outcome)}", design)
+        _print_lines(out, "Why this size", [words.governing(design)])
+        if count > 1:
+            _print_sample(out, outcome)
+    if len(outcome.types) > 1:
+        out.print("\nBy type", style="bold")
+        print_table(out, None, ((each.name, words.type_sentence(each)) for each in outcome.types))
+    _print_lines(out, "Notes", outcome.notes)

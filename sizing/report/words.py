@@ -1,0 +1,118 @@
+"""The sentences and rows that the terminal and the pages have in common."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sizing.problem.design import Design, Verdict
+from sizing.quantities import quantity, rank
+from sizing.search.outcome import Outcome, TypeOutcome
+from sizing.units import System, format_value
+
+_HEADLINE_RESULTS = (
+    "torque", "actuation_force", "peak_pressure", "stop_time", "heating_rate", "surface_temperature", "outer_diameter",
+    "mass",
+)  # fmt: skip
+_VARIABLE_DIGITS = 6
+
+
+@dataclass(frozen=True)
+class LimitRow:
+    name: str
+    worst: str
+    bound: str
+    margin: str
+    verdict: str  # "fails", "governs" or "ok"
+    source: str
+
+
+def shown(name: str, value: float | None, system: System, digits: int = 4) -> str:
+    return format_value(value, quantity(name).kind, system, digits)
+
+
+def figure(design: Design, name: str) -> str:
+    digits = _VARIABLE_DIGITS if name in design.layout.variables else 4
+    return shown(name, design.get(name), design.problem.units, digits)
+
+
+def figures(design: Design, names: Iterable[str]) -> list[tuple[str, str]]:
+    return [(name, figure(design, name)) for name in names if name in design]
+
+
+def dimensions(design: Design) -> list[tuple[str, str]]:
+    return figures(design, sorted(design.layout.variables, key=rank))
+
+
+def headline_results(design: Design) -> list[tuple[str, str]]:
+    objectives = [objective.name for objective in design.problem.search.objectives]
+    names = dict.fromkeys([*_HEADLINE_RESULTS, *objectives])
+    return figures(design, (name for name in names if name not in design.layout.variables))
+
+
+def identity(design: Design) -> str:
+    """As in "disc, resin_pad on cast_iron"."""
+    brakes = []
+    for brake in design.layout.brakes:
+        materials = f"{brake.lining.name} on {brake.rotor.name}" if brake.lining else f"friction {brake.friction:g}"
+        brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name}, {materials}")
+    return "; ".join(brakes)
+
+
+def percent(share: float) -> str:
+    if not math.isfinite(share):
+        return "-"
+    return f"{round(100 * share, 1) + 0:.1f} %" if abs(share) < 0.1 else f"{100 * share:.0f} %"
+
+
+def _limit_row(design: Design, verdict: Verdict) -> LimitRow:
+    assert verdict.limit is not None
+    system, limit = design.problem.units, verdict.limit
+    return LimitRow(
+        name=verdict.name + (f" ({verdict.case})" if verdict.case else ""),
+        worst=shown(verdict.name, verdict.value, system) if math.isfinite(verdict.value) else "unbounded",
+        bound=f"{limit.side} {shown(verdict.name, limit.bound, system)}",
+        margin=percent(verdict.margin),
+        verdict="fails" if verdict.fails else "governs" if verdict.governs else "ok",
+        source=limit.source,
+    )
+
+
+def limit_rows(design: Design) -> list[LimitRow]:
+    return [_limit_row(design, verdict) for verdict in design.limits]
+
+
+def failures(design: Design) -> list[str]:
+    """Why a design is not feasible, a clause for each cause."""
+    clauses = []
+    for verdict in design.failures:
+        if verdict.limit is None:
+            clauses.append(f"{verdict.name}: {verdict.fault}")
+            continue
+        row = _limit_row(design, verdict)
+        locks = verdict.name.endswith("self_locking_ratio") and verdict.limit.side == "max" and verdict.value >= 1
+        clauses.append(f"{row.name} is {row.worst}, {row.bound}" + (": the brake locks itself" if locks else ""))
+    return list(dict.fromkeys(clauses))
+
+
+def governing(design: Design) -> str:
+    if design["limited_by"]:
+        return f"Governed by {', '.join(design['limited_by'])}."
+    return "No limit governs: it is at the edge of the sane proportions or of an automatic range."
+
+
+def why_recommended(outcome: Outcome) -> str:
+    if any(objective.name == "mass" and not objective.maximize for objective in outcome.problem.search.objectives):
+        return "the lightest brake that meets every limit"
+    return "the lightest on this front (mass is not an objective, so a lighter brake may meet the limits)"
+
+
+def type_sentence(outcome: TypeOutcome) -> str:
+    design = outcome.design
+    if design is None:
+        return outcome.status
+    if outcome.status == "infeasible":
+        return f"infeasible; at best, with {design.layout.lining_name}, {'; '.join(failures(design))}"
+    names = dict.fromkeys(["mass", *(objective.name for objective in design.problem.search.objectives)])
+    lightest = ", ".join(text for _, text in figures(design, names))
+    standing = f"{outcome.count} on the front" if outcome.count else outcome.status
+    return f"{standing}; lightest: {lightest} ({design.layout.lining_name})"
