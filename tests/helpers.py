@@ -1,0 +1,76 @@
+"""Sound brakes and problems that the tests vary, and ways to write them to files."""
+
+import csv
+import json
+from pathlib import Path
+
+import sizing
+
+_DRUM = {"radius": "150 mm", "width": "60 mm", "rotor_thickness": "12 mm"}
+_BAND = {**_DRUM, "wrap_angle": "270 deg", "lever_arm": "500 mm", "slack_arm": "50 mm"}
+_SHOE = {**_DRUM, "start_angle": "20 deg", "end_angle": "130 deg"}
+_INTERNAL = {**_SHOE, "pivot_distance": "120 mm", "lever_arm": "230 mm"}
+_EXTERNAL = {**_SHOE, "pivot_distance": "200 mm", "lever_arm": "450 mm"}
+GEOMETRY = {
+    "band_simple": _BAND,
+    "band_differential": {**_BAND, "tight_arm": "2 mm"},
+    "shoe_external": _EXTERNAL,
+    "shoe_external_double": _EXTERNAL,
+    "drum_simplex": _INTERNAL,
+    "drum_duplex": _INTERNAL,
+    "disc": {"outer_radius": "150 mm", "inner_radius": "100 mm", "pad_angle": "60 deg", "rotor_thickness": "12 mm"},
+}
+LOAD = {"inertia": "4 kg*m^2", "speed": "100 rad/s"}
+
+
+def brake(kind, **changes):
+    """A [brake] table with a buildable geometry. A change to None removes the key."""
+    return {key: value for key, value in {"type": kind, **GEOMETRY[kind], **changes}.items() if value is not None}
+
+
+def mechanics(kind, friction=0.3, **changes):
+    return sizing.check({"brake": brake(kind, friction=friction, **changes)})
+
+
+def given(kind="disc", **changes):
+    """A feasible problem for `check`."""
+    return {"load": LOAD, "brake": brake(kind, **{"lining": "moulded", "torque": "100 N*m", **changes})}
+
+
+def wanted(**tables):
+    """A problem for `size` that is quick to search."""
+    return {
+        "load": LOAD,
+        "brake": {"type": "disc", "lining": "resin_pad"},
+        "limits": {"stop_time": {"max": "2 s"}},
+        "search": {"designs": 6},
+        **tables,
+    }
+
+
+def _toml(value):
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{json.dumps(key)} = {_toml(each)}" for key, each in value.items()) + " }"
+    return json.dumps(value)
+
+
+def write_problem(problem, path="problem.toml"):
+    Path(path).write_text("".join(f"{key} = {_toml(value)}\n" for key, value in problem.items()), encoding="utf-8")
+    return path
+
+
+def read_rows(path):
+    with Path(path).open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def write_rows(rows, path):
+    with Path(path).open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0]))
+        writer.writeheader()
+        writer.writerows(rows)
+    return path
+
+
+def json_lines(text):
+    return [json.loads(line) for line in text.splitlines()]
