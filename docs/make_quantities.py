@@ -1,0 +1,48 @@
+"""Write docs/quantities.md from sizing/quantities.py. Run it after changing a quantity."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from sizing.brakes import TYPES
+from sizing.quantities import RESULTS, VARIABLES, Quantity
+from sizing.units import display_unit, si_unit
+
+PAGE = Path(__file__).with_name("quantities.md")
+_HEAD = """\
+<!-- Written by docs/make_quantities.py. Change sizing/quantities.py and run that. -->
+# Quantities
+
+A quantity has one name: as a key of the problem file, a limit, an objective, a CSV column and a JSON key.
+Its plain name gives the nominal value. With `_worst` added, it gives the value by which its tightest limit was judged.
+A brake has only the quantities that apply to its type and load.
+"""
+
+
+def _table(head: list[str], rows: Iterable[list[str]]) -> str:
+    lines = (head, ["---"] * len(head), *rows)
+    return "".join("| " + " | ".join(cell.replace("*", r"\*") for cell in line) + " |\n" for line in lines)
+
+
+def _quantities(quantities: Iterable[Quantity]) -> str:
+    def row(of: Quantity) -> list[str]:
+        units = [display_unit(of.kind, "si").label, display_unit(of.kind, "inch").label, si_unit(of.kind)]
+        return [f"`{of.name}`", of.symbol, of.meaning, *units]
+
+    return _table(["Name", "Symbol", "Meaning", "SI output", "Inch output", "JSON and Python"], map(row, quantities))
+
+
+def page() -> str:
+    types = (
+        [f"`{each.name}`", each.description, ", ".join(f"`{variable.name}`" for variable in each.variables)]
+        for each in TYPES.values()
+    )
+    sections = {
+        "Brake types": _table(["Type", "What it is", "Dimensions"], types),
+        "Variables": _quantities(VARIABLES),
+        "Results": _quantities(RESULTS),
+    }
+    return _HEAD + "".join(f"\n## {title}\n\n{table}" for title, table in sections.items())
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")
