@@ -13,7 +13,7 @@ _INTERNAL = {**_SHOE, "pivot_distance": "120 mm", "lever_arm": "230 mm"}
 _EXTERNAL = {**_SHOE, "pivot_distance": "200 mm", "lever_arm": "450 mm"}
 GEOMETRY = {
     "band_simple": _BAND,
-    "band_differential": {**_BAND, "tight_arm": "2 mm"},
+    "band_differential": {**_BAND, "tight_arm": "-20 mm"},
     "shoe_external": _EXTERNAL,
     "shoe_external_double": _EXTERNAL,
     "drum_simplex": _INTERNAL,

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from sizing.arrays import Array
+from sizing.arrays import GRAVITY, Array
 from sizing.brakes import rotors, structure
 from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics, Parts, Rule, Variable
 
 _STRIP_STRESS = 100e6  # mild steel, allowing for rivet holes and repeated bending
-_FARTHEST_FULCRUM = 2.2  # drum radii from the shaft
+_USUAL_FULCRUM, _FARTHEST_FULCRUM = 2.2, 6.0  # drum radii from the shaft
+_PARALLEL = 1e-6
 _LEAST_LEVERAGE = 2.0
 
 
@@ -31,7 +32,10 @@ def fulcrum(size: Dimensions) -> tuple[Array, Array]:
     From the drum centre: along the line that halves the gap in the band, and across it towards the tight end.
     """
     half_gap = np.pi - size.wrap_angle / 2
-    along = (2 * size.radius - size.slack_arm - tight_arm(size)) / (2 * np.cos(half_gap))
+    spare = 2 * size.radius - size.slack_arm - tight_arm(size)
+    # Between parallel ends, arms that add up to the diameter leave the fulcrum free to lie anywhere along them.
+    free = np.abs(np.cos(half_gap)) + np.abs(spare / size.radius) < _PARALLEL
+    along = np.where(free, np.sqrt(2) * size.radius, spare / (2 * np.cos(half_gap)))
     across = (size.slack_arm - tight_arm(size)) / (2 * np.sin(half_gap))
     return along, across
 
@@ -67,27 +71,34 @@ def parts(size: Dimensions, build: Build) -> Parts:
     rotor = rotors.drum(size, build, lining_area, internal=False)
     lining, strip = structure.lining_thickness(radius), strip_thickness(radius)
     boss = structure.boss_radius(highest["pivot_reaction"])
-    to_fulcrum = np.hypot(*fulcrum(size))
+    wanted_fulcrum = np.hypot(*fulcrum(size))
+    to_fulcrum = np.minimum(wanted_fulcrum, _FARTHEST_FULCRUM * radius)
     take_up = size.slack_arm - tight_arm(size)  # band drawn in per radian of the lever
     clearance = structure.drum_clearance(size)
     strip_length = size.wrap_angle * radius + 2 * np.sqrt(np.abs(to_fulcrum**2 - radius**2))
     lever_moment = highest["actuation_force"] * size.lever_arm + highest["tight_tension"] * np.abs(tight_arm(size))
+    lever_mass = structure.beam_mass(lever_moment, size.lever_arm + size.slack_arm + np.abs(tight_arm(size)))
+    nearest_pin = np.minimum(size.slack_arm, np.abs(getattr(size, "tight_arm", np.inf)))
     stator_mass = (
         lining_area * lining * build.lining_density
         + strip_length * size.width * strip * structure.STEEL_DENSITY
-        + structure.beam_mass(lever_moment, size.lever_arm + size.slack_arm + np.abs(tight_arm(size)))
+        + lever_mass
         + structure.rod_mass(highest["actuation_force"], 2 * radius)
         + structure.beam_mass(highest["torque"], to_fulcrum)
     )
     rules = (
         Rule("band_strength", highest["band_stress"], _STRIP_STRESS, "the band's strip cannot carry its tension"),
-        Rule("hub_fit", rotor.hub_radius + size.rotor_thickness, radius, "the hub for this torque fills the drum"),
+        rotors.hub_rule(size, rotor),
         Rule("band_take_up", tight_arm(size) + boss, size.slack_arm,
              "slack_arm must exceed tight_arm by a pin's eye, or the lever cannot draw the band tight"),
-        Rule("band_pin_spacing", 2 * boss, size.slack_arm, "the slack end's pin is too near the fulcrum", True),
+        Rule("band_pin_spacing", 2 * boss, nearest_pin, "a band end's pin is too near the fulcrum", True),
         Rule("fulcrum_clearance", radius + lining + strip + boss, to_fulcrum,
              "with these arms the fulcrum does not clear the drum"),
-        Rule("fulcrum_distance", to_fulcrum, _FARTHEST_FULCRUM * radius, "the fulcrum is far from the drum", True),
+        Rule("band_layout", wanted_fulcrum, _FARTHEST_FULCRUM * radius,
+             "at this wrap_angle no fulcrum near the drum has these arms to the band's two ends"),
+        Rule("fulcrum_distance", to_fulcrum, _USUAL_FULCRUM * radius, "the fulcrum is far from the drum", True),
+        Rule("lever_weight", lever_mass * GRAVITY, highest["actuation_force"],
+             "the lever weighs more than the force that applies it", True),
         Rule("leverage", _LEAST_LEVERAGE * take_up, size.lever_arm, "the lever gives little advantage", True),
     )  # fmt: skip
     return Parts(
@@ -105,9 +116,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
 
 # Beyond 290° the straight ends would meet before they reach the lever.
 VARIABLES = (
-    rotors.DRUM_RADIUS,
-    rotors.DRUM_WIDTH,
-    rotors.DRUM_WALL,
+    *rotors.drum_variables(internal=False),
     Variable("wrap_angle", np.radians(200), np.radians(290)),
     Variable("lever_arm", 1.5, 5.0, of="radius"),
     Variable("slack_arm", 0.15, 1.2, of="radius"),
@@ -118,7 +127,7 @@ DIFFERENTIAL = BrakeType(
     "band_differential",
     "band with both ends on the lever",
     "band",
-    (*VARIABLES, Variable("tight_arm", -1.0, 0.8, of="slack_arm")),
+    (*VARIABLES, Variable("tight_arm", -1.0, 0.8, of="slack_arm", forward=(0.1, 0.8), reversing=(-1.0, -0.1))),
     mechanics,
     parts,
 )

@@ -24,6 +24,9 @@ class Variable:
     of: str | None = None
     least: float = 0.0  # the smallest that is worth making, whatever the proportion
     default: float | None = None  # a variable with a default is searched only on request
+    # Where the sane values form two separate ranges: the one to search for forward rotation alone, and otherwise.
+    forward: tuple[float, float] | None = None
+    reversing: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)

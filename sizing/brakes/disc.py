@@ -67,7 +67,7 @@ DISC = BrakeType(
     (
         Variable("outer_radius", least=0.02),
         Variable("inner_radius", 0.55, 0.85, of="outer_radius"),
-        Variable("rotor_thickness", 0.03, 0.25, of="outer_radius", least=0.003),
+        Variable("rotor_thickness", 0.05, 0.25, of="outer_radius", least=0.003),
         Variable("pad_angle", np.radians(20), np.radians(80)),
         Variable("faces", default=2),
     ),

@@ -24,7 +24,7 @@ def _shoe_travel(size: Dimensions, clearance: Array) -> Array:
     return clearance * size.lever_arm / (size.pivot_distance * peak_sine(size.start_angle, size.end_angle))
 
 
-def _lining_rules(size: Dimensions, shoes: int) -> tuple[Rule, ...]:
+def _lining_rules(size: Dimensions, shoes: int, internal: bool) -> tuple[Rule, ...]:
     arc = size.end_angle - size.start_angle
     rules = (
         Rule("shoe_arc", arc, _LONGEST_ARC, "the lining spans more than 120°, and its ends add little", True),
@@ -32,12 +32,13 @@ def _lining_rules(size: Dimensions, shoes: int) -> tuple[Rule, ...]:
     )
     if shoes == 1:
         return rules
-    # The two shoes mirror each other in the line that is square to the force, force_angle before the pivot line.
+    # The two shoes mirror each other in the line that is square to the force.
+    mirror = -size.force_angle if internal else size.force_angle
     overlap = "the linings of the two shoes meet, or leave no room for the actuator"
     return (
         *rules,
-        Rule("shoe_overlap", size.end_angle + size.force_angle + _TOE_GAP, np.pi, overlap),
-        Rule("shoe_overlap", np.pi - size.start_angle - size.force_angle, np.pi, overlap),
+        Rule("shoe_overlap", size.end_angle - mirror + _TOE_GAP, np.pi, overlap),
+        Rule("shoe_overlap", np.pi - size.start_angle + mirror, np.pi, overlap),
     )
 
 
@@ -58,7 +59,7 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
             Rule("pivot_clearance", back + boss, size.pivot_distance, "the pivot does not clear the drum"),
             Rule("actuator_clearance", back + boss + size.lever_arm - actuator, size.lever_arm,
                  "the actuator's rod does not clear the drum"),
-            Rule("hub_fit", rotor.hub_radius + size.rotor_thickness, radius, "the hub for this torque fills the drum"),
+            rotors.hub_rule(size, rotor),
         )  # fmt: skip
         arm_length = size.lever_arm + (np.pi - 2) * radius  # it bends half-way round the drum
         stator_mass = (
@@ -76,16 +77,14 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
         clearance=clearance,
         travel=shoes * _shoe_travel(size, clearance),
         reach=reach,
-        rules=(*rules, *_lining_rules(size, shoes)),
+        rules=(*rules, *_lining_rules(size, shoes, internal)),
     )
 
 
 def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: bool) -> BrakeType:
-    pivot, lever = ((0.5, 0.9), (1.0, 1.8)) if internal else ((1.1, 2.0), (2.2, 5.0))
+    pivot, lever = ((0.6, 0.9), (1.3, 1.8)) if internal else ((1.1, 1.7), (2.2, 4.0))
     variables = (
-        rotors.DRUM_RADIUS,
-        rotors.DRUM_WIDTH,
-        rotors.DRUM_WALL,
+        *rotors.drum_variables(internal=internal),
         Variable("start_angle", np.radians(10), np.radians(70)),
         Variable("end_angle", np.radians(100), np.radians(170)),
         Variable("pivot_distance", *pivot, of="radius"),

@@ -6,16 +6,27 @@ Only the ring stores and sheds heat, which errs on the hot side. The proportions
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes.base import Build, Dimensions, RotorBody, Variable
+from sizing.brakes.base import Build, Dimensions, RotorBody, Rule, Variable
 
 _SHAFT_SHEAR_STRESS = 40e6  # the customary allowance for keyed commercial shafting
 _HUB_TO_SHAFT = 1.6  # diameters; the hub is as long as the shaft is thick
 _RIM_TO_LINING = 1.1  # widths; DIN 15435 drums have 1.04 to 1.07
 
-DRUM_RADIUS = Variable("radius", least=0.02)
-DRUM_WIDTH = Variable("width", 0.15, 0.8, of="radius", least=0.008)
-# Above 0.15 r the curved wall of an externally braked drum would hold less heat than the flat slab that models it.
-DRUM_WALL = Variable("rotor_thickness", 0.05, 0.15, of="radius", least=0.003)
+
+def drum_variables(*, internal: bool) -> tuple[Variable, ...]:
+    """A drum rubbed from inside hangs from a web at one edge, so it must be narrower to stay round."""
+    return (
+        Variable("radius", least=0.02),
+        Variable("width", 0.15, 0.6 if internal else 0.75, of="radius", least=0.008),
+        # Above 0.15 r the curved wall of a drum rubbed from outside holds less heat than the slab that models it.
+        Variable("rotor_thickness", 0.07, 0.15, of="radius", least=0.003),
+    )
+
+
+def hub_rule(size: Dimensions, rotor: RotorBody) -> Rule:
+    """For a drum rubbed from outside, whose wall may not be given."""
+    wall = np.nan_to_num(size.rotor_thickness)
+    return Rule("hub_fit", rotor.hub_radius + wall, size.radius, "the hub for this torque fills the drum")
 
 
 def shaft_diameter(torque: Array) -> Array:

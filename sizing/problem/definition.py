@@ -1,5 +1,6 @@
 """A problem as the rest of the package sees it: checked, resolved and in SI."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -30,6 +31,12 @@ class Span:
     @property
     def fixed(self) -> bool:
         return len(self.choices) == 1
+
+    def allows(self, value: float) -> bool:
+        if self.choices:
+            return any(math.isclose(value, choice) for choice in self.choices)
+        slack = 1e-9 * abs(value)
+        return (self.low is None or value >= self.low - slack) and (self.high is None or value <= self.high + slack)
 
     def scaled(self, factor: float) -> "Span":
         low, high = (None if end is None else end * factor for end in (self.low, self.high))

@@ -50,6 +50,11 @@ class Design(Mapping[str, Any]):
         self.failures = [verdict for verdict in verdicts if verdict.fails and verdict.role in binding]
         oddities = [verdict for verdict in verdicts if verdict.fails and verdict.role not in binding]
         self.warnings = list(dict.fromkeys(f"{verdict.name}: {verdict.fault}" for verdict in oddities))
+        self.warnings += [
+            f"{name}: not among the values that the problem allows"
+            for name, span in layout.spans.items()
+            if name in self.figures and not span.allows(self.figures[name])
+        ]
         self.not_checked = unchecked(problem, layout, figures)
         self._items: dict[str, Any] = {
             **{key: text for key, text in layout.labels.items() if text},
@@ -80,7 +85,7 @@ class Design(Mapping[str, Any]):
         near = [verdict for verdict in self.verdicts if verdict.governs]
         names = [verdict.name for verdict in sorted(near, key=lambda verdict: (not verdict.limit, verdict.margin))]
         for name, span in self.layout.spans.items():
-            ends = () if span.fixed or name not in self.figures else (span.low, span.high)
+            ends = () if span.choices or name not in self.figures else (span.low, span.high)
             if any(end is not None and abs(self.figures[name] - end) <= ON_LIMIT / 4 * abs(end) for end in ends):
                 names.append(name)
         return list(dict.fromkeys(names))

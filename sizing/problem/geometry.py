@@ -1,7 +1,7 @@
 """Geometry that cannot be computed at all, as against geometry that is merely odd."""
 
 from sizing.errors import InputError
-from sizing.problem.definition import Brake
+from sizing.problem.definition import Brake, Span
 from sizing.quantities import quantity
 from sizing.units import format_value
 
@@ -24,3 +24,8 @@ def refuse_impossible(brake: Brake, where: str) -> None:
         automatic = variable.low is not None or variable.name in (brake.type.size_variable, brake.drive)
         if span and not automatic and None in (span.low, span.high):
             raise InputError(f"{where}.{variable.name} has no automatic range: give both min and max.")
+    odd = [faces for faces in spans.get("faces", Span()).choices if faces > 1 and faces % 2]
+    if odd and brake.type.family == "disc":
+        raise InputError(
+            f"{where}.faces = {odd[0]:g}: a disc's pads come in pairs. Give 1, or even numbers as in [2, 4]."
+        )

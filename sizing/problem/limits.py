@@ -52,7 +52,7 @@ def mechanics_only(problem: Problem, brake: Brake) -> bool:
 
 def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
     """A sentence for each limit that should have been checked and was not."""
-    notes = []
+    notes, stated = [], problem.bounds("max").keys()
     for brake in layout.brakes:
         missing = {name for name in ("surface_temperature", "rubbing_speed") if brake.prefix + name not in results}
         if math.isnan(results[brake.prefix + "rotor_thickness"]):
@@ -70,8 +70,10 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
         notes += [
             f"{brake.prefix}{name} was not checked against {owner}, whose table gives no such limit."
             for name, bound, owner in _material_bounds(brake)
-            if bound is None and brake.prefix + name in results
+            if bound is None and brake.prefix + name in results and not stated & {name, brake.prefix + name}
         ]
+    if not all(mechanics_only(problem, brake) for brake in layout.brakes):
+        notes.append("Never checked: the rotor's strength, side load on shaft and bearings, and the actuator itself.")
     return list(dict.fromkeys(notes))
 
 

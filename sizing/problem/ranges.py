@@ -160,7 +160,8 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
                 low, high = _extent(variable, extents)
             extents[name] = found = _narrowed(span or Span(), low, high, automatic=variable.low is None)
             if span is None and variable.of and variable.low is not None and variable.high is not None:
-                found = Range(variable.low, variable.high, of=brake.prefix + variable.of)
+                ends = variable.forward if brake.direction == "forward" else variable.reversing
+                found = Range(*(ends or (variable.low, variable.high)), of=brake.prefix + variable.of)
             if found.low == variable.least:
                 found = replace(found, automatic=(False, found.automatic[1]))
             ranges[brake.prefix + name] = found
