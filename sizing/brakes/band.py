@@ -78,7 +78,8 @@ def parts(size: Dimensions, build: Build) -> Parts:
     strip_length = size.wrap_angle * radius + 2 * np.sqrt(np.abs(to_fulcrum**2 - radius**2))
     lever_moment = highest["actuation_force"] * size.lever_arm + highest["tight_tension"] * np.abs(tight_arm(size))
     lever_mass = structure.beam_mass(lever_moment, size.lever_arm + size.slack_arm + np.abs(tight_arm(size)))
-    nearest_pin = np.minimum(size.slack_arm, np.abs(getattr(size, "tight_arm", np.inf)))
+    # The tight end can be pinned further along its line, which need only clear the fulcrum's eye.
+    nearest_pin = np.minimum(size.slack_arm, 2 * np.abs(getattr(size, "tight_arm", np.inf)))
     stator_mass = (
         lining_area * lining * build.lining_density
         + strip_length * size.width * strip * structure.STEEL_DENSITY
@@ -127,7 +128,7 @@ DIFFERENTIAL = BrakeType(
     "band_differential",
     "band with both ends on the lever",
     "band",
-    (*VARIABLES, Variable("tight_arm", -1.0, 0.8, of="slack_arm", forward=(0.1, 0.8), reversing=(-1.0, -0.1))),
+    (*VARIABLES, Variable("tight_arm", -1.0, 0.8, of="slack_arm", forward=(0.02, 0.8), reversing=(-1.0, -0.02))),
     mechanics,
     parts,
 )

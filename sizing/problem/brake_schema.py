@@ -1,6 +1,7 @@
 """The [brake] tables, and the combinations of type and materials that they allow."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import product
 from typing import Annotated, Any
 
@@ -8,12 +9,13 @@ from pydantic import create_model
 
 from sizing.brakes import TYPES
 from sizing.brakes.base import BrakeType
-from sizing.errors import InputError
+from sizing.errors import InputError, quote
 from sizing.materials import Lining, rotors
 from sizing.problem.definition import DRIVES, Brake, Span
 from sizing.problem.fields import Section, choice, choices, measured, span, stated
 from sizing.problem.geometry import refuse_impossible
 from sizing.quantities import FRICTION, QUANTITIES
+from sizing.standards import Size, standard_sizes
 
 DEFAULT_ROTOR = "cast_iron"
 DIRECTIONS = ("forward", "reverse", "both")
@@ -21,10 +23,17 @@ PRESSURE_MODELS = ("uniform_wear", "uniform_pressure")
 _OF_EVERY_TYPE = ("clearance", *DRIVES)
 
 
+def _standards() -> dict[str, tuple[Size, ...]]:
+    """Each series by its name, and each single size by its own."""
+    series = standard_sizes()
+    return {**series, **{size.name: (size,) for sizes in series.values() for size in sizes}}
+
+
 class BrakeSettings(Section):
     type: Annotated[tuple[str, ...], choices(lambda _: TYPES)] = ()
     lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
     rotor: Annotated[tuple[str, ...], choices(lambda _: rotors())] = (DEFAULT_ROTOR,)
+    standard: Annotated[tuple[str, ...], choices(lambda _: _standards())] = ()
     friction: Annotated[float | None, measured("ratio", FRICTION)] = None
     direction: Annotated[str, choice(*DIRECTIONS)] = "forward"
     pressure_model: Annotated[str | None, choice(*PRESSURE_MODELS)] = None
@@ -48,6 +57,26 @@ def _pairs(table: BrakeSettings, known: Mapping[str, Lining]) -> Iterator[tuple[
         if table.type and not suited:
             suited = named
         yield from ((brake_type, lining) for lining in suited if named or not lining.wet)
+
+
+def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) -> Iterator[Brake]:
+    """Each brake in each size that it can have. A named type that has none of them keeps its free dimensions."""
+    sizes = {size.name: size for name in table.standard for size in _standards()[name]}.values()
+    used = False
+    for brake in brakes:
+        own = [size for size in sizes if size.values.keys() <= {*_keys(brake.type)}]
+        if table.type and not own:
+            yield brake
+        for size in own:
+            if all(brake.spans.get(name, Span()).allows(value) for name, value in size.values.items()):
+                used = True
+                fixed = {name: Span.of(value) for name, value in size.values.items()}
+                yield replace(brake, standard=size.name, spans={**brake.spans, **fixed})
+    if not used:
+        raise InputError(
+            f"{where}.standard = {quote(list(table.standard))}: none of these sizes suits the listed types and "
+            "dimensions. Widen the ranges or choose another series; `brakesize materials` lists them."
+        )
 
 
 def read_brakes(table: BrakeSettings, known: Mapping[str, Lining], where: str) -> list[Brake]:
@@ -81,4 +110,4 @@ def read_brakes(table: BrakeSettings, known: Mapping[str, Lining], where: str) -
     ]
     for brake in {brake.type.name: brake for brake in brakes}.values():
         refuse_impossible(brake, where)
-    return brakes
+    return list(_in_standard_sizes(brakes, table, where)) if table.standard else brakes

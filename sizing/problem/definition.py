@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from sizing.brakes.base import BrakeType, Variable
@@ -63,6 +63,7 @@ class Brake:
     friction: float | None = None  # pinned: no scatter
     direction: str = "forward"
     pressure_model: str | None = None
+    standard: str = ""  # the name of the standard size that fixes some of `spans`
     spans: Mapping[str, Span] = field(default_factory=dict)
     drive: str = DRIVES[0]  # the variable that says how hard the brake is applied
     prefix: str = ""  # of this brake's names, where a layout has several brakes
@@ -73,12 +74,17 @@ class Brake:
         optional = (Variable("clearance"),) if "clearance" in self.spans else ()
         return (*self.type.variables, *optional, Variable(self.drive))
 
+    def has_automatic_range(self, name: str) -> bool:
+        proportioned = any(variable.name == name and variable.low is not None for variable in self.variables)
+        return proportioned or name in (self.type.size_variable, self.drive)
+
     @property
     def labels(self) -> dict[str, str]:
         return {
             "type": self.type.name,
             "lining": self.lining.name if self.lining else "",
             "rotor": self.rotor.name,
+            "standard": self.standard,
             "direction": self.direction,
             "pressure_model": self.pressure_model or "",
         }
@@ -101,6 +107,18 @@ class Layout:
     @property
     def variables(self) -> dict[str, Variable]:
         return {brake.prefix + variable.name: variable for brake in self.brakes for variable in brake.variables}
+
+    def has_automatic_range(self, name: str) -> bool:
+        return any(brake.has_automatic_range(name.removeprefix(brake.prefix)) for brake in self.brakes)
+
+    def with_span(self, name: str, span: Span) -> "Layout":
+        """With one stated span replaced; an empty one leaves the variable to its automatic range."""
+
+        def changed(spans: Mapping[str, Span], prefix: str) -> dict[str, Span]:
+            replaced = {key: span if prefix + key == name else old for key, old in spans.items()}
+            return {key: each for key, each in replaced.items() if each != Span()}
+
+        return replace(self, brakes=tuple(replace(b, spans=changed(b.spans, b.prefix)) for b in self.brakes))
 
     def key(self, name: str) -> str:
         """Where a variable is written in the problem file."""
@@ -141,6 +159,8 @@ class Search:
     objectives: tuple[Objective, ...]
     designs: int
     seed: int
+    recommend: str = "lightest"  # or "coolest", "knee", "weights"
+    weights: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -156,10 +176,13 @@ class Problem:
     linings: Mapping[str, Lining]  # listed and the user's own
     origin: str  # the file, for messages
     document: Mapping[str, Any]  # as written
-    notes: tuple[str, ...] = ()
 
     def bounds(self, side: Side) -> dict[str, float]:
         return {limit.name: limit.bound for limit in self.limits if limit.side == side}
+
+    def with_limit(self, old: Limit, new: Limit) -> "Problem":
+        """`old` may be a default, which stating `new` replaces."""
+        return replace(self, limits=(*(limit for limit in self.limits if limit != old), new))
 
     def __repr__(self) -> str:
         return f"<Problem {self.title!r}: {len(self.layouts)} combination(s) of type and materials>"

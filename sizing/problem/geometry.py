@@ -21,8 +21,7 @@ def refuse_impossible(brake: Brake, where: str) -> None:
             )
     for variable in brake.variables:
         span = spans.get(variable.name)
-        automatic = variable.low is not None or variable.name in (brake.type.size_variable, brake.drive)
-        if span and not automatic and None in (span.low, span.high):
+        if span and not brake.has_automatic_range(variable.name) and None in (span.low, span.high):
             raise InputError(f"{where}.{variable.name} has no automatic range: give both min and max.")
     odd = [faces for faces in spans.get("faces", Span()).choices if faces > 1 and faces % 2]
     if odd and brake.type.family == "disc":

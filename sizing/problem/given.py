@@ -120,6 +120,12 @@ def _likeness(layout: Layout, row: Row) -> tuple[int, ...]:
     return same[0], sum(same)
 
 
+def _is_standard(brake: Brake, row: Row) -> bool:
+    """False once the dimensions that a standard size fixes have been edited."""
+    cells = ((span, _cell(row, brake.prefix + name)) for name, span in brake.spans.items() if span.fixed)
+    return all(cell is None or span.allows(cell) for span, cell in cells)
+
+
 def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
     prefix = nearest.prefix
     brake_type = TYPES[_label(row, prefix + "type", TYPES) or nearest.type.name]
@@ -127,6 +133,7 @@ def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
     brake = replace(
         nearest,
         type=brake_type,
+        standard=nearest.standard if _is_standard(nearest, row) else "",
         lining=problem.linings[lining] if lining else nearest.lining,
         rotor=rotors()[_label(row, prefix + "rotor", rotors()) or nearest.rotor.name],
         direction=_label(row, prefix + "direction", DIRECTIONS) or nearest.direction,

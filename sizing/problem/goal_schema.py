@@ -1,6 +1,7 @@
 """The [limits] and [search] tables."""
 
 import re
+from collections.abc import Mapping
 from typing import Annotated
 
 from pydantic import PlainValidator
@@ -9,7 +10,7 @@ from sizing.errors import InputError, quote, suggest
 from sizing.problem import fields
 from sizing.problem.definition import Limit, Objective, Search, Side
 from sizing.problem.fields import Faults, Section, whole
-from sizing.quantities import QUANTITIES, WORST, Quantity, find
+from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Quantity, find
 
 MOST_DESIGNS = 5000
 MOST_OBJECTIVES = 5
@@ -54,11 +55,21 @@ def _read_names(value: object) -> tuple[str, ...]:
     return () if value in ([], ()) else tuple(read_quantity(item).name for item in fields.read_list(value))
 
 
+def _read_recommendation(value: object) -> str | dict[str, float]:
+    if not isinstance(value, Mapping):
+        return fields.read_choice(value, ("lightest", "coolest", "knee"))
+    weights = {read_quantity(key).name: fields.read_measure(each, "ratio", NOT_NEGATIVE) for key, each in value.items()}
+    if not any(weights.values()):
+        raise InputError("give at least one weight above zero, as in { torque = 2, mass = 1 }.")
+    return weights
+
+
 class SearchTable(Section):
     maximize: Annotated[tuple[str, ...] | None, PlainValidator(_read_names)] = None
     minimize: Annotated[tuple[str, ...] | None, PlainValidator(_read_names)] = None
     designs: Annotated[int, whole(1, MOST_DESIGNS)] = 100
     seed: Annotated[int, whole(0, 2**32 - 1)] = 1
+    recommend: Annotated[str | dict[str, float], PlainValidator(_read_recommendation)] = "lightest"
 
     def build(self, default_maximize: tuple[str, ...], default_minimize: tuple[str, ...]) -> Search:
         """A list that is left out keeps its default, less the names in the other list."""
@@ -72,4 +83,11 @@ class SearchTable(Section):
             raise InputError(
                 f"maximize and minimize name {quote(names)}: name from 1 to {MOST_OBJECTIVES} quantities, each once."
             )
-        return Search(tuple(Objective(name, name in maximize) for name in names), self.designs, self.seed)
+        objectives = tuple(Objective(name, name in maximize) for name in names)
+        if self.recommend == "coolest" and not {"heating_rate", "surface_temperature"} & {*minimize}:
+            raise InputError('recommend = "coolest" needs heating_rate or surface_temperature in minimize: add one.')
+        if isinstance(self.recommend, str):
+            return Search(objectives, self.designs, self.seed, self.recommend)
+        if strays := [name for name in self.recommend if name not in names]:
+            raise InputError(f"recommend weighs {strays[0]}, which is not an objective. Weigh {', '.join(names)}.")
+        return Search(objectives, self.designs, self.seed, "weights", self.recommend)

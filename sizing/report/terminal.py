@@ -116,14 +116,15 @@ def print_outcome(out: Console, outcome: Outcome) -> None:
         out.print(f"{title}: no brake meets every limit.", style="bold")
         if outcome.nearest_miss:
             _print_design(out, "The nearest miss (do not build it)", outcome.nearest_miss)
+        _print_lines(out, "What would fit (any one of these)", words.remedies(outcome))
     else:
         design = outcome.designs[outcome.recommended]
         out.print(f"{title}: {count} design{'s' * (count > 1)} on the front.", style="bold")
         _print_design(out, f"Recommended: design {outcome.recommended + 1}, {words.why_recommended(outcome)}", design)
-        _print_lines(out, "Why this size", [words.governing(design)])
+        _print_lines(out, "Why this size", words.reasons(outcome))
         if count > 1:
             _print_sample(out, outcome)
     if len(outcome.types) > 1:
         out.print("\nBy type", style="bold")
         print_table(out, None, ((each.name, words.type_sentence(each)) for each in outcome.types))
-    _print_lines(out, "Notes", outcome.notes)
+    _print_lines(out, "Notes", words.notes(outcome))

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from sizing.problem.design import Design, Verdict
 from sizing.quantities import quantity, rank
-from sizing.search.outcome import Outcome, TypeOutcome
+from sizing.search.outcome import EASING, Outcome, TypeOutcome, coolness
 from sizing.units import System, format_value
 
 _HEADLINE_RESULTS = (
     "torque", "actuation_force", "peak_pressure", "stop_time", "heating_rate", "surface_temperature", "outer_diameter",
     "mass",
 )  # fmt: skip
+_NEGLIGIBLE_SAVING = 1e-3
 _VARIABLE_DIGITS = 6
 
 
@@ -54,7 +55,7 @@ def identity(design: Design) -> str:
     brakes = []
     for brake in design.layout.brakes:
         materials = f"{brake.lining.name} on {brake.rotor.name}" if brake.lining else f"friction {brake.friction:g}"
-        brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name}, {materials}")
+        brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name} {brake.standard}".strip() + f", {materials}")
     return "; ".join(brakes)
 
 
@@ -101,15 +102,64 @@ def governing(design: Design) -> str:
 
 
 def why_recommended(outcome: Outcome) -> str:
-    if any(objective.name == "mass" and not objective.maximize for objective in outcome.problem.search.objectives):
+    settings = outcome.problem.search
+    if settings.recommend == "coolest":
+        return f"the coolest brake that meets every limit (lowest {coolness(outcome.problem)})"
+    if settings.recommend == "knee":
+        return "the knee of the front, nearest to the best of every objective at once"
+    if settings.recommend == "weights":
+        return "the best by your weights (" + ", ".join(f"{n} {w:g}" for n, w in settings.weights.items()) + ")"
+    if any(objective.name == "mass" and not objective.maximize for objective in settings.objectives):
         return "the lightest brake that meets every limit"
     return "the lightest on this front (mass is not an objective, so a lighter brake may meet the limits)"
 
 
+def reasons(outcome: Outcome) -> list[str]:
+    """What governs the recommended design, and what each such limit costs."""
+    design = outcome.designs[outcome.recommended or 0]
+    sentences = [governing(design)]
+    for price in outcome.prices:
+        rise = " rise" if quantity(price.name).kind == "temperature" else ""
+        worthwhile = price.saving > _NEGLIGIBLE_SAVING * design["mass"]
+        saving = shown("mass", price.saving, outcome.problem.units, 2) if worthwhile else "next to nothing"
+        more = "more" if price.side == "max" else "less"
+        sentences.append(f"{percent(EASING)} {more} {price.name}{rise} saves {saving}.")
+    return sentences
+
+
+def notes(outcome: Outcome) -> list[str]:
+    sentences = []
+    for end in outcome.range_ends:
+        bound = shown(end.name, end.bound, outcome.problem.units, 3)
+        among = ", the recommended one among them" if end.recommended else ""
+        stopped = f"{end.count} design{'s' * (end.count > 1)}" if outcome.designs else "the nearest miss"
+        sentences.append(
+            f"An automatic range, not physics, stops {stopped} at {end.name} "
+            f"{end.side} {bound}{among}. To go further, give {end.name} a {end.side} of your own."
+        )
+    asked = outcome.problem.search.designs
+    if outcome.designs and len(outcome.designs) < asked and len(outcome.problem.search.objectives) > 1:
+        sentences.append(f"{asked} designs were asked for; only {len(outcome.designs)} distinct ones were found.")
+    return sentences
+
+
+def remedies(outcome: Outcome) -> list[str]:
+    """Each is enough alone, and was verified on the brake that it names."""
+    system, sentences = outcome.problem.units, []
+    for each in outcome.relaxations:
+        old, new = (shown(each.limit.name, bound, system) for bound in (each.limit.bound, each.bound))
+        if old.partition(" ")[2] == new.partition(" ")[2]:
+            old = old.partition(" ")[0]
+        brake = f"{identity(each.design)}, {figure(each.design, 'mass')}"
+        sentences.append(f"{each.limit.name} {old} -> {new} ({each.limit.side}; {brake})")
+    sentences += [
+        f"another {each.key}: {identity(each.design)}, {figure(each.design, 'mass')}" for each in outcome.alternatives
+    ]
+    return sentences or ["No single change that was tried is enough: ease several of the limits that fail."]
+
+
 def type_sentence(outcome: TypeOutcome) -> str:
     design = outcome.design
-    if design is None:
-        return outcome.status
     if outcome.status == "infeasible":
         return f"infeasible; at best, with {design.layout.lining_name}, {'; '.join(failures(design))}"
     names = dict.fromkeys(["mass", *(objective.name for objective in design.problem.search.objectives)])

@@ -36,8 +36,8 @@ def bend(probe: Probe, elastic: Array, start: Array) -> tuple[Solution, Rounded]
 
 def nearest_miss(probe: Probe, survey: Survey) -> Miss:
     """Break the user's own limits if that is enough; else the materials' too; else the rules of the geometry."""
-    landscape, start = probe.landscape, survey.miss
-    assert isinstance(landscape, BrakeLandscape) and start is not None
+    landscape, start = probe.landscape, survey.miss or survey.extremes[-1]  # feasible perhaps, but not once rounded
+    assert isinstance(landscape, BrakeLandscape)
     stated = np.array([bool(check.limit and check.limit.source == STATED) for check in landscape.checks])
     limits = np.array([check.role in ("limit", "demand") for check in landscape.checks])
     tiers = [tier for tier in (stated, limits, np.ones_like(limits)) if tier.any()]

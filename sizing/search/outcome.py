@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from sizing.problem.definition import Problem
+from sizing.problem.definition import Limit, Problem, Side
 from sizing.problem.design import Design
+
+EASING = 0.1  # by which a limit is eased to find its price
 
 
 @dataclass(frozen=True)
@@ -13,8 +15,49 @@ class TypeOutcome:
 
     name: str
     status: Literal["on the front", "outclassed", "infeasible"]
-    design: Design | None
+    design: Design
     count: int = 0
+
+
+@dataclass(frozen=True)
+class Price:
+    """The mass saved by easing one limit or bound by EASING."""
+
+    name: str
+    side: Side
+    saving: float
+
+
+@dataclass(frozen=True)
+class RangeEnd:
+    """An end of an automatic range that `count` designs of the front sit on."""
+
+    name: str
+    side: Side
+    bound: float
+    count: int
+    recommended: bool
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """`design` is feasible once `limit` alone is moved to `bound`."""
+
+    limit: Limit
+    bound: float
+    design: Design
+
+    @property
+    def change(self) -> float:
+        return abs(self.bound - self.limit.bound) / (min(abs(self.bound), abs(self.limit.bound)) or 1.0)
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """`design` is feasible with another "lining" or "type"."""
+
+    key: str
+    design: Design
 
 
 @dataclass(frozen=True)
@@ -23,5 +66,14 @@ class Outcome:
     designs: list[Design]  # by rising first objective
     recommended: int | None = None  # index into `designs`
     types: list[TypeOutcome] = field(default_factory=list)
+    prices: list[Price] = field(default_factory=list)
+    range_ends: list[RangeEnd] = field(default_factory=list)
     nearest_miss: Design | None = None
-    notes: list[str] = field(default_factory=list)
+    relaxations: list[Relaxation] = field(default_factory=list)
+    alternatives: list[Alternative] = field(default_factory=list)
+
+
+def coolness(problem: Problem) -> str:
+    """The result by which a design is the coolest."""
+    names = [objective.name for objective in problem.search.objectives]
+    return "surface_temperature" if "surface_temperature" in names and "heating_rate" not in names else "heating_rate"

@@ -16,7 +16,8 @@ FEASIBLE = 1e-5  # violation that rounding will mend
 _ACCURACY = 1e-7
 _MOST_ITERATIONS = 60
 _PATIENCE, _PROGRESS = 8, 2e-5  # give up after this many evaluations that gain less than this
-_PENALTY = 3.0
+_IN_SIGHT = 3e-4  # a gain that an iterate not yet feasible must promise
+_SLOW = 0.95  # of its violation, left after twice the patience
 _STOPPED_BY_CALLBACK = 99
 _NODES_PER_LIST = 6
 _WORTH_BRANCHING = 1e-3
@@ -39,7 +40,7 @@ class Goal:
 
     @classmethod
     def towards(cls, target: Array, direction: Array) -> "Goal":
-        weights = np.append(np.full(len(target), SLIGHT), [SLIGHT / 2, SLIGHT / 2])
+        weights = np.append(np.full(len(target), SLIGHT), [SLIGHT, SLIGHT / 10])
         return cls(np.asarray(target, float), direction / max(np.max(direction), SLIGHT), weights)
 
     @classmethod
@@ -84,6 +85,10 @@ class Solution:
         return self.goals[:-TIES]
 
     @property
+    def mass(self) -> float:
+        return math.exp(self.goals[-TIES])
+
+    @property
     def found(self) -> bool:
         return math.isfinite(self.merit)
 
@@ -108,7 +113,7 @@ class _Programme:
         self.give = np.concatenate([goal.direction[self.aimed], elastic])
         self.moving = self.give > 0
         self.key = b""
-        self.recent = [math.inf]  # the best penalised merit so far, after each evaluation
+        self.ranks: list[tuple[float, float]] = []  # violation and merit of the best point, after each evaluation
         self.best: tuple[tuple[float, float], Array, Array] | None = None
 
     def visit(self, x: Array) -> None:
@@ -124,15 +129,21 @@ class _Programme:
         self.z = (self.over[self.moving] / self.give[self.moving]).max() if self.moving.any() else 0.0
         violation = self.over[~self.moving].max(initial=0)
         rank = (max(violation, FEASIBLE), self.z + self.cost)
-        self.recent.append(min(self.z + self.cost + _PENALTY * violation, self.recent[-1]))
         if self.best is None or rank < self.best[0]:
             self.best = rank, point, scores
+        self.ranks.append(self.best[0])
 
     def stop_if_creeping(self, intermediate_result: object) -> None:
-        if len(self.recent) > _PATIENCE and self.recent[-1 - _PATIENCE] - self.recent[-1] < _PROGRESS:
-            assert self.best is not None
-            if self.best[0][0] <= FEASIBLE or len(self.recent) > 3 * _PATIENCE:
-                raise StopIteration
+        """SLSQP's line search can spend hundreds of steps in a flat, curved valley, or on a hopeless goal."""
+        violation, merit = self.ranks[-1]
+        if violation > FEASIBLE:
+            stuck = len(self.ranks) > 2 * _PATIENCE and violation > _SLOW * self.ranks[-1 - 2 * _PATIENCE][0]
+        else:
+            earlier = self.ranks[-1 - _PATIENCE] if len(self.ranks) > _PATIENCE else (math.inf, math.inf)
+            nothing_in_sight = self.z + self.cost > merit - _IN_SIGHT
+            stuck = earlier[0] <= FEASIBLE and earlier[1] - merit < _PROGRESS and nothing_in_sight
+        if stuck:
+            raise StopIteration
 
     def objective(self, x: Array) -> float:
         self.visit(x)

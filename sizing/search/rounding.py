@@ -9,14 +9,15 @@ from sizing.search.landscape import TIES
 from sizing.search.lockstep import Probe
 from sizing.search.refine import Goal, Solution, holding_lists, refine, refine_firmly
 
-_GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 16
+_GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 8  # parents that are feasible, and as many that are nearly so
+_AS_GOOD_AS_FEASIBLE = 1e-7
 _MUTATION = 0.3
 _LEAST_MOVE = 1.5e-3  # relative; a finely stepped variable such as the force moves several steps at once
 _PENALTY = 30.0  # per unit of predicted violation
 _DRIFT = 0.02  # cost of moving along the front, away from the place that was asked for
 _BACKOFFS = (0.004, 0.015, 0.04)
 _GOOD_GAP = 2.5e-3
-_MOST_POLISHES = 4
+_MOST_POLISHES = 5
 _SETTLING_ROOM = 2e-4
 
 
@@ -68,7 +69,9 @@ def round_off(probe: Probe, solution: Solution, allowance: Array = 0.0) -> Round
         offsets = np.vstack([parents, parents[rng.integers(len(parents), size=_CANDIDATES)] + moves * (steps > 0)])
         points = axes.points(centre + offsets * steps)
         loss, violation = cost(points, scores + (points - solution.point) @ slopes.T)
-        parents = offsets[np.unique(loss + _PENALTY * violation, return_index=True)[1][:_PARENTS]]
+        ranked = np.unique(loss + _PENALTY * violation, return_index=True)[1]
+        sound = violation[ranked] < _AS_GOOD_AS_FEASIBLE
+        parents = offsets[np.concatenate([ranked[sound][:_PARENTS], ranked[~sound][:_PARENTS]])]
 
     columns = dict(zip(axes.names, (centre + parents * steps).T, strict=True))
     fixed = {name: np.full(len(parents), value) for name, value in axes.fixed.items()}
@@ -107,18 +110,16 @@ def finish(probe: Probe, solution: Solution, lead: int, settle: bool) -> Rounded
         lighter = refine_firmly(probe, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum.point, *bounds)
         return replace(lighter, normal=optimum.normal) if lighter.found else optimum
 
-    solution = settled(solution)
-    rounded = round_surely(probe, Goal.towards(solution.objectives, np.ones(len(solution.objectives))), solution)
-    best, best_gap = rounded, np.inf
+    best, best_gap = None, np.inf
     for _ in range(_MOST_POLISHES):
+        solution = settled(solution)
+        rounded = round_surely(probe, Goal.towards(solution.objectives, np.ones(len(solution.objectives))), solution)
         if rounded is None or len(solution.objectives) == 1:
-            break
+            return best or rounded
         solution = refine(probe, Goal.best_in(lead, rounded.objectives), solution.point, *bounds)
         gap = rounded.objectives[lead] - solution.objectives[lead] if solution.found else 0.0
         if gap < best_gap:
             best, best_gap = rounded, gap
         if gap < _GOOD_GAP:
             break
-        solution = settled(solution)
-        rounded = round_off(probe, solution)
     return best

@@ -1,21 +1,21 @@
 """A whole search: from a problem to its front, a recommendation and the reasons."""
 
-from collections import Counter
 from collections.abc import Sequence
-from functools import partial
 
 from sizing.errors import InputError
 from sizing.problem.definition import Problem
 from sizing.problem.design import Design, describe
 from sizing.problem.given import idle_limits
+from sizing.search import relax
+from sizing.search.choice import choose
 from sizing.search.crew import Crew, Progress, hire
-from sizing.search.front import Front, Member, find_front
+from sizing.search.front import Member, find_front
 from sizing.search.landscape import BrakeLandscape
-from sizing.search.misses import nearest_miss
-from sizing.search.outcome import Outcome, TypeOutcome
-from sizing.search.refine import Goal
-from sizing.search.rounding import round_surely
+from sizing.search.outcome import Outcome
+from sizing.search.prices import prices, range_ends
+from sizing.search.standings import Surveyed, standings
 
+_ENOUGH_TO_CHOOSE = 25  # designs, for a recommendation other than the lightest
 _WORTH_A_WORKER = 6  # layouts; a process takes about a second to start
 _MOST_WORKERS = 2  # by default; each holds about 110 MB
 
@@ -44,39 +44,24 @@ def designs_of(problem: Problem, members: Sequence[Member]) -> list[Design]:
     return [designs[index] for index in range(len(members))]
 
 
-def _type_outcomes(
-    problem: Problem, landscapes: list[BrakeLandscape], front: Front, designs: list[Design], crew: Crew
-) -> list[TypeOutcome]:
-    """Types on the front first, then the outclassed, then the infeasible, nearest miss first."""
-    by_type: dict[str, list[int]] = {}
-    for index, layout in enumerate(problem.layouts):
-        by_type.setdefault(layout.type_name, []).append(index)
-    counts = Counter(design.layout.type_name for design in designs)
-    outcomes = []
-    for name, count in counts.most_common():
-        lightest = min((each for each in designs if each.layout.type_name == name), key=lambda each: each["mass"])
-        outcomes.append(TypeOutcome(name, "on the front", lightest, count))
-
-    surveys, missed = front.surveys, []
-    for name, indices in by_type.items():
-        feasible = [index for index in indices if surveys[index].extremes]
-        if name in counts:
-            continue
-        if feasible:
-            index = min(feasible, key=lambda index: surveys[index].extremes[-1].goals[-2])
-            best = surveys[index].extremes[-1]
-            job = partial(round_surely, goal=Goal.lightest(best.objectives + float("inf")), solution=best)
-            (rounded,) = crew.run_jobs("Explaining", [(landscapes[index], job)])
-            design = designs_of(problem, [Member(index, rounded)])[0] if rounded else None
-            outcomes.append(TypeOutcome(name, "outclassed", design))
-        else:
-            missed += sorted(indices, key=lambda index: surveys[index].violation)[:2]
-    jobs = [(landscapes[index], partial(nearest_miss, survey=surveys[index])) for index in missed]
-    for index, miss in sorted(zip(missed, crew.run_jobs("Explaining", jobs), strict=True), key=lambda m: m[1].rank):
-        name = problem.layouts[index].type_name
-        if all(outcome.name != name for outcome in outcomes):
-            outcomes.append(TypeOutcome(name, "infeasible", designs_of(problem, [Member(index, miss.design)])[0]))
-    return outcomes
+def _nothing_fits(problem: Problem, surveyed: list[Surveyed], crew: Crew) -> Outcome:
+    types = standings(problem, surveyed, [], crew)
+    misses = {outcome.name: outcome.design for outcome in types}
+    nearest_first = [landscape for landscape, survey in sorted(surveyed, key=lambda pair: pair[1].violation)]
+    # Every type gets its turn before any gets a second lining.
+    firsts = {landscape.layout.type_name: landscape for landscape in reversed(nearest_first)}.values()
+    starts = [(each, misses[each.layout.type_name]) for each in dict.fromkeys([*firsts, *nearest_first])]
+    return Outcome(
+        problem,
+        [],
+        types=types,
+        nearest_miss=types[0].design,
+        range_ends=range_ends(
+            [(next(e for e, _ in surveyed if e.layout is types[0].design.layout), types[0].design)], None
+        ),
+        relaxations=relax.relaxations(problem, starts, crew),
+        alternatives=relax.alternatives(problem, crew),
+    )
 
 
 def _default_workers(problem: Problem) -> int:
@@ -91,12 +76,25 @@ def search(problem: Problem, workers: int | None = None, progress: Progress | No
     settings = problem.search
     names = [objective.name for objective in settings.objectives]
     lead = names.index("heating_rate") if "heating_rate" in names else len(names) - 1
+    lightest = settings.recommend == "lightest"
+    count = settings.designs if lightest else max(settings.designs, _ENOUGH_TO_CHOOSE)
     with hire(workers or _default_workers(problem), progress) as crew:
-        front = find_front(landscapes, settings.designs, settings.seed, crew, lead=lead, settle="mass" not in names)
-        designs = [design for design in designs_of(problem, front.members) if design["feasible"]]
-        designs.sort(key=lambda design: [design[name] for name in names])
-        types = _type_outcomes(problem, landscapes, front, designs, crew)
-    if not designs:
-        return Outcome(problem, [], types=types, nearest_miss=types[0].design)
-    recommended = min(range(len(designs)), key=lambda index: designs[index]["mass"])
-    return Outcome(problem, designs, recommended, types)
+        front = find_front(landscapes, count, settings.seed, crew, lead=lead, settle="mass" not in names)
+        surveyed = list(zip(landscapes, front.surveys, strict=True))
+        described = zip(front.members, designs_of(problem, front.members), strict=True)
+        found = [(landscapes[member.layout], design) for member, design in described if design["feasible"]]
+        if not found:
+            return _nothing_fits(problem, surveyed, crew)
+        choice, kept = choose(problem, [design for _, design in found])
+        chosen = found[choice]
+        found = sorted((found[index] for index in kept), key=lambda pair: [pair[1][name] for name in names])
+        designs = [design for _, design in found]
+        recommended = next(index for index, pair in enumerate(found) if pair is chosen)
+        return Outcome(
+            problem,
+            designs,
+            recommended,
+            types=standings(problem, surveyed, designs, crew),
+            prices=prices(*chosen, hold_objectives=not (lightest and "mass" in names)),
+            range_ends=range_ends(found, recommended),
+        )

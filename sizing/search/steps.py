@@ -7,7 +7,7 @@ from sizing.units import System, display_unit
 
 # (below this value, this step), in the units shown.
 _LENGTH_STEPS = {
-    "si": ((10, 0.05), (200, 0.1), (1000, 0.5), (math.inf, 1.0)),
+    "si": ((10, 0.05), (400, 0.1), (1000, 0.5), (math.inf, 1.0)),
     "inch": ((1, 0.002), (8, 0.005), (40, 0.02), (math.inf, 0.05)),
 }
 _ANGLE_STEP = 0.5
