@@ -113,7 +113,7 @@ def main():
     seeds = range(1, options.seeds + 1)
     sizing.size(conveyor("disc", 1, 3), workers=1).designs.head()  # imports are not part of any method's time
     with threadpool_limits(1):
-        print_types(options.types or list(TYPES), seeds)
+        print_types(options.types or [name for name, each in TYPES.items() if not each.self_acting], seeds)
         if not options.types:
             print_ray_liew(seeds)
             print_scaling()

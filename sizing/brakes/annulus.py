@@ -20,15 +20,19 @@ def effective_radius(inner_radius: Array, outer_radius: Array, new: Array) -> Ar
     return np.where(new, uniform_pressure, (outer_radius + inner_radius) / 2)
 
 
-def faces(size: Dimensions, contact: Contact, angle: Array) -> Mechanics:
-    """`size.faces` sectors of `angle`, each under the whole actuation force."""
-    force = face_force(size.inner_radius, size.outer_radius, angle, contact.new)
-    radius = effective_radius(size.inner_radius, size.outer_radius, contact.new)
+def faces(size: Dimensions, contact: Contact, angle: Array, gain: Array = 1.0) -> Mechanics:
+    """`size.faces` sectors of `angle`, each under the actuation force, whose normal force is `gain` times that."""
+    inner, outer = size.inner_radius, size.outer_radius
+    force = face_force(inner, outer, angle, contact.new)
+    drag = size.faces * contact.friction * force * gain
+    new, run_in = effective_radius(inner, outer, True), effective_radius(inner, outer, False)
+    radius = np.where(contact.new, new, run_in)
     return Mechanics(
         force=force,
-        torque=size.faces * contact.friction * force * radius,
+        torque=drag * radius,
         self_locking_ratio=0.0,
         radius=radius,
+        proportional={"torque_new": drag * new, "torque_run_in": drag * run_in},
         constant={"effective_radius": radius},
-        flux_peak=np.where(contact.new, size.outer_radius / radius, 1.0),
+        flux_peak=np.where(contact.new, outer / radius, 1.0),
     )

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from sizing.arrays import Array
 
 Dimensions: TypeAlias = SimpleNamespace  # one attribute per variable, each an SI number or array
+SECOND = "second_"  # before the name of something that the second shoe has of its own
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Variable:
     of: str | None = None
     least: float = 0.0  # the smallest that is worth making, whatever the proportion
     default: float | None = None  # a variable with a default is searched only on request
+    choices: tuple[float, ...] = ()  # searched in place of a range
+    is_rule: bool = True  # False where `low` and `high` only bound the search
     # Where the sane values form two separate ranges: the one to search for forward rotation alone, and otherwise.
     forward: tuple[float, float] | None = None
     reversing: tuple[float, float] | None = None
@@ -36,6 +39,12 @@ class Contact:
     friction: Array
     reverse: Array = False
     new: Array = False  # a flat face under uniform pressure, before it has run in
+    second_friction: Array = None  # of the second shoe, if it differs
+    equal_travel: bool = False  # a cam, rather than a force on each shoe
+
+    @property
+    def frictions(self) -> tuple[Array, Array]:
+        return self.friction, self.friction if self.second_friction is None else self.second_friction
 
 
 @dataclass(frozen=True)
@@ -75,6 +84,7 @@ class RotorBody:
     cooling_area: Array
     shaft_diameter: Array
     hub_radius: Array
+    enclosed: bool = False  # the linings can shed their share of the heat only through `cooling_area` too
 
 
 @dataclass(frozen=True)
@@ -84,6 +94,7 @@ class Build:
     rotor_density: float
     lining_density: float
     highest: Mapping[str, Array]
+    wet: bool = False
 
 
 @dataclass(frozen=True)
@@ -97,6 +108,7 @@ class Parts:
     reach: Array  # from the shaft axis to the farthest part
     rules: tuple[Rule, ...]
     results: Mapping[str, Array] = field(default_factory=dict)
+    piston_room: tuple[Array, Array] | None = None  # the largest bore, and the longest row of pistons
 
 
 @dataclass(frozen=True)
@@ -109,6 +121,10 @@ class BrakeType:
     parts: Callable[[Dimensions, Build], Parts]
     symmetric: bool = False  # the same in both directions of rotation
     flat: bool = False  # rubs on an annulus, so it has a pressure model
+    internal: bool = False  # a drum rubbed from inside
+    per_shoe: tuple[Variable, ...] = ()  # what a second shoe may have of its own; each exists only if stated
+    takes_cam: bool = False
+    self_acting: bool = False  # the load applies it, so it has no actuation force
 
     @property
     def size_variable(self) -> str:

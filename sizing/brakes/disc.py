@@ -10,6 +10,7 @@ from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics,
 
 _PAD_CLEARANCE = 0.25e-3
 _LONGEST_PAD = 3.0  # arc length ÷ radial height: a longer pad does not press evenly
+_LARGEST_PISTON = 1.2  # bore ÷ the pad's height
 _CALIPER_BODY = 4e-3  # of steel round pads and pistons, however light the load
 
 
@@ -57,6 +58,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=size.faces * clearance,
         reach=outer + pad + bridge,
         rules=rules,
+        piston_room=(_LARGEST_PISTON * height, length),
     )
 
 

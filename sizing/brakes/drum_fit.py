@@ -22,6 +22,10 @@ def fit_rules(size: Dimensions, hub_radius: Array, boss: Array, pivot: Array, ac
     )
 
 
+def piston_room(size: Dimensions) -> tuple[Array, Array]:
+    return 2 * _ACTUATOR_RADIUS * size.radius, size.radius
+
+
 def internal_mass(size: Dimensions, build: Build, lining_area: Array, span: Array) -> Array:
     """Two lined shoes, each with a web from pivot to actuator (`span` apart), an actuator and the backplate."""
     force, radius = build.highest["actuation_force"], size.radius

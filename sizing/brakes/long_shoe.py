@@ -46,5 +46,6 @@ def long_shoe(size: Dimensions, friction: Array, leads: Array, *, internal: bool
         leads=leads,
         self_locking_ratio=friction_moment / normal_moment,
         reaction=np.hypot(along, across),
+        stiffness=peak_sine(start, end),
         moments={"normal_moment": normal_moment, "friction_moment": friction_moment},
     )

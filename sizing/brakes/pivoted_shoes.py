@@ -6,17 +6,15 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes import drum_fit, rotors, shoe_pair, structure
-from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics, Parts, Rule, Variable
+from sizing.brakes.base import SECOND, BrakeType, Build, Dimensions, Parts, Rule, Variable
 from sizing.brakes.long_shoe import actuator_offset, long_shoe, peak_sine
 
 _SHORTEST_ARC, _LONGEST_ARC = np.radians(90), np.radians(120)  # practice is 90° to 110°
 _TOE_GAP = np.radians(10)  # of bare shoe before the centre line, for the actuator
-
-
-def mechanics(size: Dimensions, contact: Contact, *, leading: tuple[bool, ...], internal: bool) -> Mechanics:
-    """`leading` says which shoes lead going forward; in reverse each takes the other role."""
-    shoes = [long_shoe(size, contact.friction, contact.reverse != leads, internal=internal) for leads in leading]
-    return shoe_pair.actuate(shoes, size.radius)
+_ARC = (
+    Variable("start_angle", np.radians(10), np.radians(70)),
+    Variable("end_angle", np.radians(100), np.radians(170)),
+)
 
 
 def _shoe_travel(size: Dimensions, clearance: Array) -> Array:
@@ -25,6 +23,7 @@ def _shoe_travel(size: Dimensions, clearance: Array) -> Array:
 
 
 def _lining_rules(size: Dimensions, shoes: int, internal: bool) -> tuple[Rule, ...]:
+    """For one of the shoes."""
     arc = size.end_angle - size.start_angle
     rules = (
         Rule("shoe_arc", arc, _LONGEST_ARC, "the lining spans more than 120°, and its ends add little", True),
@@ -44,7 +43,9 @@ def _lining_rules(size: Dimensions, shoes: int, internal: bool) -> tuple[Rule, .
 
 def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Parts:
     radius, force = size.radius, build.highest["actuation_force"]
-    lining_area = shoes * (size.end_angle - size.start_angle) * radius * size.width
+    each, ratios = shoe_pair.each_shoe(size, shoes), shoe_pair.force_ratios(size, shoes)
+    unlike = each if any(name.startswith(SECOND) for name in vars(size)) else each[:1]
+    lining_area = sum(shoe.end_angle - shoe.start_angle for shoe in each) * radius * size.width
     rotor = rotors.drum(size, build, lining_area, internal=internal)
     boss = structure.boss_radius(build.highest["pivot_reaction"])
     clearance = structure.drum_clearance(size)
@@ -75,9 +76,10 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
         lining_area=lining_area,
         lining_thickness=structure.lining_thickness(radius),
         clearance=clearance,
-        travel=shoes * _shoe_travel(size, clearance),
+        travel=sum(ratio * _shoe_travel(shoe, clearance) for shoe, ratio in zip(each, ratios, strict=True)),
         reach=reach,
-        rules=(*rules, *_lining_rules(size, shoes, internal)),
+        rules=(*rules, *(rule for shoe in unlike for rule in _lining_rules(shoe, shoes, internal))),
+        piston_room=drum_fit.piston_room(size) if internal else None,
     )
 
 
@@ -85,8 +87,7 @@ def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: b
     pivot, lever = ((0.6, 0.9), (1.3, 1.8)) if internal else ((1.1, 1.7), (2.2, 4.0))
     variables = (
         *rotors.drum_variables(internal=internal),
-        Variable("start_angle", np.radians(10), np.radians(70)),
-        Variable("end_angle", np.radians(100), np.radians(170)),
+        *_ARC,
         Variable("pivot_distance", *pivot, of="radius"),
         Variable("lever_arm", *lever, of="radius"),
         Variable("force_angle", default=0.0),
@@ -96,9 +97,12 @@ def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: b
         description,
         "shoe",
         variables,
-        partial(mechanics, leading=leading, internal=internal),
+        partial(shoe_pair.actuate, partial(long_shoe, internal=internal), leading=leading),
         partial(parts, shoes=len(leading), internal=internal),
         symmetric=leading == (True, False),
+        internal=internal,
+        per_shoe=(*shoe_pair.of_second_shoe(*_ARC), shoe_pair.FORCE_RATIO) if len(leading) == 2 else (),
+        takes_cam=len(leading) == 2,
     )
 
 

@@ -1,13 +1,15 @@
-"""How one or two shoes on a drum share the work."""
+"""How one or two shoes on a drum share the work. The first shoe is the one that leads going forward."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import reduce
 
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes.base import Mechanics
+from sizing.brakes.base import SECOND, Contact, Dimensions, Mechanics, Variable
+
+FORCE_RATIO = Variable("second_force_ratio", 0.5, 4.0)
 
 
 @dataclass(frozen=True)
@@ -19,13 +21,24 @@ class Shoe:
     leads: Array
     self_locking_ratio: Array  # if it leads
     reaction: Array
+    stiffness: Array = 1.0  # peak pressure per travel of the actuator, relative to the other shoe's
     moments: Mapping[str, Array] = field(default_factory=dict)
+    angles: Mapping[str, Array] = field(default_factory=dict)
 
 
-def pressures_under_equal_force(shoes: Sequence[Shoe]) -> list[Array]:
-    """Each shoe's peak pressure, as a share of the highest. A shoe lifts off if the other one locks."""
-    least = reduce(np.minimum, (shoe.force for shoe in shoes))
-    return [np.where(shoe.force == least, 1.0, np.clip(least / shoe.force, 0, 1)) for shoe in shoes]
+def of_second_shoe(*variables: Variable) -> tuple[Variable, ...]:
+    return tuple(replace(variable, name=SECOND + variable.name) for variable in variables)
+
+
+def each_shoe(size: Dimensions, count: int = 2) -> list[Dimensions]:
+    """The dimensions of each shoe: the second has the first's, but for those given as `second_...`."""
+    own = {name.removeprefix(SECOND): value for name, value in vars(size).items() if name.startswith(SECOND)}
+    return [size, Dimensions(**vars(size) | own)][:count]
+
+
+def force_ratios(size: Dimensions, count: int = 2) -> list[Array]:
+    """Each shoe's force as a multiple of the actuation force."""
+    return [1.0, getattr(size, FORCE_RATIO.name, 1.0)][:count]
 
 
 def combine(shoes: Sequence[Shoe], pressures: Sequence[Array], force: Array, radius: Array) -> Mechanics:
@@ -33,29 +46,65 @@ def combine(shoes: Sequence[Shoe], pressures: Sequence[Array], force: Array, rad
     loaded = list(zip(shoes, pressures, strict=True))
     reactions = [shoe.reaction * pressure for shoe, pressure in loaded]
 
-    def highest(figures: Sequence[Array], *, leading: bool) -> Array:
-        by_shoe = zip(shoes, figures, strict=True)
-        return reduce(np.maximum, ((shoe.leads == leading) * figure for shoe, figure in by_shoe))
+    def by_role(name: str, figures: Sequence[Array]) -> dict[str, Array]:
+        return {
+            role + name: reduce(np.maximum, ((shoe.leads == leads) * x for shoe, x in zip(shoes, figures, strict=True)))
+            for role, leads in (("leading_", True), ("trailing_", False))
+        }
 
     first_governs = pressures[0] >= pressures[-1]
     proportional = {
-        "leading_pressure": highest(pressures, leading=True),
-        "trailing_pressure": highest(pressures, leading=False),
-        "leading_pivot_reaction": highest(reactions, leading=True),
-        "trailing_pivot_reaction": highest(reactions, leading=False),
+        **by_role("pressure", pressures),
+        **by_role("pivot_reaction", reactions),
         "pivot_reaction": reduce(np.maximum, reactions),
         **{name: np.where(first_governs, first, shoes[-1].moments[name]) for name, first in shoes[0].moments.items()},
     }
+    if len(shoes) == 2:
+        for place, (shoe, pressure) in zip(("first", "second"), loaded, strict=True):
+            proportional |= {f"{place}_shoe_pressure": pressure, f"{place}_shoe_force": shoe.force * pressure}
+    constant: dict[str, Array] = {}
+    for name in shoes[0].angles:
+        constant |= by_role(name, [shoe.angles[name] for shoe in shoes])
     return Mechanics(
         force=force,
         torque=sum(shoe.torque * pressure for shoe, pressure in loaded),
         self_locking_ratio=reduce(np.maximum, (shoe.leads * shoe.self_locking_ratio for shoe in shoes)),
         radius=radius,
         proportional=proportional,
+        constant=constant,
     )
 
 
-def actuate(shoes: Sequence[Shoe], radius: Array) -> Mechanics:
-    """The brake whose shoes each get the actuation force."""
-    force = reduce(np.minimum, (shoe.force for shoe in shoes))
-    return combine(shoes, pressures_under_equal_force(shoes), force, radius)
+def _under_given_forces(shoes: Sequence[Shoe], ratios: Sequence[Array]) -> tuple[list[Array], Array]:
+    """The shoe that needs least force reaches the peak pressure. If it locks, the other lifts off."""
+    needs = [shoe.force / ratio for shoe, ratio in zip(shoes, ratios, strict=True)]
+    least = reduce(np.minimum, needs)
+    return [np.where(need == least, 1.0, np.clip(least / need, 0, 1)) for need in needs], least
+
+
+def _under_equal_travel(first: Shoe, second: Shoe) -> tuple[list[Array], Array]:
+    """A cam moves both shoes alike, whatever force each needs. The actuation force is the mean of the two."""
+    pressures = [shoe.stiffness / np.maximum(first.stiffness, second.stiffness) for shoe in (first, second)]
+    forces = first.force * pressures[0], second.force * pressures[1]
+    least = np.minimum(*forces)
+    return pressures, np.where(least > 0, sum(forces) / 2, least)
+
+
+def actuate(
+    shoe: Callable[[Dimensions, Array, Array], Shoe], size: Dimensions, contact: Contact, leading: Sequence[bool]
+) -> Mechanics:
+    """`shoe(size, friction, leads)` models one. `leading` says which lead going forward; in reverse the others do."""
+    shoes = [
+        shoe(own, friction, contact.reverse != leads)
+        for own, friction, leads in zip(each_shoe(size), contact.frictions, leading, strict=False)
+    ]
+    if contact.equal_travel:
+        pressures, force = _under_equal_travel(*shoes)
+    else:
+        pressures, force = _under_given_forces(shoes, force_ratios(size, len(shoes)))
+    return combine(shoes, pressures, force, size.radius)
+
+
+def wear_imbalance(first_wear: Array, second_wear: Array) -> Array:
+    """0 when both linings wear alike at their peaks, 1 when only one wears."""
+    return np.abs(first_wear - second_wear) / (first_wear + second_wear)

@@ -29,6 +29,15 @@ def rod_mass(force: Array, length: Array) -> Array:
     return STEEL_DENSITY * (np.abs(force) / WORKING_STRESS + _SMALLEST_SECTION) * length
 
 
+def pressure_plate_mass(force: Array, inner_radius: Array, outer_radius: Array) -> Array:
+    """A steel ring that is held at one edge and bent by `force` spread over its face."""
+    moment_per_length = (
+        np.abs(force) * np.abs(outer_radius - inner_radius) / (2 * np.pi * (outer_radius + inner_radius))
+    )
+    thickness = np.sqrt(6 * moment_per_length / WORKING_STRESS + backing_thickness(outer_radius) ** 2)
+    return STEEL_DENSITY * np.pi * np.abs(outer_radius**2 - inner_radius**2) * thickness
+
+
 def boss_radius(reaction: Array) -> Array:
     """The eye round a pin that bears `reaction` over a length equal to its diameter."""
     return _BOSS_TO_PIN * np.sqrt(np.abs(reaction) / PIN_BEARING_STRESS + _SMALLEST_PIN**2) / 2

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Build, Contact, Dimensions, Mechanics, Parts
+from sizing.brakes.shoe_pair import wear_imbalance
 from sizing.problem.corners import contacts, highest, nominal
 from sizing.problem.definition import Brake, Layout
 
@@ -25,18 +27,45 @@ def _brake_factor(unit: Mechanics) -> Array:
     return np.where(unit.force > 0, unit.torque / (unit.radius * unit.force), np.nan)
 
 
-def apply(brake: Brake, size: Dimensions, contact: Contact) -> Application:
-    """The nominal corner fixes the force; the same force then acts in all corners. Where it locks, figures are NaN."""
-    unit = brake.type.mechanics(size, contact)
-    unit_force = unit.force + np.zeros(np.broadcast_shapes(np.shape(contact.friction), np.shape(contact.reverse)))
-    if brake.drive == "actuation_force":
-        force, stated_pressure = size.actuation_force, None
-    else:
-        stated_pressure = size.peak_pressure if brake.drive == "peak_pressure" else size.torque / nominal(unit.torque)
+def _force_and_pressure(
+    brake: Brake, size: Dimensions, unit: Mechanics, corners: tuple[int, ...]
+) -> tuple[Array, Array]:
+    """The nominal corner fixes the force; the same force then acts in all corners. Where it locks, pressure is NaN."""
+    unit_force, given = unit.force + np.zeros(corners), getattr(size, brake.drive)
+    if brake.type.self_acting:
+        return 0.0, (given if brake.drive == "peak_pressure" else given / unit.torque) + np.zeros(corners)
+    stated_pressure = None
+    if brake.drive in ("peak_pressure", "torque"):
+        stated_pressure = given if brake.drive == "peak_pressure" else given / nominal(unit.torque)
         force = stated_pressure * nominal(unit_force)
+    else:
+        force = given * _gain(brake, size, brake.drive)
     pressure = np.where((unit_force > 0) & (force > 0), force / unit_force, np.nan)
     if stated_pressure is not None:
         pressure[0, 0] = stated_pressure
+    return force, pressure
+
+
+def _gain(brake: Brake, size: Dimensions, effort: str) -> Array:
+    """Actuation force per unit of `effort`, which is that force itself or what the actuator takes."""
+    return brake.actuator.gain(size) if brake.actuator and effort == brake.actuator.effort else 1.0
+
+
+def _wear_imbalance(brake: Brake, unit: Mechanics, contact: Contact) -> Array:
+    """A lining wears as friction × pressure, times its wear rate if both linings give one."""
+    rates = [lining.wear_rate for lining in brake.linings]
+    wear = [
+        mu * unit.proportional[f"{place}_shoe_pressure"]
+        for mu, place in zip(contact.frictions, ("first", "second"), strict=True)
+    ]
+    relative_rate = rates[1] / rates[0] if len(rates) == 2 and rates[0] and rates[1] else 1.0
+    return wear_imbalance(wear[0], wear[1] * relative_rate)
+
+
+def apply(brake: Brake, size: Dimensions, contact: Contact) -> Application:
+    unit = brake.type.mechanics(size, contact)
+    corners = np.broadcast_shapes(np.shape(contact.friction), np.shape(contact.reverse))
+    force, pressure = _force_and_pressure(brake, size, unit, corners)
     results = {
         "torque": unit.torque * pressure,
         "actuation_force": force,
@@ -49,34 +78,54 @@ def apply(brake: Brake, size: Dimensions, contact: Contact) -> Application:
         **{name: figure * pressure for name, figure in unit.proportional.items()},
         **unit.constant,
     }
+    if brake.actuator:
+        results[brake.actuator.effort] = force / brake.actuator.gain(size)
+    if "second_shoe_pressure" in results:
+        results["wear_imbalance"] = _wear_imbalance(brake, unit, contact)
     return Application(unit, results)
 
 
-def nominal_force(brake: Brake, values: Mapping[str, Array]) -> Array:
-    """The actuation force that gives the torque among `values`."""
-    (contact,) = contacts(Layout((brake,)))
-    unit = brake.type.mechanics(Dimensions(**values), contact)
-    return values["torque"] * nominal(unit.force / unit.torque)
+def effort_for_torque(brake: Brake, values: Mapping[str, Array]) -> Array:
+    """The value of the brake's drive, a force or an actuator's effort, that gives the torque among `values`."""
+    (contact,), size = contacts(Layout((brake,))), Dimensions(**values)
+    unit = brake.type.mechanics(size, contact)
+    return values["torque"] * nominal(unit.force / unit.torque) / _gain(brake, size, brake.drive)
 
 
 def friction_sensitivity(brake: Brake, size: Dimensions, contact: Contact) -> Array:
-    """dC*/dμ by a central difference."""
+    """dC*/dμ by a central difference, with both shoes' friction changing alike."""
+    first, second = contact.frictions
     below, above = (
-        _brake_factor(brake.type.mechanics(size, replace(contact, friction=contact.friction + step)))
+        _brake_factor(
+            brake.type.mechanics(size, replace(contact, friction=first + step, second_friction=second + step))
+        )
         for step in (-_FRICTION_STEP, _FRICTION_STEP)
     )
     return (above - below) / (2 * _FRICTION_STEP)
 
 
-def build(brake: Brake, size: Dimensions, applications: Sequence[Application]) -> Parts:
-    """The parts, sized for the highest load in any corner of any application."""
-    loads = {
-        name: np.fmax.reduce([highest(applied.results[name]) for applied in applications])
+def highest_loads(applications: Sequence[Application]) -> dict[str, Array]:
+    """What the parts must bear: the highest of each load in any corner of any application."""
+    return {
+        name: reduce(np.fmax, (highest(applied.results[name]) for applied in applications))
         for name in _SIZING_LOADS
         if name in applications[0].results
     }
-    lining_density = brake.lining.density if brake.lining else _UNNAMED_LINING_DENSITY
-    return brake.type.parts(size, Build(brake.rotor.density, lining_density, loads))
+
+
+def build(brake: Brake, size: Dimensions, loads: Mapping[str, Array]) -> Parts:
+    """The brake's parts, with its actuator's added."""
+    density = max((lining.density for lining in brake.linings), default=_UNNAMED_LINING_DENSITY)
+    parts = brake.type.parts(size, Build(brake.rotor.density, density, loads, any(each.wet for each in brake.linings)))
+    if brake.actuator is None:
+        return parts
+    linkage = brake.actuator.linkage(size, parts, loads["actuation_force"])
+    return replace(
+        parts,
+        stator_mass=parts.stator_mass + linkage.mass,
+        rules=(*parts.rules, *linkage.rules),
+        results={**parts.results, **linkage.results},
+    )
 
 
 def part_results(parts: Parts) -> Mapping[str, Array]:

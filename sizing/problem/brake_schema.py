@@ -3,24 +3,27 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import product
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import create_model
 
 from sizing.brakes import TYPES
+from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import BrakeType
+from sizing.brakes.shoe_pair import FORCE_RATIO
 from sizing.errors import InputError, quote
 from sizing.materials import Lining, rotors
+from sizing.problem.actuator_schema import StatedActuator
 from sizing.problem.definition import DRIVES, Brake, Span
-from sizing.problem.fields import Section, choice, choices, measured, span, stated
+from sizing.problem.fields import Section, choice, choices, measured, span_fields, spans_of
 from sizing.problem.geometry import refuse_impossible
-from sizing.quantities import FRICTION, QUANTITIES
+from sizing.quantities import FRICTION
 from sizing.standards import Size, standard_sizes
 
+MOST_COMBINATIONS = 1000
 DEFAULT_ROTOR = "cast_iron"
 DIRECTIONS = ("forward", "reverse", "both")
 PRESSURE_MODELS = ("uniform_wear", "uniform_pressure")
-_OF_EVERY_TYPE = ("clearance", *DRIVES)
 
 
 def _standards() -> dict[str, tuple[Size, ...]]:
@@ -32,31 +35,45 @@ def _standards() -> dict[str, tuple[Size, ...]]:
 class BrakeSettings(Section):
     type: Annotated[tuple[str, ...], choices(lambda _: TYPES)] = ()
     lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
+    second_lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
     rotor: Annotated[tuple[str, ...], choices(lambda _: rotors())] = (DEFAULT_ROTOR,)
     standard: Annotated[tuple[str, ...], choices(lambda _: _standards())] = ()
     friction: Annotated[float | None, measured("ratio", FRICTION)] = None
+    second_friction: Annotated[float | None, measured("ratio", FRICTION)] = None
     direction: Annotated[str, choice(*DIRECTIONS)] = "forward"
     pressure_model: Annotated[str | None, choice(*PRESSURE_MODELS)] = None
 
 
 def _keys(brake_type: BrakeType) -> list[str]:
-    return [*(variable.name for variable in brake_type.variables), *_OF_EVERY_TYPE]
+    drives = DRIVES[1:] if brake_type.self_acting else DRIVES
+    return [*(variable.name for variable in (*brake_type.variables, *brake_type.per_shoe)), "clearance", *drives]
 
 
-_SPANS: dict[str, Any] = {
-    name: (Annotated[Span | None, span(QUANTITIES[name])], None) for each in TYPES.values() for name in _keys(each)
-}
-BrakeTable: type[BrakeSettings] = create_model("BrakeTable", __base__=BrakeSettings, **_SPANS)
+BrakeTable: type[BrakeSettings] = create_model(
+    "BrakeTable", __base__=BrakeSettings, **span_fields(name for each in TYPES.values() for name in _keys(each))
+)
 
 
-def _pairs(table: BrakeSettings, known: Mapping[str, Lining]) -> Iterator[tuple[BrakeType, Lining]]:
-    """Each type with the linings that suit it. A named type keeps the named linings even if none does."""
+def _types(table: BrakeSettings, actuator: Actuator | None, where: str) -> list[BrakeType]:
+    """The named types, or all that the actuator can apply."""
+
+    def applies(brake_type: BrakeType) -> bool:
+        return not brake_type.self_acting and (not actuator or actuator.kind != "cam" or brake_type.takes_cam)
+
+    if not table.type:
+        return [each for each in TYPES.values() if applies(each)]
+    for name in table.type:
+        if actuator and not applies(TYPES[name]):
+            raise InputError(f'{where}.type = "{name}": a {actuator.kind} cannot apply it. Change one of the two.')
+    return [TYPES[name] for name in table.type]
+
+
+def _linings(table: BrakeSettings, brake_type: BrakeType, known: Mapping[str, Lining]) -> list[Lining]:
+    """Those that suit the type. A named type keeps the named linings even if none does."""
+    if not table.lining:
+        return [lining for lining in known.values() if brake_type.family in lining.suits and not lining.wet]
     named = [known[name] for name in table.lining]
-    for brake_type in (TYPES[name] for name in table.type or TYPES):
-        suited = [each for each in named or known.values() if brake_type.family in each.suits]
-        if table.type and not suited:
-            suited = named
-        yield from ((brake_type, lining) for lining in suited if named or not lining.wet)
+    return [lining for lining in named if brake_type.family in lining.suits] or (named if table.type else [])
 
 
 def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) -> Iterator[Brake]:
@@ -79,35 +96,64 @@ def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) ->
         )
 
 
-def read_brakes(table: BrakeSettings, known: Mapping[str, Lining], where: str) -> list[Brake]:
-    spans = {name: value for name, value in stated(table).items() if isinstance(value, Span)}
-    drives = [name for name in DRIVES if name in spans]
-    if len(drives) > 1:
-        raise InputError(f"{where}: {' and '.join(drives)} follow from each other. Keep one; put the rest in [limits].")
-    pairs = list(_pairs(table, known))
-    if not pairs:
-        raise InputError(f"{where}.lining: no type suits {', '.join(table.lining)}. Name a type or another lining.")
-    types = list(dict.fromkeys(brake_type for brake_type, _ in pairs))
-    strays = [name for name in spans if not any(name in _keys(each) for each in types)]
+def _refuse_strays(table: BrakeSettings, types: list[BrakeType], where: str) -> None:
+    strays = [name for name in spans_of(table) if not any(name in _keys(each) for each in types)]
     if table.pressure_model and not any(each.flat for each in types):
         strays.append("pressure_model")
+    if not any(each.per_shoe for each in types):
+        strays += [name for name in ("second_lining", "second_friction") if getattr(table, name)]
     if strays:
         remedy = f"Remove it. {types[0].name} has: {', '.join(_keys(types[0]))}."
         raise InputError(*(f"{where}.{name}: no listed type has this key. {remedy}" for name in strays))
-    brakes = [
-        Brake(
+
+
+def _drive(spans: Mapping[str, Span], actuator: Actuator | None, where: str) -> str:
+    drives = [name for name in (*DRIVES, actuator.effort if actuator else "") if name in spans]
+    if len(drives) > 1:
+        raise InputError(f"{where}: {' and '.join(drives)} follow from each other. Keep one; put the rest in [limits].")
+    if actuator and actuator.kind == "cam" and FORCE_RATIO.name in spans:
+        raise InputError(f"{where}.{FORCE_RATIO.name}: a cam sets each shoe's force by itself. Remove this key.")
+    return (drives or DRIVES)[0]
+
+
+def _at_pressure_limit(brake: Brake, where: str) -> Brake:
+    """A back-stop's torque is what it holds at its lining's pressure limit, unless a pressure or torque is given."""
+    if not brake.type.self_acting or brake.drive in brake.spans:
+        return brake
+    if not (brake.lining and brake.lining.max_pressure):
+        raise InputError(f"{where}: this lining has no pressure limit to rate a back-stop by. Give peak_pressure.")
+    spans = {**brake.spans, "peak_pressure": Span.of(brake.lining.max_pressure)}
+    return replace(brake, drive="peak_pressure", spans=spans, lining_named=True)  # it cannot be checked without one
+
+
+def read_brakes(table: BrakeSettings, known: Mapping[str, Lining], applied: StatedActuator, where: str) -> list[Brake]:
+    pairs = [
+        (each, lining) for each in _types(table, applied.actuator, where) for lining in _linings(table, each, known)
+    ]
+    if not pairs:
+        raise InputError(f"{where}.lining: no type suits {', '.join(table.lining)}. Name a type or another lining.")
+    if len(pairs) * len(table.rotor) * len(table.second_lining or " ") > MOST_COMBINATIONS:
+        raise InputError(f"{where}: over {MOST_COMBINATIONS} combinations of type and materials. List fewer.")
+    _refuse_strays(table, list(dict.fromkeys(brake_type for brake_type, _ in pairs)), where)
+    brakes = []
+    for (brake_type, lining), rotor in product(pairs, table.rotor):
+        spans = {name: span for name, span in spans_of(table).items() if name in _keys(brake_type)} | {**applied.spans}
+        brake = Brake(
             type=brake_type,
             lining=lining,
             lining_named=bool(table.lining),
             rotor=rotors()[rotor],
             friction=table.friction,
-            direction=table.direction,
+            second_friction=table.second_friction if brake_type.per_shoe else None,
+            actuator=applied.actuator,
+            direction="forward" if brake_type.self_acting else table.direction,
             pressure_model=table.pressure_model if brake_type.flat else None,
-            drive=(drives or DRIVES)[0],
-            spans={name: value for name, value in spans.items() if name in _keys(brake_type)},
+            drive=_drive(spans, applied.actuator, where),
+            spans=spans,
         )
-        for (brake_type, lining), rotor in product(pairs, table.rotor)
-    ]
+        brake = _at_pressure_limit(brake, where)
+        seconds = table.second_lining if brake_type.per_shoe else ()
+        brakes += [replace(brake, second_lining=known[name]) for name in seconds] or [brake]
     for brake in {brake.type.name: brake for brake in brakes}.values():
         refuse_impossible(brake, where)
     return list(_in_standard_sizes(brakes, table, where)) if table.standard else brakes

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from sizing.brakes.base import BrakeType, Variable
+from sizing.brakes.actuators import Actuator
+from sizing.brakes.base import SECOND, BrakeType, Variable
 from sizing.loads.base import Load
 from sizing.materials import Lining, Rotor
 from sizing.units import System
@@ -61,6 +62,9 @@ class Brake:
     rotor: Rotor
     lining_named: bool = True  # by the user, rather than one of all that suit
     friction: float | None = None  # pinned: no scatter
+    second_lining: Lining | None = None
+    second_friction: float | None = None
+    actuator: Actuator | None = None
     direction: str = "forward"
     pressure_model: str | None = None
     standard: str = ""  # the name of the standard size that fixes some of `spans`
@@ -71,18 +75,38 @@ class Brake:
     @property
     def variables(self) -> tuple[Variable, ...]:
         """All that must have a value before the brake can be evaluated."""
-        optional = (Variable("clearance"),) if "clearance" in self.spans else ()
-        return (*self.type.variables, *optional, Variable(self.drive))
+        stated = (variable for variable in (*self.type.per_shoe, Variable("clearance")) if variable.name in self.spans)
+        return (*self.type.variables, *stated, *self.actuator_variables, Variable(self.drive))
+
+    @property
+    def actuator_variables(self) -> tuple[Variable, ...]:
+        return self.actuator.variables if self.actuator else ()
+
+    @property
+    def section(self) -> str:
+        """The table of the problem file that describes it."""
+        return self.prefix.rstrip("_") or "brake"
+
+    @property
+    def linings(self) -> tuple[Lining, ...]:
+        return tuple(lining for lining in (self.lining, self.second_lining) if lining)
+
+    @property
+    def symmetric(self) -> bool:
+        """The same in both directions of rotation."""
+        unlike = self.second_lining or self.second_friction or any(name.startswith(SECOND) for name in self.spans)
+        return self.type.symmetric and not unlike
 
     def has_automatic_range(self, name: str) -> bool:
-        proportioned = any(variable.name == name and variable.low is not None for variable in self.variables)
-        return proportioned or name in (self.type.size_variable, self.drive)
+        ranged = any(each.name == name and (each.low is not None or each.choices) for each in self.variables)
+        return ranged or name in (self.type.size_variable, self.drive)
 
     @property
     def labels(self) -> dict[str, str]:
         return {
             "type": self.type.name,
             "lining": self.lining.name if self.lining else "",
+            "second_lining": self.second_lining.name if self.second_lining else "",
             "rotor": self.rotor.name,
             "standard": self.standard,
             "direction": self.direction,
@@ -122,7 +146,9 @@ class Layout:
 
     def key(self, name: str) -> str:
         """Where a variable is written in the problem file."""
-        return f"brake.{name}"
+        actuator = self.brakes[0].actuator
+        of_actuator = actuator and name in (actuator.effort, *(variable.name for variable in actuator.variables))
+        return f"{'actuator' if of_actuator else 'brake'}.{name}"
 
     @property
     def type_name(self) -> str:
@@ -149,6 +175,15 @@ class Case:
 
 
 @dataclass(frozen=True)
+class Fastening:
+    """How a pivot's pin, and the bolts of its bracket, are chosen."""
+
+    property_class: str = "8.8"
+    safety_factor: float = 2.0
+    bolts: int = 2
+
+
+@dataclass(frozen=True)
 class Objective:
     name: str
     maximize: bool = False
@@ -172,6 +207,7 @@ class Problem:
     layouts: tuple[Layout, ...]
     limits: tuple[Limit, ...]
     search: Search
+    fastening: Fastening
     units: System
     linings: Mapping[str, Lining]  # listed and the user's own
     origin: str  # the file, for messages

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.brakes import fasteners
 from sizing.brakes.base import Dimensions, Parts, Rule
 from sizing.problem import application, corners, heating
 from sizing.problem.checks import Check, judge_limit, judge_rule
@@ -49,10 +50,18 @@ class Model:
         (brake,), (contact,), (case,) = self.layout.brakes, self._contacts, self.problem.cases
         size = Dimensions(**values)
         applied = application.apply(brake, size, contact)
-        parts = application.build(brake, size, [applied])
+        loads = application.highest_loads([applied])
+        parts = application.build(brake, size, loads)
         figures = {**values, **applied.results, **application.part_results(parts)}
         if self._wanted is None or "friction_sensitivity" in self._wanted:
             figures["friction_sensitivity"] = application.friction_sensitivity(brake, size, contact)
+        rules = [*parts.rules, *proportion_rules(brake, values)]
+        if "pivot_reaction" in loads:
+            settings = vars(self.problem.fastening)
+            fault = "no standard pin or bolt holds the pivot's reaction"
+            rules.append(Rule("fastener_size", loads["pivot_reaction"], fasteners.most_reaction(**settings), fault))
+            if self._wanted is None or any(name.startswith(("pin_", "bolt_")) for name in self._wanted):
+                figures |= fasteners.select(loads["pivot_reaction"], **settings)
         loaded, demands = _under_load(brake, applied, parts, case)
         figures |= loaded
         checks = [
@@ -61,7 +70,7 @@ class Model:
             if limit.name in figures
         ]
         checks += [judge_rule(rule, role="demand") for rule in demands]
-        checks += [judge_rule(rule) for rule in (*parts.rules, *proportion_rules(brake, values))]
+        checks += [judge_rule(rule) for rule in rules]
         return Evaluation(figures, checks)
 
 

@@ -1,17 +1,17 @@
 """The kinds of entry in a problem file, and the reading of one table into a pydantic model."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
 
 from sizing.errors import InputError, quote, suggest
 from sizing.files import normalise_name
 from sizing.problem.definition import Span
-from sizing.quantities import POSITIVE, Domain, Quantity
+from sizing.quantities import POSITIVE, Domain, Quantity, quantity
 from sizing.units import read_value
 
 MOST_LIST_ITEMS = 200
@@ -83,6 +83,15 @@ def span(of: Quantity) -> PlainValidator:
         return Span.of(low) if low is not None and low == high else Span(low, high)
 
     return PlainValidator(read)
+
+
+def span_fields(names: Iterable[str]) -> dict[str, Any]:
+    """A model's fields for these variables."""
+    return {name: (Annotated[Span | None, span(quantity(name))], None) for name in names}
+
+
+def spans_of(section: Section) -> dict[str, Span]:
+    return {name: value for name, value in stated(section).items() if isinstance(value, Span)}
 
 
 def read_text(value: object) -> str:

@@ -1,16 +1,25 @@
 """Geometry that cannot be computed at all, as against geometry that is merely odd."""
 
+from sizing.brakes.base import SECOND
 from sizing.errors import InputError
 from sizing.problem.definition import Brake, Span
 from sizing.quantities import quantity
 from sizing.units import format_value
 
-_ORDERED = (("inner_radius", "outer_radius"), ("start_angle", "end_angle"), ("rotor_thickness", "radius"))
+_ORDERED = (
+    ("inner_radius", "outer_radius"),
+    ("start_angle", "end_angle"),
+    ("second_start_angle", "second_end_angle"),
+    ("rotor_thickness", "radius"),
+)
 
 
 def refuse_impossible(brake: Brake, where: str) -> None:
     """Raise InputError if no value that the brake's spans allow makes sense."""
-    spans = brake.spans
+    spans = dict(brake.spans)
+    for name in ("start_angle", "end_angle"):
+        if name in spans:
+            spans.setdefault(SECOND + name, spans[name])
     for smaller, larger in _ORDERED:
         low = spans[smaller].low if smaller in spans else None
         high = spans[larger].high if larger in spans else None

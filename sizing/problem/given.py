@@ -44,7 +44,11 @@ def _only_layout(problem: Problem) -> Layout:
 
 
 def _unlined(brake: Brake) -> Brake:
-    return replace(brake, lining=None) if brake.friction is not None and not brake.lining_named else brake
+    if brake.friction is None or brake.lining_named:
+        return brake
+    if brake.second_lining:
+        raise InputError("second_lining is named but lining is not: name both, or give second_friction instead.")
+    return replace(brake, lining=None)
 
 
 def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
@@ -61,7 +65,8 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
         elif variable.name == "rotor_thickness" and not needs_rotor:
             values[name] = math.nan
         elif variable.name in DRIVES:
-            faults.append(f"{layout.key(name)} is missing: give exactly one of {', '.join(DRIVES)}.")
+            drives = [*DRIVES, *(f"actuator.{b.actuator.effort}" for b in layout.brakes if b.actuator)]
+            faults.append(f"{layout.key(name)} is missing: give exactly one of {', '.join(drives)}.")
         else:
             faults.append(f"{layout.key(name)} is missing: add the {quantity(name).meaning}.")
     faults.raise_any()
@@ -129,12 +134,13 @@ def _is_standard(brake: Brake, row: Row) -> bool:
 def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
     prefix = nearest.prefix
     brake_type = TYPES[_label(row, prefix + "type", TYPES) or nearest.type.name]
-    lining = _label(row, prefix + "lining", problem.linings)
+    lining, second = (_label(row, prefix + key, problem.linings) for key in ("lining", "second_lining"))
     brake = replace(
         nearest,
         type=brake_type,
         standard=nearest.standard if _is_standard(nearest, row) else "",
         lining=problem.linings[lining] if lining else nearest.lining,
+        second_lining=problem.linings[second] if second and brake_type.per_shoe else None,
         rotor=rotors()[_label(row, prefix + "rotor", rotors()) or nearest.rotor.name],
         direction=_label(row, prefix + "direction", DIRECTIONS) or nearest.direction,
         pressure_model=_label(row, prefix + "pressure_model", PRESSURE_MODELS) or nearest.pressure_model,
@@ -146,7 +152,7 @@ def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
 
 def _read_row(problem: Problem, row: Row) -> tuple[Layout, dict[str, float]]:
     for key in ("type", "lining"):
-        for column in (name for name in problem.layouts[0].labels if name.endswith(key)):
+        for column in (brake.prefix + key for brake in problem.layouts[0].brakes):
             if not row.text(column) and len({layout.labels[column] for layout in problem.layouts}) > 1:
                 known = dict.fromkeys(layout.labels[column] for layout in problem.layouts)
                 raise InputError(f"line {row.line}: {column} is missing. {suggest('', known)}")

@@ -30,7 +30,7 @@ def _read_limit(key: object, value: object) -> list[Limit]:
     halved = not find(fields.canonical(key)) and bool(find(as_radius))
     of = read_quantity(as_radius if halved else key)
     ends = fields.read_ends(value, of, of.domain)
-    if of.name.endswith("self_locking_ratio") and (ends[1] or 0) >= 1:
+    if of.name.endswith(("self_locking_ratio", "overrun_ratio")) and (ends[1] or 0) >= 1:
         raise InputError("a brake locks at 1: give a max below 1.")
     return [
         Limit(of.name, side, end / 2 if halved else end)

@@ -24,9 +24,10 @@ class HeatSink:
 
     @classmethod
     def of(cls, brake: Brake, parts: Parts, flux_peak: Array) -> "HeatSink":
-        rotor, lining = brake.rotor, brake.lining
-        # With no lining named, all the heat is taken to enter the rotor.
-        lining_effusivity = slab.effusivity(lining.conductivity, lining.density, lining.specific_heat) if lining else 0
+        rotor = brake.rotor
+        # Of two linings, the one that takes less heat counts. With none named, all of it enters the rotor.
+        effusivities = (slab.effusivity(each.conductivity, each.density, each.specific_heat) for each in brake.linings)
+        lining_effusivity = min(effusivities, default=0.0)
         rotor_effusivity = slab.effusivity(rotor.conductivity, rotor.density, rotor.specific_heat)
         share = slab.rotor_heat_share(rotor_effusivity, parts.rotor.swept_area, lining_effusivity, parts.lining_area)
         return cls(brake, parts, flux_peak, share)
@@ -56,8 +57,8 @@ class HeatSink:
     def cooling(self, duty: Duty) -> Cooling:
         """The machine stands between stops, so it cools in still air."""
         body = self.parts.rotor
-        convection = convection_coefficient(0.0, body.outer_diameter) * body.cooling_area
-        return Cooling(self.capacity, convection, body.cooling_area, duty.ambient)
+        area = body.cooling_area * self.share if body.enclosed else body.cooling_area
+        return Cooling(self.capacity, convection_coefficient(0.0, body.outer_diameter) * area, area, duty.ambient)
 
 
 def temperatures(sink: HeatSink, slip: Slip, bare_slip: Slip, duty: Duty) -> dict[str, Array]:

@@ -6,35 +6,46 @@ from dataclasses import replace
 
 from sizing.arrays import Array
 from sizing.brakes.base import Rule
-from sizing.problem.definition import Brake, Layout, Limit, Problem
+from sizing.problem.definition import Brake, Layout, Limit, Problem, Span
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
+ACTUATOR_TRAVEL = Limit("actuator_travel", "max", 0.25, "default")  # about the sweep of a hand
+WEDGING_RATIO = Limit("wedging_ratio", "max", 1.0, "default against wedging")
+BACKSTOP = (
+    Limit("self_locking_ratio", "min", 1.1, "default: a back-stop must lock"),
+    Limit("overrun_ratio", "max", SELF_LOCKING_RATIO.bound, "default: and run free the other way"),
+)
 # Spinning stresses a ring by density × speed². This is a tenth of the strength of class 30 grey iron.
 ASSUMED_RIM_SPEED = Limit("rim_speed", "max", 53.0, "default against bursting")
 
 
 def _material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
     """Name, bound (None where the table is blank) and owner of each limit that the materials should have."""
-    rotor, lining = brake.rotor, brake.lining
-    if lining:
+    rotor = brake.rotor
+    pressures = ("first_shoe_pressure", "second_shoe_pressure") if len(brake.linings) == 2 else ("peak_pressure",)
+    for lining, pressure in zip(brake.linings, pressures, strict=False):
         owner = f"lining {lining.name}"
-        yield "peak_pressure", lining.max_pressure, owner
+        yield pressure, lining.max_pressure, owner
         yield "surface_temperature", lining.max_temperature, owner
         yield "rubbing_speed", lining.max_speed, owner
         if lining.max_bulk_temperature is not None:
             yield "bulk_temperature", lining.max_bulk_temperature, owner
     owner = f"rotor {rotor.name}"
-    yield "bulk_temperature", rotor.max_disc_temperature if brake.type.flat else rotor.max_drum_temperature, owner
+    is_disc = brake.type.flat and brake.type.name != "cone"  # a cone's cup grows with heat as a drum does
+    yield "bulk_temperature", rotor.max_disc_temperature if is_disc else rotor.max_drum_temperature, owner
     if rotor.max_rim_speed is not None:
         yield "rim_speed", rotor.max_rim_speed, owner
 
 
 def standing_limits(problem: Problem, brake: Brake) -> list[Limit]:
     """The materials' limits, and the defaults that the user has not replaced."""
-    defaults = [SELF_LOCKING_RATIO]
-    if not mechanics_only(problem, brake):
-        defaults.append(LEVER_TRAVEL)
+    defaults = [*BACKSTOP] if brake.type.self_acting else [SELF_LOCKING_RATIO, WEDGING_RATIO]
+    if not (mechanics_only(problem, brake) or brake.type.self_acting):
+        defaults += [LEVER_TRAVEL, ACTUATOR_TRAVEL]
+        actuator = brake.actuator
+        if actuator and actuator.usual_effort and brake.spans.get(actuator.effort, Span()).high is None:
+            defaults.append(Limit(actuator.effort, "max", actuator.usual_effort, f"default for {actuator.kind}"))
     if brake.rotor.max_rim_speed is None:
         defaults.append(ASSUMED_RIM_SPEED)
     stated = {(limit.name, limit.side) for limit in problem.limits}
@@ -42,6 +53,8 @@ def standing_limits(problem: Problem, brake: Brake) -> list[Limit]:
         *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),
         *(Limit(name, "max", bound, owner, False) for name, bound, owner in _material_bounds(brake) if bound),
     ]
+    if brake.type.self_acting and ("self_locking_ratio", "min") in stated:
+        limits.append(Limit("self_locking_ratio", "min", 1.0, "a back-stop must lock", False))
     return [replace(limit, name=brake.prefix + limit.name) for limit in limits]
 
 
@@ -59,14 +72,17 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             missing.add("surface_temperature")
         if brake.lining is None:
             notes.append("The lining's pressure, temperature and speed were not checked: no lining is named.")
-        if "surface_temperature" in missing:
+        if "surface_temperature" in missing and not brake.type.self_acting:
             heated = any(case.load.makes_heat for case in problem.cases)
             cause = "no rotor_thickness is given" if heated else "no inertia is given to stop"
             notes.append(f"Heat was not checked: {cause}.")
         if "rubbing_speed" in missing:
             notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
-        if brake.lining and brake.type.family not in brake.lining.suits:
-            notes.append(f"Lining {brake.lining.name} is not listed for a {brake.type.name}: ask its maker.")
+        for lining in brake.linings:
+            if brake.type.family not in lining.suits:
+                notes.append(f"Lining {lining.name} is not listed for a {brake.type.name}: ask its maker.")
+            if lining.wet and "surface_temperature" not in missing:
+                notes.append("The oil's own temperature, and its drag when released, were not checked.")
         notes += [
             f"{brake.prefix}{name} was not checked against {owner}, whose table gives no such limit."
             for name, bound, owner in _material_bounds(brake)
@@ -83,7 +99,7 @@ def proportion_rules(brake: Brake, values: Mapping[str, Array]) -> Iterator[Rule
         name, value = variable.name, values[variable.name]
         if variable.least:
             yield Rule(f"{name}_least", variable.least, value, f"{name} is too small to make well", True)
-        if variable.low is not None and variable.high is not None:
+        if variable.is_rule and variable.low is not None and variable.high is not None:
             ratio = value / values[variable.of] if variable.of else value
             shift = 0 if variable.low > 0 else 1 - variable.low  # keeps both sides of the rule positive
             beside = f" for this {variable.of}" if variable.of else ""

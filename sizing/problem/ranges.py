@@ -24,6 +24,7 @@ _LARGEST_FOR_ENVELOPE = 4.0  # times larger again, if a limit on the diameter le
 _PAST_LIMIT = 1.05  # so that the limit, not the range, is what the design meets
 _TYPICAL_PRESSURE = 1e6
 _MOST_LEVERAGE = 1000.0  # torque ÷ (force × radius)
+_ANY_EFFORT = (1e-3, 1e9)  # in newtons, pascals or newton metres
 _LEAST_TORQUE = 100.0  # times below the need, so that a nearest miss can be found
 _MOST_TORQUE_PER_SHEAR = 40.0  # more than a pack of plates gives
 _TORQUE_SPREAD = 6.0  # the front reaches this many times the torque needed, if nothing else ends it
@@ -122,6 +123,8 @@ def _drive_range(brake: Brake, scale: Scale, radius: float) -> tuple[float, floa
         return pressure / _MOST_LEVERAGE, pressure
     if brake.drive == "torque":
         return scale.torque / _LEAST_TORQUE, max(_MOST_TORQUE_PER_SHEAR * _shear(brake) * radius**3, 2 * scale.torque)
+    if brake.actuator and brake.drive == brake.actuator.effort:
+        return _ANY_EFFORT
     return scale.torque / (radius * _MOST_LEVERAGE), 3 * pressure * radius**2  # a whole face at full pressure
 
 
@@ -152,13 +155,17 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
             name, span = variable.name, brake.spans.get(variable.name)
             if span is None and variable.default is not None:
                 span = Span.of(variable.default)
+            elif span is None and variable.choices:
+                span = Span.of(*variable.choices)
             if name == brake.type.size_variable:
                 low, high = _size_range(problem, brake, scale)
             elif name == brake.drive:
                 low, high = _drive_range(brake, scale, extents[brake.type.size_variable].high)
             else:
                 low, high = _extent(variable, extents)
-            extents[name] = found = _narrowed(span or Span(), low, high, automatic=variable.low is None)
+            extents[name] = found = _narrowed(
+                span or Span(), low, high, automatic=variable.low is None or not variable.is_rule
+            )
             if span is None and variable.of and variable.low is not None and variable.high is not None:
                 ends = variable.forward if brake.direction == "forward" else variable.reversing
                 found = Range(*(ends or (variable.low, variable.high)), of=brake.prefix + variable.of)
@@ -175,10 +182,11 @@ def automatic_limits(problem: Problem, layout: Layout) -> tuple[Limit, ...]:
         return ()
     (brake,), (scale,) = layout.brakes, _scales(problem, layout)
     limits = []
-    if not scale.stated and not brake.spans.get(brake.drive, Span()).choices:
+    driven = brake.drive in brake.spans and not brake.type.self_acting
+    if not scale.stated and not (driven and brake.spans[brake.drive].choices):
         limits.append(Limit("torque", "min", scale.torque / _TORQUE_SPREAD, AUTOMATIC))
     sized = brake.spans.get(brake.type.size_variable, Span()).high is not None
     ended = most.keys() & {"torque", "mass", "outer_diameter", "envelope_diameter", brake.type.size_variable}
-    if not (sized or ended or "stop_time" in least or brake.drive in brake.spans):
+    if not (sized or ended or "stop_time" in least or (driven and not brake.actuator)):
         limits.append(Limit("torque", "max", _TORQUE_SPREAD * scale.torque, AUTOMATIC))
     return tuple(limits)

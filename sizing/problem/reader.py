@@ -10,7 +10,8 @@ from sizing.errors import InputError, quote
 from sizing.files import read_text
 from sizing.materials import Lining, linings
 from sizing.problem import fields
-from sizing.problem.brake_schema import BrakeTable, read_brakes
+from sizing.problem.actuator_schema import FastenersTable, StatedActuator, read_actuator
+from sizing.problem.brake_schema import MOST_COMBINATIONS, BrakeTable, read_brakes
 from sizing.problem.definition import Brake, Layout, Problem
 from sizing.problem.fields import AS_WRITTEN, TEXT, Faults, Section, choice, parse, whole
 from sizing.problem.goal_schema import SearchTable, read_limits
@@ -19,7 +20,6 @@ from sizing.problem.load_schema import read_cases
 from sizing.units import System
 
 FORMAT = 1
-MOST_COMBINATIONS = 1000
 MOST_FILE_CHARACTERS = 200_000
 
 
@@ -30,6 +30,8 @@ class FileTable(Section):
     load: Annotated[Any, AS_WRITTEN] = {}
     duty: Annotated[Any, AS_WRITTEN] = {}
     brake: Annotated[Any, AS_WRITTEN] = {}
+    actuator: Annotated[Any, AS_WRITTEN] = None
+    fasteners: Annotated[Any, AS_WRITTEN] = {}
     limits: Annotated[Any, AS_WRITTEN] = {}
     search: Annotated[Any, AS_WRITTEN] = {}
     linings: Annotated[Any, AS_WRITTEN] = {}
@@ -75,7 +77,9 @@ def build_problem(document: Mapping[str, Any], origin: str) -> Problem:
         raise error.within(origin) from None
 
 
-def _read_brake_tables(tables: object, own: Mapping[str, Lining | None], faults: Faults) -> list[Brake]:
+def _read_brake_tables(
+    tables: object, own: Mapping[str, Lining | None], actuator: StatedActuator, faults: Faults
+) -> list[Brake]:
     known = {**linings(), **{name: lining for name, lining in own.items() if lining}}
     brakes: list[Brake] = []
     with faults.caught("brake"):
@@ -84,8 +88,8 @@ def _read_brake_tables(tables: object, own: Mapping[str, Lining | None], faults:
             where = "brake" if len(listed) == 1 else f"brake[{number}]"
             section = parse(BrakeTable, table, where, faults, linings=[*linings(), *own])
             with faults.caught():
-                if section and all(name in known for name in section.lining):
-                    brakes += read_brakes(section, known, where)
+                if section and all(name in known for name in (*section.lining, *section.second_lining)):
+                    brakes += read_brakes(section, known, actuator, where)
     return brakes
 
 
@@ -96,13 +100,20 @@ def _build(document: Mapping[str, Any], origin: str) -> Problem:
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
     cases = read_cases(top.load, top.duty, faults)
     own = read_linings(top.linings, faults)
-    layouts = tuple(Layout((brake,)) for brake in _read_brake_tables(top.brake, own, faults))
+    brakes = _read_brake_tables(top.brake, own, read_actuator(top.actuator, faults), faults)
+    layouts = tuple(Layout((brake,)) for brake in brakes)
+    heated = any(case.load.makes_heat for case in cases)
+    if heated and any(brake.type.self_acting for brake in brakes):
+        faults.append(
+            "brake.type: a back-stop holds a load and never slows one. Leave out the inertia, and ask for the "
+            'torque to hold under [limits], as in torque = { min = "2 kN*m" }.'
+        )
+    fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()
     if len(layouts) > MOST_COMBINATIONS:
         faults.append(f"brake: {len(layouts)} combinations of type and materials. List fewer than {MOST_COMBINATIONS}.")
     limits = read_limits(top.limits, "limits", faults)
     search_table = parse(SearchTable, top.search, "search", faults)
     with faults.caught("search"):
-        heated = any(case.load.makes_heat for case in cases)
         search = (search_table or SearchTable()).build(("torque",), ("heating_rate", "mass") if heated else ("mass",))
     faults.raise_any()
     return Problem(
@@ -111,6 +122,7 @@ def _build(document: Mapping[str, Any], origin: str) -> Problem:
         layouts=layouts,
         limits=limits,
         search=search,
+        fastening=fasteners.build(),
         units=cast(System, top.units),
         linings={**linings(), **{name: lining for name, lining in own.items() if lining}},
         origin=origin,

@@ -54,7 +54,8 @@ def identity(design: Design) -> str:
     """As in "disc, resin_pad on cast_iron"."""
     brakes = []
     for brake in design.layout.brakes:
-        materials = f"{brake.lining.name} on {brake.rotor.name}" if brake.lining else f"friction {brake.friction:g}"
+        linings = " and ".join(lining.name for lining in brake.linings)
+        materials = f"{linings} on {brake.rotor.name}" if linings else f"friction {brake.friction:g}"
         brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name} {brake.standard}".strip() + f", {materials}")
     return "; ".join(brakes)
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.problem.application import nominal_force
+from sizing.problem.application import effort_for_torque
 from sizing.problem.checks import TOLERANCE, Check
 from sizing.problem.definition import Layout, Limit, Objective, Problem, Side, Span
 from sizing.problem.evaluation import Evaluation, Model
@@ -61,12 +61,12 @@ def _by_torque(layout: Layout) -> tuple[Layout, list[Limit]]:
     Heat and stopping then do not depend on the levers, and SLSQP needs a fraction of the iterations.
     """
     brake = layout.brakes[0]
-    force = brake.spans.get("actuation_force", Span())
-    if len(layout.brakes) > 1 or brake.drive != "actuation_force" or force.choices:
+    force = brake.spans.get(brake.drive, Span())
+    if len(layout.brakes) > 1 or brake.drive in ("torque", "peak_pressure") or force.choices:
         return layout, []
-    spans = {name: span for name, span in brake.spans.items() if name != "actuation_force"}
+    spans = {name: span for name, span in brake.spans.items() if name != brake.drive}
     ends: dict[Side, float | None] = {"min": force.low, "max": force.high}
-    limits = [Limit("actuation_force", side, end) for side, end in ends.items() if end]
+    limits = [Limit(brake.drive, side, end) for side, end in ends.items() if end]
     return replace(layout, brakes=(replace(brake, spans=spans, drive="torque"),)), limits
 
 
@@ -104,7 +104,11 @@ class BrakeLandscape(Landscape):
         if check.role != "proportion":
             return True
         name, _, rule = check.name.rpartition("_")
-        if name in self.layout.spans and (rule == "least" or not self.layout.variables[name].of):
+        if (
+            name in self.layout.spans
+            and name in self.layout.variables
+            and (rule == "least" or not self.layout.variables[name].of)
+        ):
             return False
         excess = np.ravel(check.excess)
         return not np.allclose(excess[np.isfinite(excess)], excess[np.isfinite(excess)][:1])
@@ -113,13 +117,13 @@ class BrakeLandscape(Landscape):
         """A design is written with its force, not its torque: each is offered with the round force either side."""
         if self.searched is self.layout:
             return super().drawn(values)
-        torque = values["torque"]
-        force = nominal_force(self.searched.brakes[0], values)
-        step = self.axes.step("actuation_force", float(np.nanmax(np.abs(force))))
+        (brake,), torque = self.layout.brakes, values["torque"]
+        force = effort_for_torque(brake, values)
+        step = self.axes.step(brake.drive, float(np.nanmax(np.abs(force))))
         round_force = np.concatenate([np.floor(force / step), np.ceil(force / step)]) * step
         doubled = {name: np.tile(column, 2) for name, column in values.items() if name != "torque"}
         _, points = super().drawn({**doubled, "torque": round_force * np.tile(torque / force, 2)})
-        return {**doubled, "actuation_force": round_force}, points
+        return {**doubled, brake.drive: round_force}, points
 
     def point_of(self, figures: Mapping[str, float]) -> Array:
         """The nearest point to a design of this type, with the middle of the range for any figure that it lacks."""
@@ -143,7 +147,8 @@ class BrakeLandscape(Landscape):
         for row, goal in enumerate(self.goals):
             goals[row] = score(goal, evaluation.nominal(goal.name), self._ambient)
         goals[-2] = np.log(evaluation.nominal("mass"))
-        goals[-1] = sum(np.log(np.abs(evaluation.nominal(b.prefix + "actuation_force"))) for b in self.layout.brakes)
+        applied = (brake.prefix for brake in self.layout.brakes if not brake.type.self_acting)
+        goals[-1] = sum(np.log(np.abs(evaluation.nominal(prefix + "actuation_force"))) for prefix in applied)
         return goals.T, excess
 
 

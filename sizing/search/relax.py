@@ -105,7 +105,7 @@ def relaxations(
 def _opened(problem: Problem, key: str) -> list[Layout]:
     """The further layouts that the problem would have if its brake tables left out `key`."""
     document = dict(problem.document)
-    for section in {layout.key(name).partition(".")[0] for layout in problem.layouts[:1] for name in layout.variables}:
+    for section in (brake.section for brake in problem.layouts[0].brakes):
         if section in document:
             tables = [{k: v for k, v in each.items() if canonical(k) != key} for each in read_list(document[section])]
             document[section] = tables if len(tables) > 1 else tables[0]

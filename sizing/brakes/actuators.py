@@ -1,0 +1,101 @@
+"""What applies a brake. Each actuator turns what the user has, its `effort`, into the actuation force."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes import structure
+from sizing.brakes.base import Dimensions, Parts, Rule, Variable
+
+_SHORT_ARM = 0.04  # m: of a hand lever, from its pivot to the rod
+_CYLINDER_MASS = 2000.0  # kg per cubic metre of bore³: 2 kg for a 100 mm cylinder
+_MOST_CAM_TURN = np.radians(45)  # to take up the clearance; the rest of its turn is for wear
+
+
+@dataclass(frozen=True)
+class Linkage:
+    """An actuator's own results, mass and rules."""
+
+    results: Mapping[str, Array]
+    mass: Array
+    rules: tuple[Rule, ...] = ()
+
+
+@dataclass(frozen=True)
+class Actuator:
+    kind: str
+    effort: str  # the name of the quantity that is put in
+    variables: tuple[Variable, ...]
+    gain: Callable[[Dimensions], Array]  # actuation force ÷ effort
+    linkage: Callable[[Dimensions, Parts, Array], Linkage]  # from the brake's parts and the actuation force
+    usual_effort: float | None = None  # the default limit, where the user states none
+
+
+def piston_area(diameter: Array) -> Array:
+    return np.pi * diameter**2 / 4
+
+
+def _lever_gain(size: Dimensions) -> Array:
+    return size.actuator_ratio * size.efficiency
+
+
+def _lever(size: Dimensions, parts: Parts, force: Array) -> Linkage:
+    mass = structure.beam_mass(force * _SHORT_ARM, _SHORT_ARM * size.actuator_ratio)
+    return Linkage({"actuator_travel": parts.travel * size.actuator_ratio}, mass)
+
+
+def _cylinder_gain(size: Dimensions) -> Array:
+    return size.pistons * piston_area(size.piston_diameter) * _lever_gain(size)
+
+
+def _cylinder(size: Dimensions, parts: Parts, force: Array) -> Linkage:
+    travel = parts.travel * size.actuator_ratio
+    results = {"actuator_travel": travel, "fluid_volume": travel * size.pistons * piston_area(size.piston_diameter)}
+    return Linkage(results, size.pistons * _CYLINDER_MASS * size.piston_diameter**3)
+
+
+def _hydraulic_cylinder(size: Dimensions, parts: Parts, force: Array) -> Linkage:
+    """Without a lever between, the pistons sit behind the pad or between the shoes, and must fit there."""
+    cylinder = _cylinder(size, parts, force)
+    if parts.piston_room is None:
+        return cylinder
+    bore = size.piston_diameter * (size.actuator_ratio == 1)
+    needs = (bore, bore * size.pistons)
+    fault = "the pistons are too large for the pad or the drum"
+    rules = (Rule("piston_fit", need, room, fault, True) for need, room in zip(needs, parts.piston_room, strict=True))
+    return Linkage(cylinder.results, cylinder.mass, tuple(rules))
+
+
+def _cam_gain(size: Dimensions) -> Array:
+    return size.efficiency / (2 * size.cam_radius)
+
+
+def _cam(size: Dimensions, parts: Parts, force: Array) -> Linkage:
+    turn = parts.travel / (2 * size.cam_radius)
+    mass = structure.STEEL_DENSITY * np.pi * size.cam_radius**2 * size.width
+    rule = Rule("cam_turn", turn, _MOST_CAM_TURN, "the cam must turn far to take up the clearance", True)
+    return Linkage({"cam_angle": turn}, mass, (rule,))
+
+
+_EFFICIENCY = Variable("efficiency", default=1.0)
+_DIRECT = Variable("actuator_ratio", default=1.0)
+_PISTONS = Variable("pistons", default=1)
+
+
+def _bore(low: float, high: float) -> tuple[Variable, ...]:
+    return Variable("piston_diameter", low, high, is_rule=False), _PISTONS, _DIRECT, _EFFICIENCY
+
+
+_HAND_RATIO = Variable("actuator_ratio", 1.0, 30.0, is_rule=False)
+ACTUATORS = {
+    actuator.kind: actuator
+    for actuator in (
+        Actuator("lever", "hand_force", (_HAND_RATIO, _EFFICIENCY), _lever_gain, _lever, 200.0),
+        Actuator("spring", "spring_force", (_DIRECT, _EFFICIENCY), _lever_gain, _lever),
+        Actuator("hydraulic", "line_pressure", _bore(0.01, 0.2), _cylinder_gain, _hydraulic_cylinder, 100e5),
+        Actuator("air", "line_pressure", _bore(0.02, 0.5), _cylinder_gain, _cylinder, 6e5),
+        Actuator("cam", "cam_torque", (Variable("cam_radius", 0.05, 0.12, of="radius"), _EFFICIENCY), _cam_gain, _cam),
+    )
+}

@@ -1,0 +1,41 @@
+"""The back-stop: a differential band that locks by itself going forward and runs free in reverse.
+
+It has no actuator, only a light spring that keeps the band touching, and it holds without slipping or heating.
+"""
+
+from dataclasses import replace
+
+from sizing.brakes import band
+from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics, Parts, Variable
+
+_OF_AN_APPLIED_LEVER = ("leverage", "lever_weight")
+
+
+def _as_band(size: Dimensions) -> Dimensions:
+    """The rocker that joins the two ends is no longer than its arms."""
+    return Dimensions(**vars(size), lever_arm=size.slack_arm)
+
+
+def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
+    """On the point of slipping, which gives the least torque for a pressure: a locked band's slack end is slacker."""
+    locking, overrunning = (band.mechanics(_as_band(size), replace(contact, reverse=way)) for way in (False, True))
+    return replace(locking, constant={"overrun_ratio": overrunning.self_locking_ratio})
+
+
+def parts(size: Dimensions, build: Build) -> Parts:
+    whole = band.parts(_as_band(size), build)
+    return replace(whole, travel=0.0, rules=tuple(r for r in whole.rules if r.name not in _OF_AN_APPLIED_LEVER))
+
+
+BACKSTOP = BrakeType(
+    "band_backstop",
+    "band that locks by itself one way and runs free the other; offered only by name",
+    "band",
+    (
+        *(variable for variable in band.VARIABLES if variable.name != "lever_arm"),
+        Variable("tight_arm", 0.1, 0.9, of="slack_arm"),
+    ),
+    mechanics,
+    parts,
+    self_acting=True,
+)
