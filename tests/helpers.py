@@ -20,12 +20,26 @@ GEOMETRY = {
     "drum_duplex": _INTERNAL,
     "disc": {"outer_radius": "150 mm", "inner_radius": "100 mm", "pad_angle": "60 deg", "rotor_thickness": "12 mm"},
 }
+_SLIDING = {**_DRUM, "contact_angle": "110 deg", "actuator_distance": "110 mm", "abutment_distance": "125 mm"}
+_RING = {"outer_radius": "150 mm", "inner_radius": "110 mm", "rotor_thickness": "12 mm"}
+_BLOCK_ARMS = {"normal_arm": "200 mm", "friction_arm": "40 mm", "lever_arm": "600 mm"}
+ALL_GEOMETRY = {
+    **GEOMETRY,
+    "band_backstop": {**_DRUM, "wrap_angle": "240 deg", "slack_arm": "60 mm", "tight_arm": "24 mm"},
+    "block": {**_DRUM, "contact_angle": "50 deg", **_BLOCK_ARMS},
+    "block_pivoted": {**_DRUM, "contact_angle": "100 deg"},
+    "drum_sliding": _SLIDING,
+    "drum_sliding_duplex": _SLIDING,
+    "drum_duo_servo": _SLIDING,
+    "plate": {**_RING, "faces": 4},
+    "cone": {**_RING, "inner_radius": "125 mm", "cone_angle": "30 deg"},
+}
 LOAD = {"inertia": "4 kg*m^2", "speed": "100 rad/s"}
 
 
 def brake(kind, **changes):
     """A [brake] table with a buildable geometry. A change to None removes the key."""
-    return {key: value for key, value in {"type": kind, **GEOMETRY[kind], **changes}.items() if value is not None}
+    return {key: value for key, value in {"type": kind, **ALL_GEOMETRY[kind], **changes}.items() if value is not None}
 
 
 def mechanics(kind, friction=0.3, **changes):

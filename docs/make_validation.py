@@ -1,0 +1,55 @@
+"""Write docs/validation.md from tests/published.py. Run it after changing an example or a formula."""
+
+import runpy
+from pathlib import Path
+
+import sizing
+from sizing.quantities import quantity
+from sizing.units import format_value
+
+PAGE = Path(__file__).with_name("validation.md")
+_PUBLISHED = runpy.run_path(str(PAGE.parents[1] / "tests" / "published.py"))
+_HEAD = f"""\
+<!-- Written by docs/make_validation.py. Change tests/published.py and run that. -->
+# Validation
+
+brakesize is checked against published calculations, not against tests on a rig. Agreement shows that it works the
+textbook models correctly; it does not show how closely a real brake follows them.
+
+Each example's inputs are in `tests/published.py`, and a test holds every figure to {_PUBLISHED["TOLERANCE"] * 100:g} %.
+Figures are converted to SI. "Second-hand" means that they were not read in the book itself.
+`python docs/make_validation.py` writes this page afresh.
+
+Sliding shoes, the duo-servo, the back-stop, actuators and fasteners have no published example here.
+"""
+_ERRORS = """
+## Errors in the sources that are not reproduced
+
+- The text behind Double external shoe 2 prints 1732 N·m. It takes 0.94 as the largest sine on a lining that passes
+  through 90°, where the sine is 1, and it gives the peak pressure to the trailing shoe instead of the leading one.
+- One course text places a long shoe's peak pressure at the end of the lining or at 90°, whichever comes first. On a
+  lining that begins after 90°, the peak is at its beginning.
+- Díaz Cortés converts cast iron's 100 to 250 psi to 690 to 720 kPa. The upper figure is 1720 kPa.
+"""
+
+
+def _table(heading: str, *, derived: bool) -> str:
+    rows = [["Example", "Source", "Quantity", heading, "Computed", "Difference"], ["---"] * 3 + ["---:"] * 3]
+    for example in (each for each in _PUBLISHED["EXAMPLES"] if each.derived == derived):
+        found, label = sizing.check(example.problem), [example.name, example.source]
+        for name, expected in example.figures.items():
+            shown = [format_value(value, quantity(name).kind, "si", digits=5) for value in (expected, found[name])]
+            rows.append([*label, f"`{name}`", *shown, f"{100 * (found[name] / expected - 1):z.2f} %"])
+            label = ["", ""]
+    return "".join("| " + " | ".join(cell.replace("*", "·") for cell in row) + " |\n" for row in rows)
+
+
+def page() -> str:
+    return (
+        f"{_HEAD}\n## Published examples\n\n{_table('Published', derived=False)}"
+        f"\n## Derived for this project, not published\n\n{_table('Derived', derived=True)}{_ERRORS}"
+    )
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")
