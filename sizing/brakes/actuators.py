@@ -8,6 +8,7 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.brakes import structure
 from sizing.brakes.base import Dimensions, Parts, Rule, Variable
+from sizing.brakes.shoe_pair import force_ratios
 
 _SHORT_ARM = 0.04  # m: of a hand lever, from its pivot to the rod
 _CYLINDER_MASS = 2000.0  # kg per cubic metre of bore³: 2 kg for a 100 mm cylinder
@@ -61,7 +62,8 @@ def _hydraulic_cylinder(size: Dimensions, parts: Parts, force: Array) -> Linkage
     cylinder = _cylinder(size, parts, force)
     if parts.piston_room is None:
         return cylinder
-    bore = size.piston_diameter * (size.actuator_ratio == 1)
+    larger = np.sqrt(np.maximum(*force_ratios(size)))  # a stepped cylinder gives the second shoe its own force
+    bore = size.piston_diameter * larger * (size.actuator_ratio == 1)
     needs = (bore, bore * size.pistons)
     fault = "the pistons are too large for the pad or the drum"
     rules = (Rule("piston_fit", need, room, fault, True) for need, room in zip(needs, parts.piston_room, strict=True))

@@ -5,6 +5,8 @@ It has no actuator, only a light spring that keeps the band touching, and it hol
 
 from dataclasses import replace
 
+import numpy as np
+
 from sizing.brakes import band
 from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics, Parts, Variable
 
@@ -17,9 +19,17 @@ def _as_band(size: Dimensions) -> Dimensions:
 
 
 def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
-    """On the point of slipping, which gives the least torque for a pressure: a locked band's slack end is slacker."""
-    locking, overrunning = (band.mechanics(_as_band(size), replace(contact, reverse=way)) for way in (False, True))
-    return replace(locking, constant={"overrun_ratio": overrunning.self_locking_ratio})
+    """Locked, the band does not slip: the rocker alone sets the ratio of the tensions, whatever the friction."""
+    slipping, overrunning = (band.mechanics(_as_band(size), replace(contact, reverse=way)) for way in (False, True))
+    tight = slipping.proportional["tight_tension"]
+    slack = np.maximum(tight * size.tight_arm / size.slack_arm, slipping.proportional["slack_tension"])
+    held = {"slack_tension": slack, "pivot_reaction": band.pull(tight, slack, size.wrap_angle)}
+    return replace(
+        slipping,
+        torque=(tight - slack) * size.radius,
+        proportional={**slipping.proportional, **held},
+        constant={"overrun_ratio": overrunning.self_locking_ratio},
+    )
 
 
 def parts(size: Dimensions, build: Build) -> Parts:

@@ -17,6 +17,11 @@ def tension_ratio(friction: Array, wrap_angle: Array) -> Array:
     return np.exp(friction * wrap_angle)
 
 
+def pull(tight: Array, slack: Array, wrap_angle: Array) -> Array:
+    """The resultant of the two ends' tensions."""
+    return np.sqrt(tight**2 + slack**2 - 2 * tight * slack * np.cos(wrap_angle))
+
+
 def strip_thickness(radius: Array) -> Array:
     """A strip thin enough to wrap the drum and to spring clear of it."""
     return 0.5e-3 + 0.008 * radius
@@ -49,7 +54,6 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
     resisting = on_slack_arm * size.slack_arm
     helping = on_tight_arm * tight_arm(size)
     force = (resisting - helping) / size.lever_arm
-    pull = np.sqrt(tight**2 + slack**2 - 2 * tight * slack * np.cos(size.wrap_angle))
     return Mechanics(
         force=force,
         torque=(tight - slack) * size.radius,
@@ -60,7 +64,7 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
             "slack_tension": slack,
             "band_stress": size.radius / strip_thickness(size.radius),
             # The lever may point any way, so its force is taken to add to the band's pull.
-            "pivot_reaction": pull + np.abs(force),
+            "pivot_reaction": pull(tight, slack, size.wrap_angle) + np.abs(force),
         },
     )
 

@@ -44,6 +44,7 @@ class _Lining:
 
     torque: Array
     peak_pressure: Array
+    digging: Array  # friction angle ÷ half the arc; from 1 on, no pressure on the lining can balance the shoe
 
 
 def _lining(size: Dimensions, friction: Array) -> _Lining:
@@ -52,6 +53,7 @@ def _lining(size: Dimensions, friction: Array) -> _Lining:
     return _Lining(
         torque=friction * size.radius * (np.cos(start) - np.cos(end)) / force,
         peak_pressure=np.sin(np.minimum(end, np.pi / 2)) / (force * size.width * size.radius),
+        digging=2 * np.arctan(friction) / size.contact_angle,
     )
 
 
@@ -64,12 +66,13 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
     for lining, is_primary in zip(linings, primary, strict=True):
         pushed_at, rests_at = np.where(is_primary, actuator, link), np.where(is_primary, link, actuator)
         scale = lining.peak_pressure * (actuator + link)
+        ratio = np.maximum(lining.torque / rests_at, np.where(lining.digging < 1, 0, lining.digging))
         shoes.append(
             Shoe(
-                force=(rests_at - lining.torque) / scale,
+                force=rests_at * (1 - ratio) / scale,
                 torque=lining.torque / lining.peak_pressure,
                 leads=True,
-                self_locking_ratio=lining.torque / rests_at,
+                self_locking_ratio=ratio,
                 reaction=(pushed_at + lining.torque) / scale,
             )
         )

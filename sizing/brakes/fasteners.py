@@ -32,7 +32,7 @@ def property_classes() -> Mapping[str, Strength]:
 
 @cache
 def threads() -> tuple[Array, Array]:
-    """Diameters, rising, and their coarse pitches."""
+    """Diameters, rising, and their pitches."""
     rows = bundled_rows("metric_threads", {"diameter": "length", "pitch": "length"})
     return np.array([row["diameter"] for row in rows]), np.array([row["pitch"] for row in rows])
 

@@ -79,7 +79,9 @@ def apply(brake: Brake, size: Dimensions, contact: Contact) -> Application:
         **unit.constant,
     }
     if brake.actuator:
-        results[brake.actuator.effort] = force / brake.actuator.gain(size)
+        # A cam still presses the trailing shoe when the leading one locks, so its torque does not follow the force.
+        effort = force / brake.actuator.gain(size)
+        results[brake.actuator.effort] = np.where(force > 0, effort, np.nan) if contact.equal_travel else effort
     if "second_shoe_pressure" in results:
         results["wear_imbalance"] = _wear_imbalance(brake, unit, contact)
     return Application(unit, results)

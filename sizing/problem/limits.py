@@ -18,6 +18,7 @@ BACKSTOP = (
 )
 # Spinning stresses a ring by density × speed². This is a tenth of the strength of class 30 grey iron.
 ASSUMED_RIM_SPEED = Limit("rim_speed", "max", 53.0, "default against bursting")
+_LARGEST_CLASSED_BOLT = 0.039
 
 
 def _material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
@@ -78,6 +79,8 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             notes.append(f"Heat was not checked: {cause}.")
         if "rubbing_speed" in missing:
             notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
+        if results.get(brake.prefix + "bolt_diameter", 0) > _LARGEST_CLASSED_BOLT:
+            notes.append("The bolts are larger than the M39 up to which ISO 898-1 gives strengths: confirm theirs.")
         for lining in brake.linings:
             if brake.type.family not in lining.suits:
                 notes.append(f"Lining {lining.name} is not listed for a {brake.type.name}: ask its maker.")

@@ -27,7 +27,7 @@ def prices(landscape: BrakeLandscape, design: Design, *, hold_objectives: bool) 
     lower, upper = holding_lists(landscape, point)
     trials: dict[tuple[str, Side], tuple] = {}
     for verdict in design.limits:
-        if verdict.governs and verdict.limit:
+        if verdict.governs and verdict.limit and verdict.name not in axes.fixed:
             trials[verdict.name, verdict.limit.side] = ()
     for name in design["limited_by"]:
         span = landscape.layout.spans.get(name)

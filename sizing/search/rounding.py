@@ -73,6 +73,7 @@ def round_off(probe: Probe, solution: Solution, allowance: Array = 0.0) -> Round
         sound = violation[ranked] < _AS_GOOD_AS_FEASIBLE
         parents = offsets[np.concatenate([ranked[sound][:_PARENTS], ranked[~sound][:_PARENTS]])]
 
+    parents = np.vstack([parents, np.zeros(len(centre))])  # at a kink the slopes mislead, and the nearest point is best
     columns = dict(zip(axes.names, (centre + parents * steps).T, strict=True))
     fixed = {name: np.full(len(parents), value) for name, value in axes.fixed.items()}
     values, points = probe.landscape.drawn(fixed | columns)
