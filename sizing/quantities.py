@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 WORST = "_worst"
+CASE = "_case"  # after a limit's name: the load case in which it is tightest
+AXLES = ("front_", "rear_")  # before the name of something of one wheel's brake
 
 
 @dataclass(frozen=True)
@@ -84,10 +86,17 @@ VARIABLES = (
     _Q("spring_force", "force", "Fs", "force of the spring with the brake applied"),
     _Q("line_pressure", "fluid_pressure", "pc", "gauge pressure of the oil or air"),
     _Q("cam_torque", "torque", "Tc", "torque on the camshaft"),
+    _Q("pedal_force", "force", "Fp", "force of the driver's foot"),
+    _Q("pedal_ratio", "ratio", "ip", "force on the push rod ÷ force of the foot"),
+    _Q("boost_ratio", "ratio", "ib", "gain of the brake booster"),
+    _Q("master_diameter", "length", "dm", "bore of the master cylinder; of the front one if there are two"),
+    _Q("rear_master_diameter", "length", "dmr", "bore of a second master cylinder, for the rear axle"),
+    _Q("balance_bar", "fraction", "x", "share of the push rod's force that goes to the front master cylinder",
+       Domain(0.05, 0.95, "from 5 % to 95 %", low_included=True)),
 )  # fmt: skip
 
 RESULTS = (
-    _Q("torque", "torque", "T", "braking torque"),
+    _Q("torque", "torque", "T", "braking torque of one brake; of a vehicle, what its four tyres pass on"),
     _Q("torque_new", "torque", "Tn", "torque at the same force with new faces, under uniform pressure"),
     _Q("torque_run_in", "torque", "Tw", "torque at the same force once run in, under uniform wear"),
     _Q("peak_pressure", "pressure", "p", "highest pressure on the lining"),
@@ -146,22 +155,51 @@ RESULTS = (
     _Q("rim_speed", "speed", "vr", "highest speed of the rotor's rim"),
     _Q("stop_time", "time", "ts", "from the command to brake until the final speed"),
     _Q("stop_energy", "energy", "E", "heat released in one brake in one stop"),
+    _Q("stop_turns", "ratio", "ns", "turns of the brake's shaft in that time"),
+    _Q("stop_distance", "distance", "ss", "travel of a hoist's load in that time, or of a vehicle while it brakes"),
+    _Q("total_stop_distance", "distance", "st", "a vehicle's stop distance plus its travel in the reaction time"),
+    _Q("holding_factor", "ratio", "Sh", "torque of all the brakes ÷ torque to be held"),
+    _Q("service_factor", "ratio", "Sf", "torque ÷ a drag's, or ÷ the larger of a clutch's driver and load torque"),
+    _Q("slip_time", "time", "tc", "until a clutch's two sides turn together"),
+    _Q("slip_energy", "energy", "Ec", "heat released in that time"),
+    _Q("sync_speed", "shaft_speed", "ωc", "their common speed then"),
+    _Q("deceleration", "acceleration", "d", "of the vehicle"),
+    _Q("braking_force", "force", "Fb", "of the four tyres on the road"),
+    _Q("front_axle_load", "force", "Nf", "load on the front axle while braking"),
+    _Q("rear_axle_load", "force", "Nr", "load on the rear axle while braking"),
+    _Q("front_brake_share", "ratio", "Φ", "front axle's share of the brakes' torque"),
+    _Q("front_adhesion_use", "ratio", "uf", "force that the front brakes ask of the tyres ÷ their grip; locks at 1"),
+    _Q("rear_adhesion_use", "ratio", "ur", "likewise at the rear"),
+    _Q("lock_order_ratio", "ratio", "λo", "rear's share of braking ÷ its share of load at full grip; below 1 the "
+       "front locks first", NOT_NEGATIVE),
+    _Q("pedal_travel", "length", "sp", "travel of the foot to take up all clearances"),
     _Q("rotor_heat_share", "ratio", "γ", "share of the heat that enters the rotor"),
     _Q("heating_rate", "heating_rate", "θ'", "peak surface rise ÷ stop time, in one stop of the stated load alone"),
     _Q("heat_power", "power", "P", "mean power while the brake rubs"),
     _Q("heat_flux", "heat_flux", "q", "power per swept area at the start of the stop, at the hottest radius"),
     _Q("surface_temperature", "temperature", "θs", "peak of the rubbing surface in the hottest stop"),
     _Q("bulk_temperature", "temperature", "θb", "mean of the rubbing ring just after the hottest stop"),
+    _Q("lining_heat_flux", "heat_flux", "ql", "mean power per area of lining"),
+    _Q("pv", "pv", "pv", "peak of pressure × rubbing speed"),
+    _Q("lining_life", "ratio", "L", "stops until the lining is worn; an order of magnitude unless you give wear_rate"),
+    _Q("lining_hours", "long_time", "Lh", "likewise, as time spent dragging"),
 )  # fmt: skip
 
 QUANTITIES = {quantity.name: quantity for quantity in (*VARIABLES, *RESULTS)}
 _RANKS = {name: index for index, name in enumerate(QUANTITIES)}
 
 
+def _split(name: str) -> tuple[str, str, str]:
+    """A column name as its case, its axle and the declared name."""
+    case, _, rest = name.removesuffix(WORST).rpartition(".")
+    axle = "" if rest in QUANTITIES else next((axle for axle in AXLES if rest.startswith(axle)), "")
+    return case, axle, rest.removeprefix(axle)
+
+
 @lru_cache(maxsize=4096)
 def find(name: str) -> Quantity | None:
-    """The quantity behind a column name such as `torque` or `torque_worst`."""
-    found = QUANTITIES.get(name.removesuffix(WORST))
+    """The quantity behind a column name such as `torque`, `front_torque_worst` or `emergency.stop_time`."""
+    found = QUANTITIES.get(_split(name)[2])
     return replace(found, name=name) if found else None
 
 
@@ -173,6 +211,7 @@ def quantity(name: str) -> Quantity:
     return found
 
 
-def rank(name: str) -> int:
-    """A key that sorts names as they are declared."""
-    return _RANKS[name.removesuffix(WORST)]
+def rank(name: str) -> tuple[str, str, int]:
+    """A key that sorts names by case and axle, and then as they are declared."""
+    case, axle, declared = _split(name)
+    return case, axle, _RANKS[declared]

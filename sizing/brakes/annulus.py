@@ -34,5 +34,6 @@ def faces(size: Dimensions, contact: Contact, angle: Array, gain: Array = 1.0) -
         radius=radius,
         proportional={"torque_new": drag * new, "torque_run_in": drag * run_in},
         constant={"effective_radius": radius},
+        pressure_radius=np.where(contact.new, outer, inner),
         flux_peak=np.where(contact.new, outer / radius, 1.0),
     )

@@ -57,6 +57,7 @@ class Mechanics:
     radius: Array  # the radius to which the brake factor refers
     proportional: Mapping[str, Array] = field(default_factory=dict)
     constant: Mapping[str, Array] = field(default_factory=dict)
+    pressure_radius: Array = None  # the peak of pressure × radius, where that is not at `radius`
     flux_peak: Array = 1.0  # heat flux at the hottest radius ÷ mean flux
 
 
@@ -69,6 +70,7 @@ class Rule:
     room: Array
     fault: str  # what is wrong when it fails
     advisory: bool = False  # a proportion: binding on the search, a warning for a given brake
+    quiet: bool = False  # always near its bound, so that says nothing
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,8 @@ class RotorBody:
     cooling_area: Array
     shaft_diameter: Array
     hub_radius: Array
+    fin_area: Array = 0.0  # convects, but radiates only to other fins
+    boost: float = 1.0  # of the forced convection
     enclosed: bool = False  # the linings can shed their share of the heat only through `cooling_area` too
 
 
@@ -95,6 +99,7 @@ class Build:
     lining_density: float
     highest: Mapping[str, Array]
     wet: bool = False
+    rotor_style: str = "solid"
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from sizing.brakes.base import BrakeType, Build, Contact, Dimensions, Mechanics,
 _PAD_CLEARANCE = 0.25e-3
 _LONGEST_PAD = 3.0  # arc length ÷ radial height: a longer pad does not press evenly
 _LARGEST_PISTON = 1.2  # bore ÷ the pad's height
+_THINNEST_VENTED = 18e-3
 _CALIPER_BODY = 4e-3  # of steel round pads and pistons, however light the load
 
 
@@ -43,12 +44,14 @@ def parts(size: Dimensions, build: Build) -> Parts:
         + calipers * structure.STEEL_DENSITY * girth * length * bridge
         + structure.beam_mass(build.highest["torque"], outer)
     )
-    rules = (
+    rules: tuple[Rule, ...] = (
         Rule("hub_fit", rotor.hub_radius + pad, inner, "the pads run into the hub that this torque needs"),
         Rule("pad_overlap", calipers * size.pad_angle, 2 * np.pi, "the pads overlap"),
         Rule("pad_cover", calipers * size.pad_angle, np.pi, "the pads cover more than half the disc", True),
         Rule("pad_shape", length + _LONGEST_PAD * inner, _LONGEST_PAD * outer, "the pad is long and narrow", True),
     )
+    if build.rotor_style == "vented":
+        rules += (Rule("vent_room", _THINNEST_VENTED, size.rotor_thickness, "too thin to cast with vents", True),)
     return Parts(
         rotor=rotor,
         stator_mass=stator_mass,

@@ -10,6 +10,9 @@ from sizing.brakes.base import Build, Dimensions, RotorBody, Rule, Variable
 
 _SHAFT_SHEAR_STRESS = 40e6  # the customary allowance for keyed commercial shafting
 _HUB_TO_SHAFT = 1.6  # diameters; the hub is as long as the shaft is thick
+_VENTED_FILL = 0.75  # two cheeks of a third of the thickness each, and vanes in a quarter of the gap
+_VENTED_BOOST = 2.0
+_FIN_FILL = 1 / 3  # of a layer as thick as the wall; the fins double the outer surface
 _RIM_TO_LINING = 1.1  # widths; DIN 15435 drums have 1.04 to 1.07
 
 
@@ -67,11 +70,17 @@ def drum(size: Dimensions, build: Build, lining_area: Array, *, internal: bool) 
     if not internal:
         cooling_area = cooling_area + 2 * np.pi * inner * width - np.minimum(lining_area, swept_area)
     rim = ring(inner, outer, width, build.rotor_density)
+    depth = np.minimum(wall, rim[0] / (build.rotor_density * swept_area))
+    fin_area = 0.0
+    if build.rotor_style == "finned":
+        fins = ring(outer, outer + wall, _FIN_FILL * width, build.rotor_density)
+        rim, fin_area, outer = (rim[0] + fins[0], rim[1] + fins[1]), 2 * np.pi * outer * width, outer + wall
     return RotorBody(
         outer_diameter=2 * outer,
+        fin_area=fin_area,
         rubbing_radius=radius,
         swept_area=swept_area,
-        depth=np.minimum(wall, rim[0] / (build.rotor_density * swept_area)),
+        depth=depth,
         cooling_area=cooling_area,
         **mounted(rim, inner, radius, build),
     )
@@ -82,11 +91,14 @@ def disc(size: Dimensions, build: Build, lining_area: Array) -> RotorBody:
     inner, outer, thickness = size.inner_radius, size.outer_radius, size.rotor_thickness
     side = np.pi * (outer**2 - inner**2)
     rubbed_sides = np.minimum(size.faces, 2)
+    vented = build.rotor_style == "vented"
+    metal = _VENTED_FILL * thickness if vented else thickness
     return RotorBody(
         outer_diameter=2 * outer,
         rubbing_radius=outer,
         swept_area=rubbed_sides * side,
-        depth=thickness / rubbed_sides,
+        depth=metal / rubbed_sides,
+        boost=_VENTED_BOOST if vented else 1.0,
         cooling_area=np.maximum(2 * side - lining_area, 0) + 2 * np.pi * outer * thickness,
-        **mounted(ring(inner, outer, thickness, build.rotor_density), inner, outer, build),
+        **mounted(ring(inner, outer, metal, build.rotor_density), inner, outer, build),
     )

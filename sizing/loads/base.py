@@ -1,13 +1,14 @@
 """What every kind of load provides."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 from sizing.arrays import Array
 from sizing.brakes.base import Rule
 
 TYPICAL_STOP_TIME = 3.0  # s; only scales the automatic ranges where no limit asks for a torque
+JUST_OVER = 1 + 1e-6  # a torque that only equals the one it opposes never finishes its work
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Response:
     slips: tuple[Slip, ...] = ()  # one per brake; none if the load does not say how much heat there is
     shaft_speed: Array | None = None  # the highest
     rules: tuple[Rule, ...] = ()
+    prescribed: Mapping[str, Array] = field(default_factory=dict)  # results that the load itself fixes: not limited
 
 
 @dataclass(frozen=True)
@@ -43,17 +45,29 @@ class Need:
     torques: tuple[float, ...]
     stated: bool  # by a limit, rather than guessed
 
+    def at(self, effort: float) -> "Need":
+        """At full force, for a need that must be met at the share `effort` of it."""
+        return Need(tuple(torque / effort for torque in self.torques), self.stated)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Load:
     kind: ClassVar[str]
+    suited_types: ClassVar[tuple[str, ...]] = ()  # tried if none is named; empty for all
+    steady: ClassVar[bool] = False  # rubs at constant speed, for long enough to cool meanwhile
+    usual_running: ClassVar[float] = 0.0  # share of the time between stops that it spends at speed
     includes_rotor: bool = False
 
     @property
     def makes_heat(self) -> bool:
         return True
 
-    def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array]) -> Response:
+    @property
+    def default_limits(self) -> tuple[tuple[str, str, float], ...]:
+        """Name, "min" or "max", and bound of the limits that hold unless the user states others."""
+        return ()
+
+    def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         """What happens under one torque per brake."""
         raise NotImplementedError
 

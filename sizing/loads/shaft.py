@@ -8,7 +8,9 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Rule
-from sizing.loads.base import TYPICAL_STOP_TIME, Load, Need, Response, Slip
+from sizing.loads.base import JUST_OVER, TYPICAL_STOP_TIME, Load, Need, Response, Slip
+
+_LEAST_BRAKING_SHARE = 0.1  # of the stop time, for scaling the search when the delay takes nearly all of it
 
 
 def braking_time(inertia: Array, speed_drop: Array, net_torque: Array) -> Array:
@@ -16,35 +18,51 @@ def braking_time(inertia: Array, speed_drop: Array, net_torque: Array) -> Array:
     return inertia * speed_drop / np.maximum(net_torque, 0)
 
 
+def referred_inertia(inertia: float, gear_ratio: float) -> float:
+    """A part's inertia at a shaft that turns `gear_ratio` times as fast: the one with the same kinetic energy."""
+    return inertia / gear_ratio**2
+
+
 @dataclass(frozen=True, kw_only=True)
 class Shaft(Load):
+    """`brakes` equal brakes share it. For `delay` they give no torque, and then all of it."""
+
     kind: ClassVar[str] = "shaft"
     inertia: float | None = None
     speed: float | None = None
     final_speed: float = 0.0
     driving_torque: float = 0.0
+    brakes: int = 1
+    delay: float = 0.0
 
     @property
     def makes_heat(self) -> bool:
         return self.inertia is not None
 
-    def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array]) -> Response:
+    def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         (torque,), (rotor_inertia,) = torques, rotor_inertias
         rules: tuple[Rule, ...] = ()
         if self.driving_torque > 0:
             fault = "the brake cannot stop this load: its torque does not exceed the torque that drives it"
-            rules = (Rule("stops_load", self.driving_torque * _JUST_OVER, torque, fault),)
+            rules = (Rule("stops_load", self.driving_torque * JUST_OVER, self.brakes * torque, fault),)
         if self.inertia is None or self.speed is None:
             return Response({}, shaft_speed=self.speed, rules=rules)
-        time = braking_time(self.inertia + rotor_inertia, self.speed - self.final_speed, torque - self.driving_torque)
-        slip = Slip(torque, self.speed, self.final_speed, time)
-        return Response({"stop_time": time, "stop_energy": slip.energy}, (slip,), self.speed, rules)
+        inertia = self.inertia + self.brakes * rotor_inertia
+        # The load runs away during the delay. A drag that would slow it meanwhile is not counted on.
+        speed = self.speed + max(self.driving_torque, 0) * self.delay / inertia if self.delay else self.speed
+        time = braking_time(inertia, speed - self.final_speed, self.brakes * torque - self.driving_torque)
+        slip = Slip(torque, speed, self.final_speed, time)
+        turned = (self.speed + speed) / 2 * self.delay + (speed + self.final_speed) / 2 * time
+        results = {"stop_time": self.delay + time, "stop_energy": slip.energy, "stop_turns": turned / (2 * np.pi)}
+        return Response(results, (slip,), speed, rules)
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need | None:
+        driving = max(self.driving_torque, 0)
         if self.inertia is None or self.speed is None:
-            return Need((self.driving_torque,), True) if self.driving_torque > 0 else None
-        slowing = self.inertia * (self.speed - self.final_speed) / most.get("stop_time", TYPICAL_STOP_TIME)
-        return Need((slowing + max(self.driving_torque, 0),), "stop_time" in most)
-
-
-_JUST_OVER = 1 + 1e-6  # a torque that only equals the driving torque never stops the load
+            return Need((driving / self.brakes,), True) if driving else None
+        times = [most["stop_time"]] if "stop_time" in most else []
+        if "stop_turns" in most:
+            times.append(4 * np.pi * most["stop_turns"] / (self.speed + self.final_speed))
+        time = min(times, default=TYPICAL_STOP_TIME + self.delay)
+        slowing = self.inertia * (self.speed - self.final_speed) / max(time - self.delay, _LEAST_BRAKING_SHARE * time)
+        return Need(((slowing + driving) / self.brakes,), bool(times))

@@ -19,6 +19,7 @@ _SIZING_LOADS = ("torque", "actuation_force", "pivot_reaction", "tight_tension",
 
 @dataclass(frozen=True)
 class Application:
+    contact: Contact
     mechanics: Mechanics
     results: dict[str, Array]
 
@@ -28,17 +29,17 @@ def _brake_factor(unit: Mechanics) -> Array:
 
 
 def _force_and_pressure(
-    brake: Brake, size: Dimensions, unit: Mechanics, corners: tuple[int, ...]
+    brake: Brake, size: Dimensions, unit: Mechanics, corners: Array, force: Array
 ) -> tuple[Array, Array]:
     """The nominal corner fixes the force; the same force then acts in all corners. Where it locks, pressure is NaN."""
-    unit_force, given = unit.force + np.zeros(corners), getattr(size, brake.drive)
+    unit_force, given = unit.force + corners, getattr(size, brake.drive)
     if brake.type.self_acting:
-        return 0.0, (given if brake.drive == "peak_pressure" else given / unit.torque) + np.zeros(corners)
+        return 0.0, (given if brake.drive == "peak_pressure" else given / unit.torque) + corners
     stated_pressure = None
-    if brake.drive in ("peak_pressure", "torque"):
+    if force is None and brake.drive in ("peak_pressure", "torque"):
         stated_pressure = given if brake.drive == "peak_pressure" else given / nominal(unit.torque)
         force = stated_pressure * nominal(unit_force)
-    else:
+    elif force is None:
         force = given * _gain(brake, size, brake.drive)
     pressure = np.where((unit_force > 0) & (force > 0), force / unit_force, np.nan)
     if stated_pressure is not None:
@@ -62,10 +63,11 @@ def _wear_imbalance(brake: Brake, unit: Mechanics, contact: Contact) -> Array:
     return wear_imbalance(wear[0], wear[1] * relative_rate)
 
 
-def apply(brake: Brake, size: Dimensions, contact: Contact) -> Application:
+def apply(brake: Brake, size: Dimensions, contact: Contact, force: Array = None) -> Application:
+    """Under `force` if that is given, else as the brake's drive says."""
     unit = brake.type.mechanics(size, contact)
-    corners = np.broadcast_shapes(np.shape(contact.friction), np.shape(contact.reverse))
-    force, pressure = _force_and_pressure(brake, size, unit, corners)
+    corners = np.zeros(np.broadcast_shapes(np.shape(contact.friction), np.shape(contact.reverse)))
+    force, pressure = _force_and_pressure(brake, size, unit, corners, force)
     results = {
         "torque": unit.torque * pressure,
         "actuation_force": force,
@@ -84,7 +86,7 @@ def apply(brake: Brake, size: Dimensions, contact: Contact) -> Application:
         results[brake.actuator.effort] = np.where(force > 0, effort, np.nan) if contact.equal_travel else effort
     if "second_shoe_pressure" in results:
         results["wear_imbalance"] = _wear_imbalance(brake, unit, contact)
-    return Application(unit, results)
+    return Application(contact, unit, results)
 
 
 def effort_for_torque(brake: Brake, values: Mapping[str, Array]) -> Array:
@@ -118,7 +120,8 @@ def highest_loads(applications: Sequence[Application]) -> dict[str, Array]:
 def build(brake: Brake, size: Dimensions, loads: Mapping[str, Array]) -> Parts:
     """The brake's parts, with its actuator's added."""
     density = max((lining.density for lining in brake.linings), default=_UNNAMED_LINING_DENSITY)
-    parts = brake.type.parts(size, Build(brake.rotor.density, density, loads, any(each.wet for each in brake.linings)))
+    wet = any(lining.wet for lining in brake.linings)
+    parts = brake.type.parts(size, Build(brake.rotor.density, density, loads, wet, brake.rotor_style))
     if brake.actuator is None:
         return parts
     linkage = brake.actuator.linkage(size, parts, loads["actuation_force"])

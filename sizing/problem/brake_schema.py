@@ -17,12 +17,13 @@ from sizing.problem.actuator_schema import StatedActuator
 from sizing.problem.definition import DRIVES, Brake, Span
 from sizing.problem.fields import Section, choice, choices, measured, span_fields, spans_of
 from sizing.problem.geometry import refuse_impossible
+from sizing.problem.load_schema import DIRECTIONS
 from sizing.quantities import FRICTION
 from sizing.standards import Size, standard_sizes
 
 MOST_COMBINATIONS = 1000
 DEFAULT_ROTOR = "cast_iron"
-DIRECTIONS = ("forward", "reverse", "both")
+ROTOR_STYLES = ("solid", "vented", "finned")
 PRESSURE_MODELS = ("uniform_wear", "uniform_pressure")
 
 
@@ -37,6 +38,7 @@ class BrakeSettings(Section):
     lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
     second_lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
     rotor: Annotated[tuple[str, ...], choices(lambda _: rotors())] = (DEFAULT_ROTOR,)
+    rotor_style: Annotated[tuple[str, ...], choices(lambda _: ROTOR_STYLES)] = ("solid",)
     standard: Annotated[tuple[str, ...], choices(lambda _: _standards())] = ()
     friction: Annotated[float | None, measured("ratio", FRICTION)] = None
     second_friction: Annotated[float | None, measured("ratio", FRICTION)] = None
@@ -54,14 +56,14 @@ BrakeTable: type[BrakeSettings] = create_model(
 )
 
 
-def _types(table: BrakeSettings, actuator: Actuator | None, where: str) -> list[BrakeType]:
-    """The named types, or all that the actuator can apply."""
+def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, ...], where: str) -> list[BrakeType]:
+    """The named types, or all that suit the load and the actuator."""
 
     def applies(brake_type: BrakeType) -> bool:
         return not brake_type.self_acting and (not actuator or actuator.kind != "cam" or brake_type.takes_cam)
 
     if not table.type:
-        return [each for each in TYPES.values() if applies(each)]
+        return [TYPES[name] for name in suited or TYPES if applies(TYPES[name])]
     for name in table.type:
         if actuator and not applies(TYPES[name]):
             raise InputError(f'{where}.type = "{name}": a {actuator.kind} cannot apply it. Change one of the two.')
@@ -96,12 +98,22 @@ def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) ->
         )
 
 
+def _styles(table: BrakeSettings, brake_type: BrakeType) -> list[str]:
+    """Discs can be vented, and drums that are rubbed from inside can be finned."""
+    possible = {"solid": True, "vented": brake_type.family == "disc", "finned": brake_type.internal}
+    return [style for style in table.rotor_style if possible[style]]
+
+
 def _refuse_strays(table: BrakeSettings, types: list[BrakeType], where: str) -> None:
     strays = [name for name in spans_of(table) if not any(name in _keys(each) for each in types)]
     if table.pressure_model and not any(each.flat for each in types):
         strays.append("pressure_model")
     if not any(each.per_shoe for each in types):
         strays += [name for name in ("second_lining", "second_friction") if getattr(table, name)]
+    if not any(_styles(table, each) for each in types):
+        raise InputError(
+            f'{where}.rotor_style: only a disc can be "vented", and only a drum_ type "finned". Remove it.'
+        )
     if strays:
         remedy = f"Remove it. {types[0].name} has: {', '.join(_keys(types[0]))}."
         raise InputError(*(f"{where}.{name}: no listed type has this key. {remedy}" for name in strays))
@@ -126,12 +138,16 @@ def _at_pressure_limit(brake: Brake, where: str) -> Brake:
     return replace(brake, drive="peak_pressure", spans=spans, lining_named=True)  # it cannot be checked without one
 
 
-def read_brakes(table: BrakeSettings, known: Mapping[str, Lining], applied: StatedActuator, where: str) -> list[Brake]:
+def read_brakes(
+    table: BrakeSettings, known: Mapping[str, Lining], applied: StatedActuator, suited: tuple[str, ...], where: str
+) -> list[Brake]:
     pairs = [
-        (each, lining) for each in _types(table, applied.actuator, where) for lining in _linings(table, each, known)
+        (each, lining)
+        for each in _types(table, applied.actuator, suited, where)
+        for lining in _linings(table, each, known)
     ]
     if not pairs:
-        raise InputError(f"{where}.lining: no type suits {', '.join(table.lining)}. Name a type or another lining.")
+        raise InputError(f"{where}: no type suits this load, actuator and lining together. Name a type and a lining.")
     if len(pairs) * len(table.rotor) * len(table.second_lining or " ") > MOST_COMBINATIONS:
         raise InputError(f"{where}: over {MOST_COMBINATIONS} combinations of type and materials. List fewer.")
     _refuse_strays(table, list(dict.fromkeys(brake_type for brake_type, _ in pairs)), where)
@@ -153,7 +169,8 @@ def read_brakes(table: BrakeSettings, known: Mapping[str, Lining], applied: Stat
         )
         brake = _at_pressure_limit(brake, where)
         seconds = table.second_lining if brake_type.per_shoe else ()
-        brakes += [replace(brake, second_lining=known[name]) for name in seconds] or [brake]
+        for lined in [replace(brake, second_lining=known[name]) for name in seconds] or [brake]:
+            brakes += [replace(lined, rotor_style=style) for style in _styles(table, brake_type) or ["solid"]]
     for brake in {brake.type.name: brake for brake in brakes}.values():
         refuse_impossible(brake, where)
     return list(_in_standard_sizes(brakes, table, where)) if table.standard else brakes

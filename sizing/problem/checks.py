@@ -1,5 +1,6 @@
 """One limit or rule, judged for a population of brakes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -20,7 +21,7 @@ Role = Literal["limit", "demand", "fit", "proportion"]
 class Check:
     """`excess` is demand ÷ limit − 1 at the worst friction, so positive fails. Its last axis runs over the brakes.
 
-    Directions and pressure models keep a row each, so that the optimiser sees smooth functions.
+    Cases, directions and pressure models keep a row each, so that the optimiser sees smooth functions.
     """
 
     name: str
@@ -29,25 +30,37 @@ class Check:
     fault: str = ""
     limit: Limit | None = None
     value: Array = None
-    case: str = ""
+    cases: tuple[str, ...] = ("",)  # the case of each row, or one for all; empty where it is no matter of cases
+    quiet: bool = False
 
 
 def _over_friction(figure: Array, worst: np.ufunc) -> Array:
     return worst.reduce(figure, axis=0) if np.ndim(figure) == 3 else figure
 
 
-def judge_limit(limit: Limit, figure: Array, origin: float = 0.0, case: str = "") -> Check:
-    """`origin` is the zero from which the margin is counted: ambient, for a temperature."""
+def _by_case(figures: Mapping[str, Array], worst: np.ufunc) -> tuple[Array, tuple[str, ...]]:
+    reduced = [_over_friction(figure, worst) for figure in figures.values()]
+    if len(reduced) == 1:
+        return reduced[0], tuple(figures)
+    blocks = [np.atleast_2d(each) for each in reduced]
+    count = max(block.shape[1] for block in blocks)
+    cases = tuple(case for case, block in zip(figures, blocks, strict=True) for _ in block)
+    return np.vstack([np.broadcast_to(block, (len(block), count)) for block in blocks]), cases
+
+
+def judge_limit(limit: Limit, name: str, figures: Mapping[str, Array], origin: float = 0.0) -> Check:
+    """`figures` are by case. `origin` is the zero from which the margin is counted: ambient, for a temperature."""
+    value, cases = _by_case(figures, np.maximum if limit.side == "max" else np.minimum)
     room = limit.bound - origin
     if limit.side == "max":
-        value = _over_friction(figure, np.maximum)
         excess = (value - limit.bound) / (abs(room) or 1.0)
     else:
-        value = _over_friction(figure, np.minimum)
         excess = room / np.maximum(value - origin, 0) - 1 if room > 0 else (limit.bound - value) / (abs(room) or 1.0)
-    return Check(limit.name, "limit", excess, limit=limit, value=value, case=case)
+    return Check(name, "limit", excess, limit=limit, value=value, cases=cases)
 
 
 def judge_rule(rule: Rule, prefix: str = "", role: Role = "fit", case: str = "") -> Check:
     excess = _over_friction(np.divide(rule.demand, rule.room), np.maximum) - 1
-    return Check(prefix + rule.name, "proportion" if rule.advisory else role, excess, rule.fault, case=case)
+    return Check(
+        prefix + rule.name, "proportion" if rule.advisory else role, excess, rule.fault, cases=(case,), quiet=rule.quiet
+    )

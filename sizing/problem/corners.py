@@ -13,6 +13,8 @@ from sizing.arrays import Array
 from sizing.brakes.base import Contact
 from sizing.problem.definition import Brake, Layout
 
+NOMINAL, LOW, HIGH = range(3)
+
 
 def friction_range(brake: Brake) -> tuple[float, float, float]:
     """Nominal, lowest and highest."""
@@ -29,30 +31,36 @@ def second_friction_range(brake: Brake) -> tuple[float, float, float] | None:
     return friction_range(replace(brake, lining=brake.second_lining, friction=brake.second_friction))
 
 
-def _states(layout: Layout) -> tuple[Array, Array]:
-    brake = layout.brakes[0]
-    directions = [brake.direction == "reverse"]
-    if brake.direction == "both" and not brake.symmetric:
+def _states(layout: Layout, direction: str) -> tuple[Array, list[Array]]:
+    """Whether each state is in reverse, and for each brake whether its faces are new."""
+    brakes = layout.brakes
+    directions = [direction == "reverse"]
+    if direction == "both" and (len(brakes) > 1 or not brakes[0].symmetric):
         directions.append(True)
-    wear = [brake.pressure_model == "uniform_pressure"]
-    if brake.type.flat and brake.pressure_model is None:
-        wear.append(True)
-    reverse, new = np.array(list(product(directions, wear))).T
-    return reverse[None, :, None], new[None, :, None]
+    open_models = [brake.type.flat and brake.pressure_model is None for brake in brakes]
+    reverse, new = np.array(list(product(directions, (False, True)[: 1 + any(open_models)]))).T[:, None, :, None]
+    stated = (np.full(new.shape, brake.pressure_model == "uniform_pressure") for brake in brakes)
+    return reverse, [new if is_open else fixed for is_open, fixed in zip(open_models, stated, strict=True)]
 
 
-def contacts(layout: Layout) -> list[Contact]:
-    """One per brake."""
-    reverse, new = _states(layout)
+def friction_corners(layout: Layout) -> list[Array]:
+    """For each brake, which friction it has in each corner. Two brakes can be at opposite ends of their ranges."""
+    corners = [(NOMINAL,) * len(layout.brakes), *product((LOW, HIGH), repeat=len(layout.brakes))]
+    return list(np.array(corners).T[:, :, None, None])
+
+
+def contacts(layout: Layout, direction: str | None = None) -> list[Contact]:
+    """One per brake. `direction` replaces the brake's own."""
+    reverse, new_faces = _states(layout, direction or layout.brakes[0].direction)
     return [
         Contact(
-            np.reshape(friction_range(brake), (3, 1, 1)),
+            np.array(friction_range(brake))[corners],
             reverse,
             new,
-            second_friction=np.reshape(second, (3, 1, 1)) if (second := second_friction_range(brake)) else None,
+            second_friction=np.array(second)[corners] if (second := second_friction_range(brake)) else None,
             equal_travel=bool(brake.actuator and brake.actuator.kind == "cam"),
         )
-        for brake in layout.brakes
+        for brake, corners, new in zip(layout.brakes, friction_corners(layout), new_faces, strict=True)
     ]
 
 

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import SECOND, BrakeType, Variable
 from sizing.loads.base import Load
 from sizing.materials import Lining, Rotor
+from sizing.quantities import AXLES
 from sizing.units import System
 
 Side = Literal["min", "max"]
@@ -51,6 +52,11 @@ class Limit:
     bound: float
     source: str = STATED
     adjustable: bool = True  # in [limits]; a material's own limits are not
+    case: str = ""  # the load case that it is for; empty for all
+
+    @property
+    def key(self) -> str:
+        return f"{self.case}.{self.name}" if self.case else self.name
 
 
 @dataclass(frozen=True)
@@ -62,6 +68,7 @@ class Brake:
     rotor: Rotor
     lining_named: bool = True  # by the user, rather than one of all that suit
     friction: float | None = None  # pinned: no scatter
+    rotor_style: str = "solid"
     second_lining: Lining | None = None
     second_friction: float | None = None
     actuator: Actuator | None = None
@@ -76,7 +83,8 @@ class Brake:
     def variables(self) -> tuple[Variable, ...]:
         """All that must have a value before the brake can be evaluated."""
         stated = (variable for variable in (*self.type.per_shoe, Variable("clearance")) if variable.name in self.spans)
-        return (*self.type.variables, *stated, *self.actuator_variables, Variable(self.drive))
+        drive = () if self.prefix else (Variable(self.drive),)  # a wheel's brake gets its pressure from the pedal
+        return (*self.type.variables, *stated, *self.actuator_variables, *drive)
 
     @property
     def actuator_variables(self) -> tuple[Variable, ...]:
@@ -108,8 +116,9 @@ class Brake:
             "lining": self.lining.name if self.lining else "",
             "second_lining": self.second_lining.name if self.second_lining else "",
             "rotor": self.rotor.name,
+            "rotor_style": "" if self.rotor_style == "solid" else self.rotor_style,
             "standard": self.standard,
-            "direction": self.direction,
+            "direction": "" if self.prefix else self.direction,
             "pressure_model": self.pressure_model or "",
         }
 
@@ -119,6 +128,8 @@ class Layout:
     """The brakes that are sized together, with every choice made that is not a number."""
 
     brakes: tuple[Brake, ...]
+    pedal_variables: tuple[Variable, ...] = ()  # of a vehicle
+    pedal_spans: Mapping[str, Span] = field(default_factory=dict)
 
     @property
     def labels(self) -> dict[str, str]:
@@ -126,13 +137,17 @@ class Layout:
 
     @property
     def spans(self) -> dict[str, Span]:
-        return {brake.prefix + name: span for brake in self.brakes for name, span in brake.spans.items()}
+        own = {brake.prefix + name: span for brake in self.brakes for name, span in brake.spans.items()}
+        return {**own, **self.pedal_spans}
 
     @property
     def variables(self) -> dict[str, Variable]:
-        return {brake.prefix + variable.name: variable for brake in self.brakes for variable in brake.variables}
+        own = {brake.prefix + variable.name: variable for brake in self.brakes for variable in brake.variables}
+        return own | {variable.name: variable for variable in self.pedal_variables}
 
     def has_automatic_range(self, name: str) -> bool:
+        if name in self.pedal_spans:
+            return self.variables[name].default is None
         return any(brake.has_automatic_range(name.removeprefix(brake.prefix)) for brake in self.brakes)
 
     def with_span(self, name: str, span: Span) -> "Layout":
@@ -142,10 +157,14 @@ class Layout:
             replaced = {key: span if prefix + key == name else old for key, old in spans.items()}
             return {key: each for key, each in replaced.items() if each != Span()}
 
-        return replace(self, brakes=tuple(replace(b, spans=changed(b.spans, b.prefix)) for b in self.brakes))
+        brakes = tuple(replace(brake, spans=changed(brake.spans, brake.prefix)) for brake in self.brakes)
+        return replace(self, brakes=brakes, pedal_spans=changed(self.pedal_spans, ""))
 
     def key(self, name: str) -> str:
         """Where a variable is written in the problem file."""
+        if self.pedal_variables:
+            in_pedal = any(variable.name == name for variable in self.pedal_variables)
+            return f"hydraulics.{name}" if in_pedal else name.replace("_", ".", 1)
         actuator = self.brakes[0].actuator
         of_actuator = actuator and name in (actuator.effort, *(variable.name for variable in actuator.variables))
         return f"{'actuator' if of_actuator else 'brake'}.{name}"
@@ -163,6 +182,11 @@ class Layout:
 class Duty:
     period: float | None = None  # from one stop to the next; None for a single stop
     ambient: float = STANDARD_AMBIENT
+    stops: float = math.inf
+    running: float = 0.0  # share of the time between stops that is spent at speed
+    cooling_coefficient: float | None = None  # in place of the air's
+    start_temperature: float | None = None
+    after: str | None = None  # the case whose heat this one starts with
 
 
 @dataclass(frozen=True)
@@ -172,6 +196,7 @@ class Case:
     name: str
     load: Load
     duty: Duty
+    effort: float = 1.0  # share of the actuation force
 
 
 @dataclass(frozen=True)
@@ -213,8 +238,20 @@ class Problem:
     origin: str  # the file, for messages
     document: Mapping[str, Any]  # as written
 
-    def bounds(self, side: Side) -> dict[str, float]:
-        return {limit.name: limit.bound for limit in self.limits if limit.side == side}
+    def limits_in(self, case: Case) -> list[Limit]:
+        """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""
+        defaults = (Limit(name, cast(Side, side), bound, "default") for name, side, bound in case.load.default_limits)
+        limits = [limit for limit in self.limits if limit.case and limit.case == case.name]
+        for others in ([limit for limit in self.limits if not limit.case], defaults):
+            taken = {(axle + limit.name, limit.side) for limit in limits for axle in ("", *AXLES)}
+            limits += [limit for limit in others if (limit.name, limit.side) not in taken]
+        return limits
+
+    def bounds(self, side: Side, case: Case | None = None) -> dict[str, float]:
+        """By name, in one case or the tightest of all."""
+        limits = [limit for each in ([case] if case else self.cases) for limit in self.limits_in(each)]
+        ordered = sorted(limits, key=lambda limit: limit.bound, reverse=side == "max")
+        return {limit.name: limit.bound for limit in ordered if limit.side == side}
 
     def with_limit(self, old: Limit, new: Limit) -> "Problem":
         """`old` may be a default, which stating `new` replaces."""

@@ -12,7 +12,7 @@ from sizing.problem.checks import TOLERANCE, Check, Role
 from sizing.problem.definition import Layout, Limit, Problem
 from sizing.problem.evaluation import Model
 from sizing.problem.limits import mechanics_only, unchecked
-from sizing.quantities import WORST
+from sizing.quantities import CASE, WORST
 
 ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
 
@@ -28,6 +28,11 @@ class Verdict:
     limit: Limit | None
     value: float
     case: str
+    quiet: bool = False
+
+    @property
+    def key(self) -> str:
+        return f"{self.case}.{self.name}" if self.case else self.name
 
     @property
     def fails(self) -> bool:
@@ -35,7 +40,7 @@ class Verdict:
 
     @property
     def governs(self) -> bool:
-        return self.role != "proportion" and -TOLERANCE <= self.margin < ON_LIMIT
+        return self.role != "proportion" and not self.quiet and -TOLERANCE <= self.margin < ON_LIMIT
 
 
 class Design(Mapping[str, Any]):
@@ -62,6 +67,8 @@ class Design(Mapping[str, Any]):
             "violations": list(dict.fromkeys(verdict.name for verdict in self.failures)),
             **self.figures,
             **self._worst(),
+            **{verdict.name + CASE: verdict.case for verdict in reversed(self.limits) if self._is_tightest(verdict)},
+            **self._life_basis(),
             "limited_by": self._limited_by(),
             "warnings": self.warnings,
             "not_checked": self.not_checked,
@@ -81,9 +88,20 @@ class Design(Mapping[str, Any]):
         worst = {verdict.name + WORST: verdict.value for verdict in reversed(self.limits)}
         return {name: worst[name] for name in sorted(worst) if math.isfinite(worst[name])}
 
+    def _is_tightest(self, verdict: Verdict) -> bool:
+        """Among the verdicts on its name, and for one case only."""
+        rivals = (each.margin for each in self.verdicts if each.name == verdict.name)
+        return bool(verdict.case) and not any(margin < verdict.margin for margin in rivals)
+
+    def _life_basis(self) -> dict[str, str]:
+        if not any(name.endswith(("lining_life", "lining_hours")) for name in self.figures):
+            return {}
+        known = all(lining.wear_rate for brake in self.layout.brakes for lining in brake.linings)
+        return {"life_basis": "your wear_rate" if known else "order of magnitude"}
+
     def _limited_by(self) -> list[str]:
         near = [verdict for verdict in self.verdicts if verdict.governs]
-        names = [verdict.name for verdict in sorted(near, key=lambda verdict: (not verdict.limit, verdict.margin))]
+        names = [verdict.key for verdict in sorted(near, key=lambda verdict: (not verdict.limit, verdict.margin))]
         for name, span in self.layout.spans.items():
             ends = () if span.choices or name not in self.figures else (span.low, span.high)
             if any(end is not None and abs(self.figures[name] - end) <= ON_LIMIT / 4 * abs(end) for end in ends):
@@ -113,10 +131,20 @@ def _verdicts(check: Check, count: int) -> list[Verdict]:
     shape = np.broadcast_shapes(np.shape(check.excess), (1, count))
     excess = np.broadcast_to(check.excess, shape)
     value = np.broadcast_to(np.nan if check.value is None else check.value, shape)
-    worst = (np.argmax(np.nan_to_num(excess, nan=-np.inf), axis=0), np.arange(count))
+    ranked = np.nan_to_num(excess, nan=-np.inf)
+    rows = ranked.argmax(axis=0)
+    cases = np.broadcast_to(check.cases, len(excess))
+    # No case governs where another is just as bad.
+    alone = ~((ranked == ranked.max(axis=0)) & (cases[:, None] != cases[rows])).any(axis=0)
+    worst = zip(
+        excess[rows, range(count)].tolist(),
+        value[rows, range(count)].tolist(),
+        np.where(alone, cases[rows], "").tolist(),
+        strict=True,
+    )
     return [
-        Verdict(check.name, check.role, -over, check.fault, check.limit, figure, check.case)
-        for over, figure in zip(excess[worst].tolist(), value[worst].tolist(), strict=True)
+        Verdict(check.name, check.role, -over, check.fault, check.limit, figure, case, check.quiet)
+        for over, figure, case in worst
     ]
 
 

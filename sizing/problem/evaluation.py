@@ -1,24 +1,30 @@
-"""The one model behind `size` and `check`: brake + load + heat -> results and checks, for a whole population."""
+"""The one model behind `size` and `check`: brakes + loads + heat -> results and checks, for a whole population."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes import fasteners
+from sizing.brakes import fasteners, hydraulics
 from sizing.brakes.base import Dimensions, Parts, Rule
-from sizing.problem import application, corners, heating
+from sizing.loads.vehicle import WHEELS_PER_AXLE
+from sizing.problem import application, corners
 from sizing.problem.checks import Check, judge_limit, judge_rule
-from sizing.problem.definition import Brake, Case, Layout, Problem
+from sizing.problem.definition import Brake, Layout, Limit, Problem
+from sizing.problem.heating import Episode
 from sizing.problem.limits import proportion_rules, standing_limits
-from sizing.quantities import quantity
+from sizing.problem.loading import CaseRun, Loading
+from sizing.quantities import AXLES, quantity
+
+_OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure")  # a limit on any other name is for each wheel's brake
 
 
 @dataclass(frozen=True)
 class Evaluation:
     figures: dict[str, Array]  # variables and results, over the corners
     checks: list[Check]
+    episodes: dict[tuple[str, str], Episode]  # by the case's name and the brake's prefix
 
     def nominal(self, name: str) -> Array:
         return corners.nominal(self.figures[name])
@@ -32,62 +38,93 @@ class Model:
 
     def __init__(self, problem: Problem, layout: Layout, wanted: Collection[str] | None = None) -> None:
         self.problem, self.layout = problem, layout
-        standing = (limit for brake in layout.brakes for limit in standing_limits(problem, brake))
-        self.limits = [*problem.limits, *standing]
-        self._wanted = None if wanted is None else {*wanted, *(limit.name for limit in self.limits)}
-        self._origins = {
-            limit.name: problem.cases[0].duty.ambient for limit in self.limits
-            if quantity(limit.name).kind == "temperature"
-        }  # fmt: skip
-        self._contacts = corners.contacts(layout)
+        standing = standing_limits(problem, layout)
+        self._limits = {case.name: [*problem.limits_in(case), *standing] for case in problem.cases}
+        names = [*(wanted or ()), *(limit.name for limits in self._limits.values() for limit in limits)]
+
+        def wants(*words: str) -> bool:
+            return wanted is None or any(word in name for word in words for name in names)
+
+        def limits_rate(case: str) -> bool:
+            return any(limit.name.endswith("heating_rate") for limit in self._limits[case])
+
+        self._fasteners = wants("pin_", "bolt_")
+        self._loading = Loading(
+            problem,
+            layout,
+            sensitivity=wants("friction_sensitivity"),
+            wear=wants("pv", "lining_"),
+            rated_cases={case.name for case in problem.cases if wants(f"{case.name}.") or limits_rate(case.name)},
+        )
+        self._variables = [brake.variables for brake in layout.brakes]
 
     def __call__(self, values: Mapping[str, Array]) -> Evaluation:
         """`values` holds a 1-D array for each variable, all of one length."""
         with np.errstate(all="ignore"):  # a brake that locks or never stops has NaN or infinite figures
             return self._evaluate(values)
 
+    def _sizes(self, values: Mapping[str, Array]) -> list[Dimensions]:
+        sizes = [
+            Dimensions(**{variable.name: values[brake.prefix + variable.name] for variable in variables})
+            for brake, variables in zip(self.layout.brakes, self._variables, strict=True)
+        ]
+        if self.layout.pedal_variables:
+            for size, pressure in zip(sizes, hydraulics.line_pressures(Dimensions(**values)), strict=True):
+                vars(size).update(line_pressure=pressure, actuator_ratio=1.0, efficiency=1.0)
+        return sizes
+
     def _evaluate(self, values: Mapping[str, Array]) -> Evaluation:
-        (brake,), (contact,), (case,) = self.layout.brakes, self._contacts, self.problem.cases
-        size = Dimensions(**values)
-        applied = application.apply(brake, size, contact)
-        loads = application.highest_loads([applied])
-        parts = application.build(brake, size, loads)
-        figures = {**values, **applied.results, **application.part_results(parts)}
-        if self._wanted is None or "friction_sensitivity" in self._wanted:
-            figures["friction_sensitivity"] = application.friction_sensitivity(brake, size, contact)
-        rules = [*parts.rules, *proportion_rules(brake, values)]
+        sizes = self._sizes(values)
+        parts, loads, runs = self._loading.run(sizes)
+        common = dict(values)
+        rules = [judge_rule(rule) for rule in proportion_rules(self.layout.pedal_variables, values)]
+        for index, brake in enumerate(self.layout.brakes):
+            results, own_rules = self._hardware(parts[index], loads[index])
+            common |= _prefixed(brake, results)
+            proportions = proportion_rules(self._variables[index], vars(sizes[index]))
+            rules += [judge_rule(rule, brake.prefix) for rule in (*own_rules, *proportions)]
+        if self.layout.pedal_variables:
+            common["mass"] = WHEELS_PER_AXLE * sum(common[axle + "mass"] for axle in AXLES)
+            volumes = [WHEELS_PER_AXLE * common[axle + "fluid_volume"] for axle in AXLES]
+            common["pedal_travel"] = hydraulics.pedal_travel(Dimensions(**values), volumes)
+
+        figures = dict(common)
+        for run in reversed(runs):  # so that a plain name is that of the first case that has it
+            figures |= run.figures | run.prescribed
+            if len(runs) > 1:
+                figures |= {f"{run.case.name}.{name}": figure for name, figure in (run.own | run.prescribed).items()}
+        episodes = {(run.case.name, prefix): each for run in runs for prefix, each in run.episodes.items()}
+        return Evaluation(figures, [*self._judge(common, runs), *rules], episodes)
+
+    def _hardware(self, parts: Parts, loads: Mapping[str, Array]) -> tuple[dict[str, Array], list[Rule]]:
+        results, rules = dict(application.part_results(parts)), list(parts.rules)
         if "pivot_reaction" in loads:
             settings = vars(self.problem.fastening)
             fault = "no standard pin or bolt holds the pivot's reaction"
             rules.append(Rule("fastener_size", loads["pivot_reaction"], fasteners.most_reaction(**settings), fault))
-            if self._wanted is None or any(name.startswith(("pin_", "bolt_")) for name in self._wanted):
-                figures |= fasteners.select(loads["pivot_reaction"], **settings)
-        loaded, demands = _under_load(brake, applied, parts, case)
-        figures |= loaded
-        checks = [
-            judge_limit(limit, figures[limit.name], self._origins.get(limit.name, 0.0))
-            for limit in self.limits
-            if limit.name in figures
-        ]
-        checks += [judge_rule(rule, role="demand") for rule in demands]
-        checks += [judge_rule(rule) for rule in rules]
-        return Evaluation(figures, checks)
+            if self._fasteners:
+                results |= fasteners.select(loads["pivot_reaction"], **settings)
+        return results, rules
+
+    def _judge(self, common: Mapping[str, Array], runs: list[CaseRun]) -> Iterator[Check]:
+        """Each limit once, over all the cases that it holds in."""
+        judged: dict[tuple[Limit, str], dict[str, Array]] = {}
+        for run in runs:
+            figures, label = {**common, **run.figures}, run.case.name if len(runs) > 1 else ""
+            for limit in self._limits[run.case.name]:
+                for name in _limited_names(limit, figures):
+                    judged.setdefault((limit, name), {})[label if name in run.figures else ""] = figures[name]
+            yield from (judge_rule(rule, role="demand", case=label) for rule in run.rules)
+        ambient = min(case.duty.ambient for case in self.problem.cases)
+        for (limit, name), by_case in judged.items():
+            yield judge_limit(limit, name, by_case, ambient if quantity(name).kind == "temperature" else 0.0)
 
 
-def _under_load(
-    brake: Brake, applied: application.Application, parts: Parts, case: Case
-) -> tuple[dict[str, Array], list[Rule]]:
-    load, torque = case.load, applied.results["torque"]
-    bare = load.respond([torque], [0.0])
-    response = bare if load.includes_rotor else load.respond([torque], [parts.rotor.inertia])
-    figures, rules = dict(response.results), list(response.rules)
-    if response.shaft_speed is not None:
-        figures["rubbing_speed"] = response.shaft_speed * parts.rotor.rubbing_radius
-        figures["rim_speed"] = response.shaft_speed * parts.rotor.outer_diameter / 2
-    if response.slips:
-        sink = heating.HeatSink.of(brake, parts, applied.mechanics.flux_peak)
-        figures |= heating.temperatures(sink, response.slips[0], bare.slips[0], case.duty)
-        if case.duty.period is not None:
-            fault = "a stop lasts longer than the time between stops"
-            rules.append(Rule("stop_interval", response.slips[0].time, case.duty.period, fault))
-    return figures, rules
+def _limited_names(limit: Limit, figures: Mapping[str, Array]) -> list[str]:
+    wheels = [] if limit.name in _OF_THE_WHOLE_VEHICLE else [axle + limit.name for axle in AXLES]
+    wheels = [name for name in wheels if name in figures and name != "rear_master_diameter"]
+    return wheels or [limit.name] * (limit.name in figures)
+
+
+def _prefixed(brake: Brake, results: Mapping[str, Array]) -> dict[str, Array]:
+    return {brake.prefix + name: figure for name, figure in results.items()}

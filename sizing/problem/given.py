@@ -2,19 +2,21 @@
 
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from sizing.brakes import TYPES
+from sizing.brakes.hydraulics import wheel_cylinder
 from sizing.errors import InputError, suggest
 from sizing.files import Row, read_table
 from sizing.materials import rotors
-from sizing.problem.brake_schema import DIRECTIONS, PRESSURE_MODELS
-from sizing.problem.definition import DRIVES, Brake, Layout, Problem, Span
+from sizing.problem.brake_schema import PRESSURE_MODELS, ROTOR_STYLES
+from sizing.problem.definition import DRIVES, Brake, Layout, Limit, Problem, Span
 from sizing.problem.design import Design, describe
 from sizing.problem.fields import Faults, canonical, read_choice
 from sizing.problem.geometry import refuse_impossible
+from sizing.problem.load_schema import DIRECTIONS
 from sizing.quantities import find, quantity
 
 _MOST_ROW_FAULTS = 20
@@ -74,15 +76,18 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
 
 
 def _refuse_idle_limits(design: Design) -> None:
-    judged = {verdict.name for verdict in design.verdicts if design.failures or not math.isnan(verdict.margin)}
-    idle = [limit.name for limit in design.problem.limits if limit.name not in judged]
-    if idle:
-        raise idle_limits(idle)
+    judged = {verdict.limit for verdict in design.verdicts if design.failures or not math.isnan(verdict.margin)}
+    if idle := idle_limits(design.problem, judged):
+        raise idle
 
 
-def idle_limits(names: list[str]) -> InputError:
+def idle_limits(problem: Problem, judged: Collection[Limit | None]) -> InputError | None:
+    """An error for the stated limits that nothing was judged against, unless every case has replaced them."""
+    in_force = {limit for case in problem.cases for limit in problem.limits_in(case)}
     remedy = "Add what it is worked out from (a load, a rotor_thickness, a type that has it), or remove the limit."
-    return InputError(*(f"limits.{name} cannot be checked: there is no such result here. {remedy}" for name in names))
+    idle = dict.fromkeys(limit.key for limit in problem.limits if limit in in_force and limit not in judged)
+    faults = [f"limits.{key} cannot be checked: there is no such result here. {remedy}" for key in idle]
+    return InputError(*faults) if faults else None
 
 
 def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[tuple[str, Design]]:
@@ -142,6 +147,8 @@ def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
         lining=problem.linings[lining] if lining else nearest.lining,
         second_lining=problem.linings[second] if second and brake_type.per_shoe else None,
         rotor=rotors()[_label(row, prefix + "rotor", rotors()) or nearest.rotor.name],
+        rotor_style=_label(row, prefix + "rotor_style", ROTOR_STYLES) or nearest.rotor_style,
+        actuator=wheel_cylinder(brake_type) if prefix else nearest.actuator,
         direction=_label(row, prefix + "direction", DIRECTIONS) or nearest.direction,
         pressure_model=_label(row, prefix + "pressure_model", PRESSURE_MODELS) or nearest.pressure_model,
     )

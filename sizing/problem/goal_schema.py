@@ -29,6 +29,8 @@ def _read_limit(key: object, value: object) -> list[Limit]:
     as_radius = re.sub(r"diameter$", "radius", fields.canonical(key))
     halved = not find(fields.canonical(key)) and bool(find(as_radius))
     of = read_quantity(as_radius if halved else key)
+    if "." in of.name:
+        raise InputError("put a limit for one case under that case's [case.limits].")
     ends = fields.read_ends(value, of, of.domain)
     if of.name.endswith(("self_locking_ratio", "overrun_ratio")) and (ends[1] or 0) >= 1:
         raise InputError("a brake locks at 1: give a max below 1.")

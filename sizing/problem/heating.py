@@ -1,4 +1,4 @@
-"""The temperatures of one brake in one load case."""
+"""The temperatures and the wear of one brake in one load case."""
 
 import math
 from dataclasses import dataclass
@@ -10,69 +10,135 @@ from sizing.brakes.base import Parts
 from sizing.heat import bulk, slab
 from sizing.heat.cooling import Cooling, convection_coefficient
 from sizing.loads.base import Slip
+from sizing.problem.application import Application
 from sizing.problem.definition import Brake, Duty
+
+ASSUMED_WEAR_RATE = 0.1e-12  # m³/J; dry organic linings are quoted from 0.01 to 0.4 cm³/MJ
+_WEARABLE = 0.7  # of the lining's thickness
+_SETTLED = 2.0  # Fourier number after which a slab under constant flux keeps the same gradient
 
 
 @dataclass(frozen=True)
 class HeatSink:
     """A rotor's rubbing ring, with the share of the friction heat that it takes."""
 
-    brake: Brake
-    parts: Parts
-    flux_peak: Array
     share: Array
+    swept_area: Array
+    flux_peak: Array
+    depth: Array
+    conductivity: float
+    heat_capacity: float  # per volume
+    diameter: Array
+    convecting_area: Array
+    radiating_area: Array
+    boost: float
 
     @classmethod
     def of(cls, brake: Brake, parts: Parts, flux_peak: Array) -> "HeatSink":
-        rotor = brake.rotor
+        rotor, body = brake.rotor, parts.rotor
         # Of two linings, the one that takes less heat counts. With none named, all of it enters the rotor.
         effusivities = (slab.effusivity(each.conductivity, each.density, each.specific_heat) for each in brake.linings)
-        lining_effusivity = min(effusivities, default=0.0)
         rotor_effusivity = slab.effusivity(rotor.conductivity, rotor.density, rotor.specific_heat)
-        share = slab.rotor_heat_share(rotor_effusivity, parts.rotor.swept_area, lining_effusivity, parts.lining_area)
-        return cls(brake, parts, flux_peak, share)
-
-    @property
-    def heat_capacity(self) -> float:
-        """Per volume."""
-        return self.brake.rotor.density * self.brake.rotor.specific_heat
+        share = slab.rotor_heat_share(
+            rotor_effusivity, body.swept_area, min(effusivities, default=0.0), parts.lining_area
+        )
+        area = body.cooling_area * share if body.enclosed else body.cooling_area
+        return cls(
+            share=share,
+            swept_area=body.swept_area,
+            flux_peak=flux_peak,
+            depth=body.depth,
+            conductivity=rotor.conductivity,
+            heat_capacity=rotor.density * rotor.specific_heat,
+            diameter=body.outer_diameter,
+            convecting_area=area + body.fin_area,
+            radiating_area=area,
+            boost=body.boost,
+        )
 
     @property
     def capacity(self) -> Array:
-        return self.heat_capacity * self.parts.rotor.swept_area * self.parts.rotor.depth
+        return self.heat_capacity * self.swept_area * self.depth
 
     def flux(self, slip: Slip) -> Array:
-        return slip.torque * slip.speed * self.flux_peak / self.parts.rotor.swept_area
+        """At the start, at the hottest radius, into rotor and lining together."""
+        return slip.torque * slip.speed * self.flux_peak / self.swept_area
 
     def peak_rise(self, slip: Slip) -> Array:
-        return slab.peak_surface_rise(
-            self.share * self.flux(slip),
-            slip.time,
-            slip.end_speed / slip.speed,
-            self.parts.rotor.depth,
-            self.brake.rotor.conductivity,
-            self.heat_capacity,
-        )
+        flux, end_ratio = self.share * self.flux(slip), np.divide(slip.end_speed, slip.speed)
+        return slab.peak_surface_rise(flux, slip.time, end_ratio, self.depth, self.conductivity, self.heat_capacity)
 
-    def cooling(self, duty: Duty) -> Cooling:
-        """The machine stands between stops, so it cools in still air."""
-        body = self.parts.rotor
-        area = body.cooling_area * self.share if body.enclosed else body.cooling_area
-        return Cooling(self.capacity, convection_coefficient(0.0, body.outer_diameter) * area, area, duty.ambient)
+    def cooling(self, duty: Duty, speed: Array, running: float = 1.0) -> Cooling:
+        """For a rotor that turns at `speed` for the share `running` of the time, and stands for the rest."""
+        film = duty.cooling_coefficient
+        if film is None:
+            film = (1 - running) * convection_coefficient(0.0, self.diameter)
+            if running:
+                film = film + running * convection_coefficient(speed, self.diameter, self.boost)
+        return Cooling(self.capacity, film * self.convecting_area, self.radiating_area, duty.ambient)
 
 
-def temperatures(sink: HeatSink, slip: Slip, bare_slip: Slip, duty: Duty) -> dict[str, Array]:
+@dataclass(frozen=True)
+class Episode:
+    """One brake's heating in one case. `start_rise` is above ambient, before the first stop."""
+
+    sink: HeatSink
+    slip: Slip
+    duty: Duty
+    steady: bool  # one long drag, which cools while it rubs
+    start_rise: Array
+
+    @property
+    def stop_rise(self) -> Array:
+        return self.sink.share * self.slip.energy / self.sink.capacity
+
+    def cooling_between_stops(self) -> Cooling:
+        return self.sink.cooling(self.duty, self.slip.speed, self.duty.running)
+
+    def rise_before_hottest_stop(self) -> Array:
+        if self.duty.period is None:
+            return self.start_rise
+        series = (self.stop_rise, self.duty.period, self.duty.stops, self.cooling_between_stops(), self.start_rise)
+        return np.maximum(bulk.rise_before_last_stop(*series), self.start_rise)  # a hot start may only cool from there
+
+    def drag_rises(self, time: float) -> tuple[Array, Array]:
+        """Of the surface and the bulk after dragging for `time`. The surface leads by the slab's gradient."""
+        sink, slip = self.sink, self.slip
+        mean = bulk.drag_rise(sink.share * slip.power, time, sink.cooling(self.duty, slip.speed), self.start_rise)
+        early = np.minimum(time, _SETTLED * sink.heat_capacity * sink.depth**2 / sink.conductivity)
+        flux = sink.share * sink.flux(slip)
+        surface = slab.surface_rise(early, flux, math.inf, sink.depth, sink.conductivity, sink.heat_capacity)
+        lead = surface - flux * early / (sink.heat_capacity * sink.depth)
+        return self.start_rise + sink.flux_peak * (mean - self.start_rise) + lead, mean
+
+
+def temperatures(episode: Episode, bare_slip: Slip) -> dict[str, Array]:
     """`bare_slip` is the stop without the rotor's own inertia, which `heating_rate` leaves out."""
-    peak_rise = sink.peak_rise(slip)
-    stop_rise = sink.share * slip.energy / sink.capacity
-    before = duty.ambient
-    if duty.period is not None:
-        before = before + bulk.rise_before_last_stop(stop_rise, duty.period, math.inf, sink.cooling(duty))
-    return {
-        "rotor_heat_share": sink.share,
-        "heating_rate": (peak_rise if bare_slip is slip else sink.peak_rise(bare_slip)) / bare_slip.time,
-        "heat_power": slip.power,
-        "heat_flux": sink.flux(slip),
-        "surface_temperature": before + np.maximum(peak_rise, stop_rise),
-        "bulk_temperature": before + stop_rise,
-    }
+    sink, slip = episode.sink, episode.slip
+    results = {"rotor_heat_share": sink.share, "heat_power": slip.power, "heat_flux": sink.flux(slip)}
+    if episode.steady:
+        surface, mean = (np.maximum(rise, episode.start_rise) for rise in episode.drag_rises(slip.time))
+        if math.isfinite(slip.time):
+            results["heating_rate"] = (surface - episode.start_rise) / slip.time
+    else:
+        before, peak_rise = episode.rise_before_hottest_stop(), sink.peak_rise(slip)
+        surface, mean = before + np.maximum(peak_rise, episode.stop_rise), before + episode.stop_rise
+        results["heating_rate"] = (peak_rise if bare_slip is slip else sink.peak_rise(bare_slip)) / bare_slip.time
+    ambient = episode.duty.ambient
+    return results | {"surface_temperature": ambient + surface, "bulk_temperature": ambient + mean}
+
+
+def wear(brake: Brake, applied: Application, parts: Parts, episode: Episode) -> dict[str, Array]:
+    """Depth is lost in proportion to the friction work per area, so life ends where pressure × speed peaks."""
+    unit, slip = applied.mechanics, episode.slip
+    pressure_radius = (unit.radius if unit.pressure_radius is None else unit.pressure_radius) / unit.torque
+    results = {"pv": slip.torque * pressure_radius * slip.speed, "lining_heat_flux": slip.power / parts.lining_area}
+    if brake.linings:
+        rate = max(lining.wear_rate or ASSUMED_WEAR_RATE for lining in brake.linings)
+        wear_per_joule = rate * np.maximum(*applied.contact.frictions) * pressure_radius
+        rubbing_time = _WEARABLE * parts.lining_thickness / (wear_per_joule * slip.power)
+        if episode.steady:
+            results["lining_hours"] = rubbing_time
+        if not (episode.steady and math.isinf(slip.time)):
+            results["lining_life"] = rubbing_time / slip.time
+    return results

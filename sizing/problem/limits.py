@@ -1,12 +1,13 @@
 """The limits and rules that are always in force, and the list of those that cannot be checked."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from sizing.arrays import Array
-from sizing.brakes.base import Rule
+from sizing.brakes.base import Rule, Variable
 from sizing.problem.definition import Brake, Layout, Limit, Problem, Span
+from sizing.problem.fade import fading_linings
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
@@ -15,6 +16,11 @@ WEDGING_RATIO = Limit("wedging_ratio", "max", 1.0, "default against wedging")
 BACKSTOP = (
     Limit("self_locking_ratio", "min", 1.1, "default: a back-stop must lock"),
     Limit("overrun_ratio", "max", SELF_LOCKING_RATIO.bound, "default: and run free the other way"),
+)
+PEDAL = (
+    Limit("pedal_force", "max", 500.0, "default, as in FMVSS 135"),
+    Limit("line_pressure", "max", 100e5, "default"),
+    Limit("pedal_travel", "max", 0.075, "default"),  # half a pedal's stroke: flexing takes the rest
 )
 # Spinning stresses a ring by density × speed². This is a tenth of the strength of class 30 grey iron.
 ASSUMED_RIM_SPEED = Limit("rim_speed", "max", 53.0, "default against bursting")
@@ -30,6 +36,10 @@ def _material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
         yield pressure, lining.max_pressure, owner
         yield "surface_temperature", lining.max_temperature, owner
         yield "rubbing_speed", lining.max_speed, owner
+        if lining.fade:
+            yield "surface_temperature", lining.fade[-1][0], f"end of {lining.name}'s fade curve"
+        if lining.max_power_density is not None and brake.type.family == "plate":
+            yield "lining_heat_flux", lining.max_power_density, owner
         if lining.max_bulk_temperature is not None:
             yield "bulk_temperature", lining.max_bulk_temperature, owner
     owner = f"rotor {rotor.name}"
@@ -39,17 +49,26 @@ def _material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
         yield "rim_speed", rotor.max_rim_speed, owner
 
 
-def standing_limits(problem: Problem, brake: Brake) -> list[Limit]:
+def standing_limits(problem: Problem, layout: Layout) -> list[Limit]:
+    """All that hold besides the user's and the load's."""
+    stated = {limit.name for limit in problem.limits if limit.side == "max" and not limit.case}
+    if layout.pedal_spans.get("pedal_force", Span()).high:
+        stated.add("pedal_force")
+    pedal = [limit for limit in PEDAL if layout.pedal_variables and limit.name not in stated]
+    return [*(limit for brake in layout.brakes for limit in _brake_limits(problem, brake)), *pedal]
+
+
+def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
     """The materials' limits, and the defaults that the user has not replaced."""
     defaults = [*BACKSTOP] if brake.type.self_acting else [SELF_LOCKING_RATIO, WEDGING_RATIO]
     if not (mechanics_only(problem, brake) or brake.type.self_acting):
-        defaults += [LEVER_TRAVEL, ACTUATOR_TRAVEL]
+        defaults += [] if brake.prefix else [LEVER_TRAVEL, ACTUATOR_TRAVEL]
         actuator = brake.actuator
         if actuator and actuator.usual_effort and brake.spans.get(actuator.effort, Span()).high is None:
             defaults.append(Limit(actuator.effort, "max", actuator.usual_effort, f"default for {actuator.kind}"))
     if brake.rotor.max_rim_speed is None:
         defaults.append(ASSUMED_RIM_SPEED)
-    stated = {(limit.name, limit.side) for limit in problem.limits}
+    stated = {(limit.name, limit.side) for limit in problem.limits if not limit.case}
     limits = [
         *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),
         *(Limit(name, "max", bound, owner, False) for name, bound, owner in _material_bounds(brake) if bound),
@@ -61,7 +80,7 @@ def standing_limits(problem: Problem, brake: Brake) -> list[Limit]:
 
 def mechanics_only(problem: Problem, brake: Brake) -> bool:
     """A textbook exercise: a friction coefficient and a geometry, with neither lining nor load."""
-    return brake.lining is None and "load" not in problem.document
+    return brake.lining is None and not problem.document.keys() & {"load", "case"}
 
 
 def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
@@ -75,7 +94,7 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             notes.append("The lining's pressure, temperature and speed were not checked: no lining is named.")
         if "surface_temperature" in missing and not brake.type.self_acting:
             heated = any(case.load.makes_heat for case in problem.cases)
-            cause = "no rotor_thickness is given" if heated else "no inertia is given to stop"
+            cause = "no rotor_thickness is given" if heated else "the load gives no inertia to stop"
             notes.append(f"Heat was not checked: {cause}.")
         if "rubbing_speed" in missing:
             notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
@@ -91,14 +110,20 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             for name, bound, owner in _material_bounds(brake)
             if bound is None and brake.prefix + name in results and not stated & {name, brake.prefix + name}
         ]
+        if brake.prefix + "surface_temperature" in results and brake.linings:
+            names = " or ".join(lining.name for lining in brake.linings)
+            if not any(fading_linings(brake)):
+                notes.append(f"Fade was not checked: {names} gives no friction against temperature.")
+            if not all(lining.wear_rate for lining in brake.linings):
+                notes.append(f"Lining life is only an order of magnitude: {names} gives no wear_rate.")
     if not all(mechanics_only(problem, brake) for brake in layout.brakes):
         notes.append("Never checked: the rotor's strength, side load on shaft and bearings, and the actuator itself.")
     return list(dict.fromkeys(notes))
 
 
-def proportion_rules(brake: Brake, values: Mapping[str, Array]) -> Iterator[Rule]:
-    """Each variable against the proportions that its type declares."""
-    for variable in brake.variables:
+def proportion_rules(variables: Iterable[Variable], values: Mapping[str, Array]) -> Iterator[Rule]:
+    """Each variable against the proportions that it declares."""
+    for variable in variables:
         name, value = variable.name, values[variable.name]
         if variable.least:
             yield Rule(f"{name}_least", variable.least, value, f"{name} is too small to make well", True)

@@ -1,6 +1,7 @@
 """The user's own linings: the [linings.NAME] tables."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Annotated, Any
 
 from pydantic import PlainValidator, create_model
@@ -16,6 +17,21 @@ _FRICTIONS = ("friction_min", "friction", "friction_max")
 _THERMAL = ("density", "specific_heat", "conductivity")
 _THERMAL_STAND_IN = "rigid_lining"  # resin-bonded: it takes little heat, which errs on the hot side
 
+
+def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
+    pairs = fields.read_list(points)
+    if len(pairs) < 2 or not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
+        raise InputError(
+            'give two or more pairs of temperature and friction, as in [["100 degC", 0.4], ["400 degC", 0.3]].'
+        )
+    curve = tuple(
+        (fields.read_measure(at, "temperature"), fields.read_measure(mu, "ratio", FRICTION)) for at, mu in pairs
+    )
+    if any(low[0] >= high[0] for low, high in pairwise(curve)):
+        raise InputError("list the temperatures in rising order.")
+    return curve
+
+
 _NUMBERS: dict[str, Any] = {
     name: (Annotated[float | None, measured(kind, FRICTION if name in _FRICTIONS else POSITIVE)], None)
     for name, kind in LINING_KINDS.items()
@@ -26,6 +42,7 @@ LiningTable = create_model(
     based_on=(Annotated[str | None, PlainValidator(lambda name: fields.read_choice(name, linings()))], None),
     suits=(Annotated[tuple[str, ...], fields.choices(lambda _: _FAMILIES)], ()),
     wet=(Annotated[bool, FLAG], False),
+    fade=(Annotated[Any, PlainValidator(_read_fade)], ()),
     source=(Annotated[str, TEXT], ""),
     **_NUMBERS,
 )
@@ -36,6 +53,8 @@ def _frictions(given: dict[str, Any], base: Lining | None) -> dict[str, float]:
     low, middle, high = (given.get(name) for name in _FRICTIONS)
     if middle is None and low is not None and high is not None:
         middle = (low + high) / 2
+    if middle is None and "fade" in given:
+        middle = given["fade"][0][1]
     if middle is not None:
         low, high = low or middle * (1 - FRICTION_SCATTER), high or middle * (1 + FRICTION_SCATTER)
     elif base:

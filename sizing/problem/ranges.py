@@ -10,6 +10,7 @@ import numpy as np
 
 from sizing.brakes.base import Variable
 from sizing.errors import InputError
+from sizing.loads.vehicle import WHEELS_PER_AXLE
 from sizing.problem.corners import friction_range
 from sizing.problem.definition import Brake, Layout, Limit, Problem, Span
 
@@ -19,6 +20,7 @@ _TORQUE_PER_SHEAR = 0.5
 _TYPICAL_SHEAR = 0.25e6
 _ENERGY_PER_VOLUME = 0.25 * 3.5e6 * 150
 _POWER_PER_AREA = 4 * 10 * 150
+_COOLING_AT_SPEED = 3.0  # times better
 _SMALLER, _LARGER = 6.0, 2.0  # the range about that middling size
 _LARGEST_FOR_ENVELOPE = 4.0  # times larger again, if a limit on the diameter leaves the room
 _PAST_LIMIT = 1.05  # so that the limit, not the range, is what the design meets
@@ -28,6 +30,7 @@ _ANY_EFFORT = (1e-3, 1e9)  # in newtons, pascals or newton metres
 _LEAST_TORQUE = 100.0  # times below the need, so that a nearest miss can be found
 _MOST_TORQUE_PER_SHEAR = 40.0  # more than a pack of plates gives
 _TORQUE_SPREAD = 6.0  # the front reaches this many times the torque needed, if nothing else ends it
+_USUAL_GRIP = 0.7  # of the road's, that a vehicle's brakes must reach if no limit asks for a stop
 AUTOMATIC = "automatic range"
 
 
@@ -52,7 +55,11 @@ class Scale:
 def _scales(problem: Problem, layout: Layout) -> list[Scale]:
     """One per brake. It is the same for every lining, so that a weak lining does not win by being given more room."""
     least, most = problem.bounds("min"), problem.bounds("max")
-    needs = [need for case in problem.cases if (need := case.load.need(least, most))]
+    needs = [
+        need.at(case.effort)
+        for case in problem.cases
+        if (need := case.load.need(problem.bounds("min", case), problem.bounds("max", case)))
+    ]
     scales = []
     for index, brake in enumerate(layout.brakes):
         stated = [need.torques[index] for need in needs if need.stated]
@@ -92,10 +99,15 @@ def _radius_for_heat(problem: Problem, index: int, torque: float) -> float:
         count = len(problem.layouts[0].brakes)
         with np.errstate(all="ignore"):
             slips = case.load.respond([np.float64(torque)] * count, [0.0] * count).slips
-        energy = float(slips[index].energy) if slips else math.inf
-        if math.isfinite(energy):
-            mean_power = energy / (case.duty.period or math.inf)
-            radius = max(radius, np.cbrt(energy / _ENERGY_PER_VOLUME), math.sqrt(mean_power / _POWER_PER_AREA))
+        if not slips or (not math.isfinite(slips[index].time) and not case.load.steady):
+            continue
+        slip, duty = slips[index], case.duty
+        stops = duty.stops if duty.period else 1
+        for_storing = np.cbrt(float(slip.energy) * stops / _ENERGY_PER_VOLUME)
+        power = float(slip.energy) / duty.period if duty.period else float(slip.power)
+        for_shedding = math.sqrt(power / _POWER_PER_AREA / (_COOLING_AT_SPEED if case.load.steady else 1))
+        one_stop = 0.0 if case.load.steady else np.cbrt(float(slip.energy) / _ENERGY_PER_VOLUME)
+        radius = max(radius, one_stop, min(for_storing, for_shedding))
     return radius
 
 
@@ -146,6 +158,19 @@ def _extent(variable: Variable, extents: dict[str, Range]) -> tuple[float, float
     return min(ends), max(ends)
 
 
+def _with_defaults(variable: Variable, span: Span | None) -> Span | None:
+    """A range over a variable that comes in standard sizes picks those within it, if there are any."""
+    if span is None and variable.default is not None:
+        return Span.of(variable.default)
+    if span is None or not span.choices:
+        within = [choice for choice in variable.choices if (span or Span()).allows(choice)]
+        if within:
+            return Span.of(*within)
+        if span and variable.choices and None in (span.low, span.high):
+            return Span.of(span.low or span.high or 0.0)
+    return span
+
+
 def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
     """A range for every variable of the layout; a fixed variable has one choice."""
     ranges = {}
@@ -153,10 +178,7 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
         extents: dict[str, Range] = {}
         for variable in brake.variables:
             name, span = variable.name, brake.spans.get(variable.name)
-            if span is None and variable.default is not None:
-                span = Span.of(variable.default)
-            elif span is None and variable.choices:
-                span = Span.of(*variable.choices)
+            span = _with_defaults(variable, span)
             if name == brake.type.size_variable:
                 low, high = _size_range(problem, brake, scale)
             elif name == brake.drive:
@@ -172,14 +194,18 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
             if found.low == variable.least:
                 found = replace(found, automatic=(False, found.automatic[1]))
             ranges[brake.prefix + name] = found
+    for variable in layout.pedal_variables:
+        span = _with_defaults(variable, layout.pedal_spans.get(variable.name)) or Span()
+        ranges[variable.name] = _narrowed(span, *_extent(variable, {}), automatic=not variable.is_rule)
     return ranges
 
 
 def automatic_limits(problem: Problem, layout: Layout) -> tuple[Limit, ...]:
     """Ends for the front where the problem sets none: torque from next to nothing to absurdly much helps nobody."""
     least, most = problem.bounds("min"), problem.bounds("max")
-    if len(layout.brakes) > 1:
-        return ()
+    if layout.pedal_variables:  # the tyres end the front at the top
+        torque = WHEELS_PER_AXLE * sum(scale.torque for scale in _scales(problem, layout))
+        return () if _scales(problem, layout)[0].stated else (Limit("torque", "min", _USUAL_GRIP * torque, AUTOMATIC),)
     (brake,), (scale,) = layout.brakes, _scales(problem, layout)
     limits = []
     driven = brake.drive in brake.spans and not brake.type.self_acting

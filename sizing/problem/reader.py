@@ -8,15 +8,15 @@ from typing import Annotated, Any, cast
 
 from sizing.errors import InputError, quote
 from sizing.files import read_text
-from sizing.materials import Lining, linings
+from sizing.loads.vehicle import Vehicle
 from sizing.problem import fields
-from sizing.problem.actuator_schema import FastenersTable, StatedActuator, read_actuator
-from sizing.problem.brake_schema import MOST_COMBINATIONS, BrakeTable, read_brakes
-from sizing.problem.definition import Brake, Layout, Problem
+from sizing.problem.actuator_schema import FastenersTable, read_actuator
+from sizing.problem.case_schema import read_cases
+from sizing.problem.definition import Case, Layout, Problem
 from sizing.problem.fields import AS_WRITTEN, TEXT, Faults, Section, choice, parse, whole
 from sizing.problem.goal_schema import SearchTable, read_limits
+from sizing.problem.layout_schema import BrakeReader
 from sizing.problem.lining_schema import read_linings
-from sizing.problem.load_schema import read_cases
 from sizing.units import System
 
 FORMAT = 1
@@ -30,6 +30,10 @@ class FileTable(Section):
     load: Annotated[Any, AS_WRITTEN] = {}
     duty: Annotated[Any, AS_WRITTEN] = {}
     brake: Annotated[Any, AS_WRITTEN] = {}
+    case: Annotated[Any, AS_WRITTEN] = None
+    front: Annotated[Any, AS_WRITTEN] = {}
+    rear: Annotated[Any, AS_WRITTEN] = {}
+    hydraulics: Annotated[Any, AS_WRITTEN] = {}
     actuator: Annotated[Any, AS_WRITTEN] = None
     fasteners: Annotated[Any, AS_WRITTEN] = {}
     limits: Annotated[Any, AS_WRITTEN] = {}
@@ -77,20 +81,32 @@ def build_problem(document: Mapping[str, Any], origin: str) -> Problem:
         raise error.within(origin) from None
 
 
-def _read_brake_tables(
-    tables: object, own: Mapping[str, Lining | None], actuator: StatedActuator, faults: Faults
-) -> list[Brake]:
-    known = {**linings(), **{name: lining for name, lining in own.items() if lining}}
-    brakes: list[Brake] = []
-    with faults.caught("brake"):
-        listed = fields.read_list(tables)
-        for number, table in enumerate(listed, 1):
-            where = "brake" if len(listed) == 1 else f"brake[{number}]"
-            section = parse(BrakeTable, table, where, faults, linings=[*linings(), *own])
-            with faults.caught():
-                if section and all(name in known for name in (*section.lining, *section.second_lining)):
-                    brakes += read_brakes(section, known, actuator, where)
-    return brakes
+def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) -> tuple[Layout, ...]:
+    faults, given = reader.faults, top.model_fields_set
+    of_vehicle, of_machine = {"front", "rear", "hydraulics"} & given, {"brake", "actuator"} & given
+    if any(isinstance(case.load, Vehicle) for case in cases) or (not cases and of_vehicle):
+        faults.extend(
+            f"{name}: a vehicle has [front], [rear] and [hydraulics] in its place." for name in sorted(of_machine)
+        )
+        return reader.vehicle(top.front, top.rear, top.hydraulics)
+    faults.extend(
+        f'{name}: this table is for a vehicle. Add kind = "vehicle" to [load], or use [brake].'
+        for name in sorted(of_vehicle)
+    )
+    layouts = reader.single(top.brake, read_actuator(top.actuator, faults))
+    if any(case.load.makes_heat for case in cases) and any(layout.brakes[0].type.self_acting for layout in layouts):
+        faults.append(
+            'brake.type: a back-stop holds a load and never slows one. Give [load] kind = "hold" and a torque.'
+        )
+    return layouts
+
+
+def _default_objectives(cases: tuple[Case, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """To maximise and to minimise. A drag's torque is given, so what it can trade is temperature against mass."""
+    heated = [case.load for case in cases if case.load.makes_heat]
+    if heated and heated[0].steady:
+        return (), ("surface_temperature", "mass")
+    return ("torque",), ("heating_rate", "mass") if heated else ("mass",)
 
 
 def _build(document: Mapping[str, Any], origin: str) -> Problem:
@@ -98,23 +114,15 @@ def _build(document: Mapping[str, Any], origin: str) -> Problem:
     tables = {key: value for key, value in document.items() if isinstance(value, Mapping | list)}
     # A fault in the title or the units must not hide those in the tables.
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
-    cases = read_cases(top.load, top.duty, faults)
-    own = read_linings(top.linings, faults)
-    brakes = _read_brake_tables(top.brake, own, read_actuator(top.actuator, faults), faults)
-    layouts = tuple(Layout((brake,)) for brake in brakes)
-    heated = any(case.load.makes_heat for case in cases)
-    if heated and any(brake.type.self_acting for brake in brakes):
-        faults.append(
-            "brake.type: a back-stop holds a load and never slows one. Leave out the inertia, and ask for the "
-            'torque to hold under [limits], as in torque = { min = "2 kN*m" }.'
-        )
+    cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
+    suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
+    reader = BrakeReader(read_linings(top.linings, faults), suited, faults)
+    layouts = _read_layouts(top, cases, reader)
     fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()
-    if len(layouts) > MOST_COMBINATIONS:
-        faults.append(f"brake: {len(layouts)} combinations of type and materials. List fewer than {MOST_COMBINATIONS}.")
-    limits = read_limits(top.limits, "limits", faults)
+    limits = (*read_limits(top.limits, "limits", faults), *case_limits)
     search_table = parse(SearchTable, top.search, "search", faults)
     with faults.caught("search"):
-        search = (search_table or SearchTable()).build(("torque",), ("heating_rate", "mass") if heated else ("mass",))
+        search = (search_table or SearchTable()).build(*_default_objectives(cases))
     faults.raise_any()
     return Problem(
         title=top.title or Path(origin).stem,
@@ -124,7 +132,7 @@ def _build(document: Mapping[str, Any], origin: str) -> Problem:
         search=search,
         fastening=fasteners.build(),
         units=cast(System, top.units),
-        linings={**linings(), **{name: lining for name, lining in own.items() if lining}},
+        linings=reader.known,
         origin=origin,
         document={fields.canonical(key): value for key, value in document.items()},
     )

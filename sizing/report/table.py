@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from sizing.files import csv_text
 from sizing.problem.design import Design
-from sizing.quantities import WORST, find, rank
+from sizing.quantities import CASE, WORST, find, rank
 from sizing.units import System, display_unit, si_unit
 
 if TYPE_CHECKING:
@@ -29,7 +29,9 @@ def columns(designs: Sequence[Design]) -> list[str]:
         *variables,
         *labels,
         *(name for name in figures if not name.endswith(WORST)),
+        *(["life_basis"] if any("life_basis" in design for design in designs) else []),
         *figures,
+        *sorted({name for design in designs for name in design if name.endswith(CASE)}),
         "limited_by",
     )
     return list(dict.fromkeys(order))

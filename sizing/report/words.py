@@ -10,8 +10,10 @@ from sizing.search.outcome import EASING, Outcome, TypeOutcome, coolness
 from sizing.units import System, format_value
 
 _HEADLINE_RESULTS = (
-    "torque", "actuation_force", "peak_pressure", "stop_time", "heating_rate", "surface_temperature", "outer_diameter",
-    "mass",
+    "torque", "actuation_force", "hand_force", "spring_force", "line_pressure", "cam_torque", "peak_pressure",
+    "stop_time", "stop_distance", "holding_factor", "slip_time", "service_factor", "deceleration", "front_brake_share",
+    "heating_rate", "surface_temperature", "front_surface_temperature", "rear_surface_temperature", "outer_diameter",
+    "front_outer_diameter", "rear_outer_diameter", "mass",
 )  # fmt: skip
 _NEGLIGIBLE_SAVING = 1e-3
 _VARIABLE_DIGITS = 6
@@ -54,8 +56,9 @@ def identity(design: Design) -> str:
     """As in "disc, resin_pad on cast_iron"."""
     brakes = []
     for brake in design.layout.brakes:
+        rotor = f"{brake.labels['rotor_style']} {brake.rotor.name}".strip()
         linings = " and ".join(lining.name for lining in brake.linings)
-        materials = f"{linings} on {brake.rotor.name}" if linings else f"friction {brake.friction:g}"
+        materials = f"{linings} on {rotor}" if linings else f"friction {brake.friction:g}"
         brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name} {brake.standard}".strip() + f", {materials}")
     return "; ".join(brakes)
 
@@ -88,7 +91,7 @@ def failures(design: Design) -> list[str]:
     clauses = []
     for verdict in design.failures:
         if verdict.limit is None:
-            clauses.append(f"{verdict.name}: {verdict.fault}")
+            clauses.append(f"{verdict.key}: {verdict.fault}")
             continue
         row = _limit_row(design, verdict)
         locks = verdict.name.endswith("self_locking_ratio") and verdict.limit.side == "max" and verdict.value >= 1
@@ -152,7 +155,7 @@ def remedies(outcome: Outcome) -> list[str]:
         if old.partition(" ")[2] == new.partition(" ")[2]:
             old = old.partition(" ")[0]
         brake = f"{identity(each.design)}, {figure(each.design, 'mass')}"
-        sentences.append(f"{each.limit.name} {old} -> {new} ({each.limit.side}; {brake})")
+        sentences.append(f"{each.limit.key} {old} -> {new} ({each.limit.side}; {brake})")
     sentences += [
         f"another {each.key}: {identity(each.design)}, {figure(each.design, 'mass')}" for each in outcome.alternatives
     ]

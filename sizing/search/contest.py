@@ -63,13 +63,18 @@ class Entrant:
         return np.minimum(bound, reached.min(axis=1)), reached.argmin(axis=1)
 
 
-def _attempt(probe: Probe, goal: Goal, start: Array, to_beat: float) -> tuple[Solution, Solution]:
+def _attempt(probe: Probe, goal: Goal, start: Array, to_beat: float, rough: bool) -> tuple[Solution, Solution]:
     relaxed = refine_firmly(probe, goal, start)
-    return relaxed, settle_lists(probe, goal, relaxed, to_beat)
+    return relaxed, relaxed if rough else settle_lists(probe, goal, relaxed, to_beat)
 
 
-def contest(entrants: Sequence[Entrant], goals: Sequence[Goal], crew: Crew, stage: str) -> list[Entry | None]:
-    """The winner at each goal. The most promising layout goes first; then any other that might beat it."""
+def contest(
+    entrants: Sequence[Entrant], goals: Sequence[Goal], crew: Crew, stage: str, rough: bool
+) -> list[Entry | None]:
+    """The winner at each goal. The most promising layout goes first; then any other that might beat it.
+
+    In a `rough` contest, listed variables may stay between their values.
+    """
     winners: list[Entry | None] = [None] * len(goals)
     shortfalls = np.full(len(goals), np.inf)
     untried = np.ones((len(entrants), len(goals)), bool)
@@ -99,7 +104,9 @@ def contest(entrants: Sequence[Entrant], goals: Sequence[Goal], crew: Crew, stag
             entrant, winner = entrants[row], winners[column]
             start = entrant.known[promises[row][1][column]].point
             to_beat = winner.solution.merit if winner else math.inf
-            jobs.append((entrant.landscape, partial(_attempt, goal=goals[column], start=start, to_beat=to_beat)))
+            jobs.append(
+                (entrant.landscape, partial(_attempt, goal=goals[column], start=start, to_beat=to_beat, rough=rough))
+            )
         for (row, column), (relaxed, listed) in zip(pairs, crew.run_jobs(stage, jobs), strict=True):
             if relaxed.found:
                 entrants[row].known.append(relaxed)

@@ -1,10 +1,9 @@
 """The merged Pareto front of several landscapes: its extremes, then its edges, then the gaps between."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import combinations
 
 import moocore
 import numpy as np
@@ -88,26 +87,35 @@ class _Builder:
     def _scaled(self, objectives: Array) -> Array:
         return (objectives - self.origin) / self.extent
 
-    def _reach(self, targets: Array, among: Sequence[int], stage: str) -> list[int]:
-        """Add the winners at scaled `targets`, which give only the objectives `among`. Returns their places."""
-        goals = []
-        for target in targets:
-            full = np.full(self.objectives, np.inf)
-            full[list(among)] = target
-            goals.append(Goal.towards(self.origin + full * self.extent, np.where(np.isfinite(full), self.extent, 0)))
-        winners = contest(list(self.entrants.values()), goals, self.crew, stage) if goals else []
-        first = len(self.entries)
-        self.entries += [winner for winner in winners if winner]
-        return list(range(first, len(self.entries)))
+    def _goal(self, target: Array, among: Sequence[int]) -> Goal:
+        """For a scaled target that gives only the objectives `among`."""
+        full = np.full(self.objectives, np.inf)
+        full[list(among)] = target
+        return Goal.towards(self.origin + full * self.extent, np.where(np.isfinite(full), self.extent, 0))
 
-    def trace_edge(self, pair: tuple[int, int], count: int) -> list[int]:
-        """The front of two objectives alone: a rough pass, then `count` designs at equal distances along it."""
-        line = [self.objectives - 1 - objective for objective in pair]
-        for targets in (3, *([math.isqrt(count) + 4] if count > 12 else []), count):
-            points = self._scaled(self._objectives()[line])[:, pair]
-            added = self._reach(spread.along_curve(points, targets), pair, "Tracing the edges")
-            line += added
-        return added
+    def _reach(self, goals: Sequence[Goal], stage: str, rough: bool = False) -> list[Entry | None]:
+        return contest(list(self.entrants.values()), goals, self.crew, stage, rough) if goals else []
+
+    def trace_edges(self, counts: Mapping[tuple[int, int], int]) -> None:
+        """The fronts of pairs of objectives alone: rough passes, then designs at equal distances along each.
+
+        Those of the first pair are kept before any other.
+        """
+        lines = {pair: [self.entries[self.objectives - 1 - objective] for objective in pair] for pair in counts}
+        passes = [dict.fromkeys(counts, 3), {pair: math.isqrt(n) + 4 for pair, n in counts.items() if n > 12}, counts]
+        for wanted in passes:
+            targets = []
+            for pair, count in wanted.items():
+                points = self._scaled(np.array([entry.solution.objectives for entry in lines[pair]]))[:, pair]
+                targets += [(pair, target) for target in spread.along_curve(points, count)]
+            goals = [self._goal(target, pair) for pair, target in targets]
+            winners = self._reach(goals, "Tracing the edges", rough=wanted is not counts)
+            for (pair, _), winner in zip(targets, winners, strict=True):
+                if winner and wanted is counts:
+                    self.priority += [len(self.entries)] * (pair == (0, 1))
+                    self.entries.append(winner)
+                elif winner:
+                    lines[pair].append(winner)
 
     def distinct(self) -> list[int]:
         """The entries that no other dominates, in order of worth: priorities, then whichever fills the widest gap."""
@@ -133,7 +141,8 @@ class _Builder:
             count = min(max(wanted - len(kept), wanted // 10, 4), 2 * len(kept))
             targets = spread.in_gaps(points, self.tried, count, _DISTINCT / self.extent.max(), self.rng)
             self.tried = np.vstack([self.tried, targets])
-            self._reach(targets, range(self.objectives), "Filling the front")
+            goals = [self._goal(target, range(self.objectives)) for target in targets]
+            self.entries += filter(None, self._reach(goals, "Filling the front"))
             before, kept = len(kept), self.distinct()
             if len(kept) == before:
                 break
@@ -141,11 +150,10 @@ class _Builder:
 
     def build(self, lead: int, settle: bool) -> list[Member]:
         if self.objectives == 2:
-            self.priority += self.trace_edge((0, 1), max(self.count, 3))
+            self.trace_edges({(0, 1): max(self.count, 3)})
         elif self.objectives > 2:
-            self.priority += self.trace_edge((0, 1), max(round(_MAIN_EDGE_SHARE * self.count), 3))
-            for pair in list(combinations(range(3), 2))[1:]:
-                self.trace_edge(pair, math.isqrt(self.count) + 2)
+            others = math.isqrt(self.count) + 2
+            self.trace_edges({(0, 1): max(round(_MAIN_EDGE_SHARE * self.count), 3), (0, 2): others, (1, 2): others})
         finished: dict[int, Rounded | None] = {}
         wanted = self.count
         for _ in range(_MOST_ROUNDS):

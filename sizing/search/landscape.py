@@ -148,7 +148,8 @@ class BrakeLandscape(Landscape):
             goals[row] = score(goal, evaluation.nominal(goal.name), self._ambient)
         goals[-2] = np.log(evaluation.nominal("mass"))
         applied = (brake.prefix for brake in self.layout.brakes if not brake.type.self_acting)
-        goals[-1] = sum(np.log(np.abs(evaluation.nominal(prefix + "actuation_force"))) for prefix in applied)
+        forces = ["pedal_force"] if self.layout.pedal_variables else [prefix + "actuation_force" for prefix in applied]
+        goals[-1] = sum(np.log(np.abs(evaluation.nominal(name))) for name in forces)
         return goals.T, excess
 
 

@@ -11,7 +11,7 @@ from sizing.errors import InputError
 from sizing.problem.definition import Layout, Limit, Problem, Side, Span
 from sizing.problem.design import describe
 from sizing.problem.fields import canonical, read_list
-from sizing.problem.limits import standing_limits
+from sizing.problem.ranges import AUTOMATIC
 from sizing.problem.reader import build_problem
 from sizing.quantities import quantity
 from sizing.search.crew import Crew
@@ -38,8 +38,8 @@ class _Trial:
 
 def _trials(problem: Problem, landscape: BrakeLandscape, start: Mapping[str, float]) -> Iterator[_Trial]:
     layout = landscape.layout
-    defaults = [limit for brake in layout.brakes for limit in standing_limits(problem, brake) if limit.adjustable]
-    for limit in (*problem.limits, *defaults):
+    judged = dict.fromkeys(check.limit for check in landscape.checks if check.limit)
+    for limit in (each for each in judged if each.adjustable and each.source != AUTOMATIC):
         yield _Trial(limit.name, landscape, (limit,), start)
     for name, span in layout.spans.items():
         freed = layout.with_span(name, Span() if layout.has_automatic_range(name) else _wider(name, span))
@@ -96,7 +96,7 @@ def relaxations(
     best: dict[tuple[str, str], Relaxation] = {}
     for trial, bent in zip(trials, crew.run_jobs("Seeking what would fit", jobs), strict=True):
         if bent and (found := _verified(problem, trial, bent[1].values)):
-            key = (found.limit.name, found.limit.side)
+            key = (found.limit.key, found.limit.side)
             if key not in best or found.change < best[key].change:
                 best[key] = found
     return sorted(best.values(), key=lambda relaxation: relaxation.change)

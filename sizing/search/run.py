@@ -22,9 +22,8 @@ _MOST_WORKERS = 2  # by default; each holds about 110 MB
 
 def landscapes_of(problem: Problem) -> list[BrakeLandscape]:
     landscapes = [BrakeLandscape(problem, layout) for layout in problem.layouts]
-    available = set().union(*(landscape.available for landscape in landscapes))
-    if idle := [limit.name for limit in problem.limits if limit.name not in available]:
-        raise idle_limits(idle).within(problem.origin)
+    if idle := idle_limits(problem, {check.limit for landscape in landscapes for check in landscape.checks}):
+        raise idle.within(problem.origin)
     for landscape in landscapes:
         for objective in problem.search.objectives:
             if objective.name not in landscape.available:
