@@ -26,9 +26,12 @@ def brakesize(*arguments):
 
 
 def cut_down(problem):
-    """Few designs, and an even sample of a long list of types and linings."""
+    """Few designs, and an even sample of a long list of types and linings. A vehicle is dear, so only its lightest."""
     step = -(-len(problem.layouts) // FEW_LAYOUTS)
-    return replace(problem, layouts=problem.layouts[::step], search=replace(problem.search, designs=FEW_DESIGNS))
+    search = replace(problem.search, designs=FEW_DESIGNS)
+    if problem.layouts[0].pedal_variables:
+        search = replace(search, objectives=tuple(each for each in search.objectives if each.name == "mass"))
+    return replace(problem, layouts=problem.layouts[::step], search=search)
 
 
 @pytest.mark.parametrize("path", SEARCHED, ids=lambda path: path.stem)
