@@ -62,7 +62,40 @@ def wanted(**tables):
     }
 
 
+def loaded(load, kind="disc", **changes):
+    """`given` with another load, which counts the rotor's inertia as its own."""
+    return {**given(kind, **changes), "load": {"includes_rotor": True, **load}}
+
+
+HOIST = {"kind": "hoist", "mass": "1000 kg", "drum_radius": "200 mm", "gear_ratio": 40, "lowering_speed": "0.5 m/s"}
+CAR = {
+    "kind": "vehicle",
+    "mass": "1200 kg",
+    "wheelbase": "2.5 m",
+    "cg_to_front_axle": "1.1 m",
+    "cg_height": "0.5 m",
+    "tyre_radius": "0.3 m",
+    "speed": "72 km/h",
+    "includes_rotor": True,
+}
+
+
+def car(load=(), front=(), rear=(), hydraulics=(), **tables):
+    """A vehicle for `check`, with four like discs. Each argument changes its table; None removes a key."""
+    wheel = brake("disc", lining="sintered_pad", friction=0.4, pressure_model="uniform_wear")
+    pedal = {"pedal_force": "300 N", "pedal_ratio": 5, "master_diameter": "20 mm", "efficiency": 1}
+    changed = {
+        "load": CAR | dict(load),
+        "front": wheel | {"piston_diameter": "48 mm"} | dict(front),
+        "rear": wheel | {"piston_diameter": "28 mm"} | dict(rear),
+        "hydraulics": pedal | dict(hydraulics),
+    }
+    return {name: {k: v for k, v in table.items() if v is not None} for name, table in changed.items()} | tables
+
+
 def _toml(value):
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_toml, value)) + "]"
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{json.dumps(key)} = {_toml(each)}" for key, each in value.items()) + " }"
     return json.dumps(value)

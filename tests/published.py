@@ -122,4 +122,13 @@ EXAMPLES = (
     _example("Stopping a flywheel", BHANDARI.format("12.1"), _ANY_DISC, "stop_time 1.5 s, stop_energy 94957 J",
              load={"inertia": "141.372 kg*m^2", "speed": "350 rpm", "includes_rotor": True},
              torque="3454.36 N*m", **_ANY_MATERIALS),
+    _example("Lowering a hoist", BHANDARI.format("12.3"), _ANY_DISC, "stop_distance 0.5 m, stop_energy 15124 J",
+             load={"kind": "hoist", "mass": "2500 kg", "drum_radius": "0.75 m", "lowering_speed": "1.5 m/s",
+                   "inertia": "24.5 kg*m^2", "includes_rotor": True},
+             torque="22686 N*m", **_ANY_MATERIALS),
+    _example("Engaging a clutch", BHANDARI.format("11.14"), "plate, 0.3, 150 mm, 250 mm",
+             "slip_time 0.40929 s, slip_energy 2046.4 J, sync_speed 35.734 rad/s",
+             load={"kind": "clutch", "driver_inertia": "0.1125 kg*m^2", "driven_inertia": "0.546875 kg*m^2",
+                   "speed": "2000 rpm", "includes_rotor": True},
+             faces=2, torque="47.746 N*m", **_ANY_MATERIALS),
 )  # fmt: skip
