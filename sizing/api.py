@@ -13,6 +13,8 @@ from sizing.problem.given import check_problem
 from sizing.problem.reader import load_problem
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from sizing.result import Result
     from sizing.search.pymoo_adapter import BrakeProblem
 
@@ -30,6 +32,13 @@ def size(problem: Source, *, workers: int | None = None) -> "Result":
 def check(problem: Source) -> Design:
     """Evaluate the one brake that the problem fixes. The result maps each name to its SI value."""
     return check_problem(load_problem(problem))
+
+
+def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame":
+    """Speed, torque and temperatures against time, in SI, for a design or for the brake that a problem fixes."""
+    from sizing.problem.history import history
+
+    return history(problem if isinstance(problem, Design) else check(problem), case)
 
 
 def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from sizing.errors import InputError
 from sizing.files import write_file
 from sizing.problem.design import Design
+from sizing.problem.history import history
 from sizing.report import table, terminal
 from sizing.search.outcome import Outcome
 
@@ -46,6 +47,10 @@ class Result:
         if number is not None and not 1 <= number <= len(designs):
             raise InputError(f"There is no design {number}: choose from 1 to {len(designs)}.")
         return designs[recommended if number is None else int(number) - 1]
+
+    def history(self, number: int | None = None, case: str | None = None) -> "pd.DataFrame":
+        """That design's speed, torque and temperatures against time, as `sizing.history` gives them."""
+        return history(self.design(number), case)
 
     def to_csv(self, path: str | os.PathLike[str], *, decimal_comma: bool = False) -> None:
         """Write designs.csv, in the problem's units."""
