@@ -88,7 +88,7 @@ VARIABLES = (
     _Q("cam_torque", "torque", "Tc", "torque on the camshaft"),
     _Q("pedal_force", "force", "Fp", "force of the driver's foot"),
     _Q("pedal_ratio", "ratio", "ip", "force on the push rod ÷ force of the foot"),
-    _Q("boost_ratio", "ratio", "ib", "gain of the brake booster"),
+    _Q("boost_ratio", "ratio", "ib", "gain of the brake booster", Domain(1, math.inf, "of 1 or more", True)),
     _Q("master_diameter", "length", "dm", "bore of the master cylinder; of the front one if there are two"),
     _Q("rear_master_diameter", "length", "dmr", "bore of a second master cylinder, for the rear axle"),
     _Q("balance_bar", "fraction", "x", "share of the push rod's force that goes to the front master cylinder",

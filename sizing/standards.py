@@ -33,6 +33,16 @@ def master_cylinder_bores() -> tuple[float, ...]:
     return tuple(row["bore"] for row in bundled_rows("master_cylinders", {"bore": "length"}))
 
 
+def catalogue_torque(size: str) -> float | None:
+    """The most that one maker lists a DIN 15435 brake for, at a friction of 0.4."""
+    return _catalogue().get(size) if size else None
+
+
+@cache
+def _catalogue() -> dict[str, float]:
+    return {row["name"]: row["top_torque"] for row in bundled_rows("din_15435", {"top_torque": "torque"}, ("name",))}
+
+
 def _sizes(table: str, variables: tuple[str, ...]) -> tuple[Size, ...]:
     rows = bundled_rows(table, dict.fromkeys(variables, "length"), texts=("name",))
     return tuple(Size(row["name"], {variable: row[variable] for variable in variables}) for row in rows)

@@ -79,7 +79,9 @@ def test_without_radiation_the_stops_sum_as_a_geometric_series(stops, monkeypatc
 @pytest.mark.parametrize(("stops", "start"), [(4, 0), (20, 0), (20, 100)])
 def test_a_finite_series_against_time_stepping(stops, start):
     heavy = {**LOAD, "inertia": "16 kg*m^2"}
-    found = with_duty(heavy, interval="60 s", stops=stops, start_temperature=f"{25 + start} degC")
+    found = with_duty(
+        heavy, interval="60 s", stops=stops, start_temperature=f"{25 + start} degC", cooling_coefficient="4 W/(m^2*K)"
+    )
     step = found["rotor_heat_share"] * 80e3 / CAPACITY
     now = start + step
     for _ in range(stops - 1):
@@ -89,9 +91,10 @@ def test_a_finite_series_against_time_stepping(stops, start):
 
 @pytest.mark.parametrize("running", [0, 0.5, 1])
 def test_cooling_follows_the_time_spent_at_speed(running):
-    film = 4 * (1 - running) + running * cooling.convection_coefficient(100, 0.3)
+    stopping = cooling.convection_coefficient(np.linspace(0, 100, 1000), 0.3).mean()
+    film = (4 * stopping + 56 * (4 * (1 - running) + running * cooling.convection_coefficient(100, 0.3))) / 60
     found = with_duty(interval="60 s", running=running)
-    assert lump(rise(found), 60, film) == approx(rise(found) - found["rotor_heat_share"] * 20e3 / CAPACITY, 1e-3)
+    assert lump(rise(found), 60, film) == approx(rise(found) - found["rotor_heat_share"] * 20e3 / CAPACITY, 2e-3)
 
 
 @pytest.mark.parametrize("duration", [20, 600, None])

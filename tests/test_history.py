@@ -64,20 +64,16 @@ PROBLEMS = {
     "clutch": problem("plate", CLUTCH),
     "car": CAR,
     "fade_test": {**CAR, "duty": {"preset": "r13_type_1"}},
-}
-# The fast formulas let no heat out while the brake rubs, and take the rotor to stand meanwhile unless it is `running`.
-CAUTIOUS = {
-    "long_stop": problem(load={**LOAD, "inertia": "120 kg*m^2"}),
     "standing": problem(duty={"interval": "30 s"}),
+    "always_running": problem(duty={"interval": "30 s", "running": 1}),
     "busy_hoist": problem("shoe_external_double", HOIST, {"stops_per_hour": 60}),
+    "running_hoist": problem("shoe_external_double", HOIST, {"stops_per_hour": 60, "running": 0.5}),
     "busy_clutch": problem("plate", CLUTCH, {"stops_per_hour": 30}),
     "repeated_drag": problem(load={**DRAG, "duration": "2 min"}, duty={"interval": "10 min"}),
+    "series_of_drags": problem(load={**DRAG, "duration": "20 s"}, duty={"interval": "1 min", "stops": 9}),
 }
-# They cool a `running` rotor at the speed at which its stop begins: through the stop too, and after any runaway.
-HOPEFUL = {
-    "always_running": problem(duty={"interval": "30 s", "running": 1}),
-    "running_hoist": problem("shoe_external_double", HOIST, {"stops_per_hour": 60, "running": 0.5}),
-}
+# The fast formulas let no heat out during the hottest stop itself.
+CAUTIOUS = {"long_stop": problem(load={**LOAD, "inertia": "120 kg*m^2"})}
 
 
 def solved(name, case=None):
@@ -86,7 +82,7 @@ def solved(name, case=None):
 
 @cache
 def _solved(name, case):
-    design = sizing.check((PROBLEMS | CAUTIOUS | HOPEFUL)[name])
+    design = sizing.check((PROBLEMS | CAUTIOUS)[name])
     return design, sizing.history(design, case)
 
 
@@ -98,11 +94,7 @@ def excesses(name, case=None):
     return [(design[start + column] - frame[column].max()) / (frame[column].max() - AMBIENT) for column in columns]
 
 
-KNOWN_MISS = pytest.mark.xfail(strict=True, raises=AssertionError, reason="see the table in docs/python.md")
-MISSES = [pytest.param(name, None, marks=KNOWN_MISS) for name in CAUTIOUS | HOPEFUL]
-
-
-@pytest.mark.parametrize(("name", "case"), [*((name, None) for name in PROBLEMS), ("fade_test", "hot_snubs"), *MISSES])
+@pytest.mark.parametrize(("name", "case"), [*((name, None) for name in PROBLEMS), ("fade_test", "hot_snubs")])
 def test_the_fast_formulas_are_within_3_percent_of_the_rise(name, case):
     assert max(map(abs, excesses(name, case))) < 0.03
 

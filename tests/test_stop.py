@@ -86,7 +86,7 @@ def test_a_new_pad_is_hottest_at_the_rim():
 @pytest.mark.parametrize("per_hour", [2, 30, 120])
 def test_repeated_stops_against_a_simulated_shift(per_hour):
     ambient = 313.15
-    duty = {"stops_per_hour": per_hour, "ambient": "40 degC"}
+    duty = {"stops_per_hour": per_hour, "ambient": "40 degC", "cooling_coefficient": "4 W/(m^2*K)"}
     found = sizing.check({**given(), "load": WHOLE_LOAD, "duty": duty})
     area = 2 * TRACK - PADS + 2 * np.pi * 0.15 * 0.012
     taken = share(2 * TRACK, PADS)

@@ -70,6 +70,7 @@ class Rule:
     room: Array
     fault: str  # what is wrong when it fails
     advisory: bool = False  # a proportion: binding on the search, a warning for a given brake
+    about: str = ""  # the variable whose value, if the user states it, overrules an advisory rule
     quiet: bool = False  # always near its bound, so that says nothing
 
 

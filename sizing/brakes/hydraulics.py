@@ -31,7 +31,7 @@ def pedal_variables(stated: Collection[str]) -> tuple[Variable, ...]:
     bores = master_cylinder_bores()
     twin = Variable("rear_master_diameter", choices=bores), Variable("balance_bar", 0.35, 0.65, is_rule=False)
     return (
-        Variable("pedal_force", 20.0, 750.0, is_rule=False),  # a foot gives 750 N at the very most
+        Variable("pedal_force", 20.0, 750.0),  # a foot gives 750 N at the very most
         Variable("pedal_ratio", 3.0, 6.0),
         Variable("boost_ratio", default=1.0),
         Variable("master_diameter", choices=bores),

@@ -71,7 +71,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
             Rule("shoe_overlap", np.maximum(*arcs), _LONGEST_ARC, "the two shoes nearly meet"),
             # Only a warning for a given brake: makers do set the hinge further out, at the cost of uneven wear.
             Rule("hinge_room", radius + lining + boss / 2, hinge,
-                 "at this contact_angle the hinge's pin would lie in the lining", True),
+                 "at this contact_angle the hinge's pin would lie in the lining", True, "contact_angle"),
         ),
     )  # fmt: skip
 

@@ -50,7 +50,9 @@ def parts(size: Dimensions, build: Build) -> Parts:
         reach=outer + shell,
         rules=(
             Rule("hub_fit", rotor.hub_radius + shell, inner, "the plates run into the hub that this torque needs"),
-            Rule("faces_most", faces, most_faces, "with so many faces the splines take much of the force", True),
+            Rule(
+                "faces_most", faces, most_faces, "with so many faces the splines take much of the force", True, "faces"
+            ),
         ),
         results={"pack_length": pack},
     )

@@ -5,6 +5,7 @@ hot, so nothing here steps through time. Each result takes a fixed number of ope
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -61,6 +62,24 @@ def rise_before_last_stop(
     towards = replace(cooling, ambient=cooling.ambient + steady + stop_rise / 2)
     time = (1 - stops) * np.log(carry_over) / towards.rate(0.0)
     return steady + cooled_rise(start_rise - steady, time, towards)
+
+
+def repeat(cycle: Callable[[Array], Array], count: float, start_rise: Array, hottest: Array) -> Array:
+    """The rise after `count` cycles, each of which turns a rise into `cycle(rise)`; `math.inf` gives the steady state.
+
+    `hottest` is a rise that the steady state cannot exceed. A long series closes its gap to that state geometrically.
+    """
+    rise = start_rise
+    for _ in range(int(min(count, _MOST_CYCLES_ONE_BY_ONE)) if math.isfinite(count) else 0):
+        rise = cycle(rise)
+    if count <= _MOST_CYCLES_ONE_BY_ONE:
+        return rise
+    steady = hottest
+    for _ in range(_CYCLE_ITERATIONS + 1):
+        after = cycle(steady)
+        carry_over = np.clip(cycle(steady + 1.0) - after, 0, 1)  # of one more kelvin
+        steady = (after - carry_over * steady) / (1 - carry_over)
+    return steady + (rise - steady) * carry_over ** (count - _MOST_CYCLES_ONE_BY_ONE)
 
 
 def _steady_cycle(stop_rise: Array, period: Array, cooling: Cooling) -> tuple[Array, Array]:

@@ -19,6 +19,8 @@ class Slip:
     speed: Array
     end_speed: Array
     time: Array
+    delay: Array = 0.0  # before it begins
+    runaway: Array = 0.0  # speed gained in that delay
 
     @property
     def power(self) -> Array:

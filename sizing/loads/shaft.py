@@ -51,7 +51,7 @@ class Shaft(Load):
         # The load runs away during the delay. A drag that would slow it meanwhile is not counted on.
         speed = self.speed + max(self.driving_torque, 0) * self.delay / inertia if self.delay else self.speed
         time = braking_time(inertia, speed - self.final_speed, self.brakes * torque - self.driving_torque)
-        slip = Slip(torque, speed, self.final_speed, time)
+        slip = Slip(torque, speed, self.final_speed, time, self.delay, speed - self.speed)
         turned = (self.speed + speed) / 2 * self.delay + (speed + self.final_speed) / 2 * time
         results = {"stop_time": self.delay + time, "stop_energy": slip.energy, "stop_turns": turned / (2 * np.pi)}
         return Response(results, (slip,), speed, rules)

@@ -87,12 +87,17 @@ def _with_fade_test(case: Case) -> list[Case]:
     return [replace(case, name=name, duty=replace(case.duty, after=snubs.name)), snubs]
 
 
-def _read_case(case: CaseTable, place: str, faults: Faults) -> list[Case]:
+def _read_case(case: CaseTable, earlier: list[Case] | None, place: str, faults: Faults) -> list[Case]:
+    """`earlier` is None if one of the earlier cases could not be read."""
     load = read_load(case.load, place + "load", faults)
     duty = parse(DutyTable, case.duty, place + "duty", faults)
     with faults.caught(place + "duty"):
         if load and duty:
             read = Case(case.name, load, duty.build(load), case.effort)
+            heated = [each.name for each in earlier or () if each.load.makes_heat]
+            if earlier is not None and read.duty.after not in (None, *heated):
+                remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
+                raise InputError(f"after = {quote(duty.after)}: no earlier case of this name makes heat. {remedy}")
             return _with_fade_test(read) if duty.preset else [read]
     return []
 
@@ -106,12 +111,16 @@ def _inheriting(case: CaseTable, load: Mapping[Any, Any], duty: Mapping[Any, Any
         raise InputError(
             f"{place}name = {quote(case.name)}: it heads columns, so use up to 40 letters, digits and spaces."
         )
-    changes = {"name": name, "load": _merged(load if same_kind else {}, own_load), "duty": _merged(duty, own_duty)}
-    return case.model_copy(update=changes)
+    base = {fields.canonical(key): value for key, value in load.items()} if same_kind else {}
+    if base.keys() >= {"parts", "speed"} and "parts" not in map(fields.canonical, own_load):
+        base.setdefault("parts_speed", base["speed"])  # the gearing stays as it is when a case runs faster
+    return case.model_copy(update={"name": name, "load": _merged(base, own_load), "duty": _merged(duty, own_duty)})
 
 
 def _merged(base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
     taken = {fields.canonical(key).replace("diameter", "radius") for key in own}
+    if "preset" in taken:
+        taken |= {"interval", "stops", "after"}
     taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))
     return {
         key: each for key, each in base.items() if fields.canonical(key).replace("diameter", "radius") not in taken
@@ -123,12 +132,6 @@ def _refuse_clashes(cases: list[Case]) -> None:
     for index, case in enumerate(cases):
         if case.name in names[:index]:
             raise InputError(f'case: two are named "{case.name}". Rename one.')
-        heated = [each.name for each in cases[:index] if each.load.makes_heat]
-        if case.duty.after not in (None, *heated) and names[index + 1 : index + 2] != [f"{case.name}_snubs"]:
-            remedy = suggest(case.duty.after or "", heated) if heated else "Remove it, or put that case first."
-            raise InputError(
-                f"duty.after = {quote(case.duty.after)}: no earlier case of this name makes heat. {remedy}"
-            )
     if len({isinstance(case.load, Vehicle) for case in cases}) > 1:
         raise InputError("case: a vehicle's cases must all be of kind vehicle. Put the others in a file of their own.")
 
@@ -143,7 +146,7 @@ def read_cases(
         load, duty = fields.entries(load, "load"), fields.entries(duty, "duty")
         listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
         if tables is None:
-            cases = _read_case(CaseTable.model_construct(name="", load=load, duty=duty), "", faults)
+            cases = _read_case(CaseTable.model_construct(name="", load=load, duty=duty), [], "", faults)
         elif not 0 < len(listed) <= MOST_CASES:
             raise InputError(f"case: give from 1 to {MOST_CASES} cases.")
         before = len(faults)
@@ -152,7 +155,7 @@ def read_cases(
             with faults.caught():
                 if section := parse(CaseTable, table, place[:-1], faults):
                     section = _inheriting(section, load, duty, place)
-                    cases += _read_case(section, place, faults)
+                    cases += _read_case(section, cases if len(faults) == before else None, place, faults)
                     own = read_limits(section.limits, place + "limits", faults)
                     limits += [replace(limit, case=section.name) for limit in own]
         if len(faults) == before:

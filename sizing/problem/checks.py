@@ -32,6 +32,7 @@ class Check:
     value: Array = None
     cases: tuple[str, ...] = ("",)  # the case of each row, or one for all; empty where it is no matter of cases
     quiet: bool = False
+    about: str = ""
 
 
 def _over_friction(figure: Array, worst: np.ufunc) -> Array:
@@ -62,5 +63,11 @@ def judge_limit(limit: Limit, name: str, figures: Mapping[str, Array], origin: f
 def judge_rule(rule: Rule, prefix: str = "", role: Role = "fit", case: str = "") -> Check:
     excess = _over_friction(np.divide(rule.demand, rule.room), np.maximum) - 1
     return Check(
-        prefix + rule.name, "proportion" if rule.advisory else role, excess, rule.fault, cases=(case,), quiet=rule.quiet
+        prefix + rule.name,
+        "proportion" if rule.advisory else role,
+        excess,
+        rule.fault,
+        cases=(case,),
+        quiet=rule.quiet,
+        about=prefix + rule.about,
     )

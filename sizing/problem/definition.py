@@ -242,10 +242,10 @@ class Problem:
         """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""
         defaults = (Limit(name, cast(Side, side), bound, "default") for name, side, bound in case.load.default_limits)
         limits = [limit for limit in self.limits if limit.case and limit.case == case.name]
-        for others in ([limit for limit in self.limits if not limit.case], defaults):
-            taken = {(axle + limit.name, limit.side) for limit in limits for axle in ("", *AXLES)}
-            limits += [limit for limit in others if (limit.name, limit.side) not in taken]
-        return limits
+        taken = {(limit.name, limit.side) for limit in limits}
+        limits += [limit for limit in self.limits if not limit.case and (limit.name, limit.side) not in taken]
+        taken = {(axle + limit.name, limit.side) for limit in limits for axle in ("", *AXLES)}
+        return limits + [limit for limit in defaults if (limit.name, limit.side) not in taken]
 
     def bounds(self, side: Side, case: Case | None = None) -> dict[str, float]:
         """By name, in one case or the tightest of all."""

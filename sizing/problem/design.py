@@ -11,7 +11,8 @@ from sizing.arrays import Array
 from sizing.problem.checks import TOLERANCE, Check, Role
 from sizing.problem.definition import Layout, Limit, Problem
 from sizing.problem.evaluation import Model
-from sizing.problem.limits import mechanics_only, unchecked
+from sizing.problem.limits import mechanics_only
+from sizing.problem.omissions import skipped_limits, unchecked
 from sizing.quantities import CASE, WORST
 
 ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
@@ -46,7 +47,9 @@ class Verdict:
 class Design(Mapping[str, Any]):
     """A brake and its results. As a mapping it is what `check --json` prints: each name with its SI value."""
 
-    def __init__(self, problem: Problem, layout: Layout, figures: dict[str, float], verdicts: list[Verdict]) -> None:
+    def __init__(
+        self, problem: Problem, layout: Layout, figures: dict[str, float], verdicts: list[Verdict], skipped: list[str]
+    ) -> None:
         self.problem, self.layout = problem, layout
         self.figures = {name: value for name, value in figures.items() if _exists(name, value)}
         self.verdicts = verdicts
@@ -60,7 +63,7 @@ class Design(Mapping[str, Any]):
             for name, span in layout.spans.items()
             if name in self.figures and not span.allows(self.figures[name])
         ]
-        self.not_checked = unchecked(problem, layout, figures)
+        self.not_checked = [*skipped, *unchecked(problem, layout, figures)]
         self._items: dict[str, Any] = {
             **{key: text for key, text in layout.labels.items() if text},
             "feasible": not self.failures,
@@ -154,8 +157,15 @@ def describe(problem: Problem, layout: Layout, values: Mapping[str, Array]) -> l
     count = max(map(len, arrays.values()))
     evaluation = Model(problem, layout)({name: np.broadcast_to(array, count) for name, array in arrays.items()})
     figures = {name: np.broadcast_to(evaluation.nominal(name), count).tolist() for name in evaluation.figures}
+    skipped = list(dict.fromkeys(skipped_limits(problem, evaluation.checks)))
     verdicts = [_verdicts(check, count) for check in evaluation.checks]
     return [
-        Design(problem, layout, {name: column[i] for name, column in figures.items()}, [each[i] for each in verdicts])
+        Design(
+            problem,
+            layout,
+            {name: column[i] for name, column in figures.items()},
+            [each[i] for each in verdicts],
+            skipped,
+        )
         for i in range(count)
     ]

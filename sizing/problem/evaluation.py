@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -75,24 +76,35 @@ class Model:
 
     def _evaluate(self, values: Mapping[str, Array]) -> Evaluation:
         sizes = self._sizes(values)
-        parts, loads, runs = self._loading.run(sizes)
-        common = dict(values)
+        built, runs = self._loading.run(sizes)
+        common: dict[str, Array] = {}
+        mechanics: dict[str, Array] = {}
         rules = [judge_rule(rule) for rule in proportion_rules(self.layout.pedal_variables, values)]
         for index, brake in enumerate(self.layout.brakes):
-            results, own_rules = self._hardware(parts[index], loads[index])
-            common |= _prefixed(brake, results)
+            results, own_rules = self._hardware(built[index].parts, built[index].loads)
+            applied = built[index].applied.results
+            # What is put in is judged at full effort alone.
+            effort = ("actuation_force", brake.actuator.effort if brake.actuator else "actuation_force")
+            common |= _prefixed(brake, results | {name: applied[name] for name in effort})
+            mechanics |= _prefixed(brake, applied)
             proportions = proportion_rules(self._variables[index], vars(sizes[index]))
             rules += [judge_rule(rule, brake.prefix) for rule in (*own_rules, *proportions)]
         if self.layout.pedal_variables:
             common["mass"] = WHEELS_PER_AXLE * sum(common[axle + "mass"] for axle in AXLES)
+            common["line_pressure"] = np.maximum(*(size.line_pressure for size in sizes))
             volumes = [WHEELS_PER_AXLE * common[axle + "fluid_volume"] for axle in AXLES]
             common["pedal_travel"] = hydraulics.pedal_travel(Dimensions(**values), volumes)
 
-        figures = dict(common)
+        # A given torque or pressure is only the nominal one: its limits are judged over the corners.
+        common = {name: value for name, value in values.items() if name not in mechanics} | common
+        figures = mechanics | common
         for run in reversed(runs):  # so that a plain name is that of the first case that has it
-            figures |= run.figures | run.prescribed
+            figures |= run.own | run.prescribed
             if len(runs) > 1:
-                figures |= {f"{run.case.name}.{name}": figure for name, figure in (run.own | run.prescribed).items()}
+                by_case = run.felt | run.own | run.prescribed
+                figures |= {f"{run.case.name}.{name}": figure for name, figure in by_case.items()}
+        for name in (brake.prefix + "friction_min" for brake in self.layout.brakes):
+            figures[name] = reduce(np.minimum, (run.figures[name] for run in runs))
         episodes = {(run.case.name, prefix): each for run in runs for prefix, each in run.episodes.items()}
         return Evaluation(figures, [*self._judge(common, runs), *rules], episodes)
 
@@ -110,10 +122,10 @@ class Model:
         """Each limit once, over all the cases that it holds in."""
         judged: dict[tuple[Limit, str], dict[str, Array]] = {}
         for run in runs:
-            figures, label = {**common, **run.figures}, run.case.name if len(runs) > 1 else ""
+            figures, label = {**run.figures, **common}, run.case.name if len(runs) > 1 else ""
             for limit in self._limits[run.case.name]:
                 for name in _limited_names(limit, figures):
-                    judged.setdefault((limit, name), {})[label if name in run.figures else ""] = figures[name]
+                    judged.setdefault((limit, name), {})["" if name in common else label] = figures[name]
             yield from (judge_rule(rule, role="demand", case=label) for rule in run.rules)
         ambient = min(case.duty.ambient for case in self.problem.cases)
         for (limit, name), by_case in judged.items():

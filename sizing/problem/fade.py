@@ -26,12 +26,13 @@ def _widened(friction: Array, lining: Lining | None, corners: Array, hottest: Ar
         return friction
     temperatures, curve = np.array(lining.fade).T
     falls = np.interp(hottest, temperatures, np.minimum.accumulate(np.minimum(curve / lining.friction, 1)))
+    cold = min(curve[0] / lining.friction, 1)
     rises = max(curve.max() / lining.friction, 1)
-    return friction * np.where(corners == LOW, falls, np.where(corners == HIGH, rises, 1.0))
+    return friction * np.where(corners == LOW, falls, np.where(corners == HIGH, rises, falls / cold))
 
 
 def faded(brake: Brake, contact: Contact, corners: Array, hottest: Array) -> Contact:
-    """`corners` says which of the contact's frictions are low and which high. The nominal one stays as it is."""
+    """`corners` says which frictions are low and which high. The nominal one is unchanged when cold."""
     first, second = (
         _widened(*pair, corners, hottest) for pair in zip(contact.frictions, fading_linings(brake), strict=True)
     )

@@ -15,6 +15,7 @@ from sizing.problem.definition import Brake, Duty
 
 ASSUMED_WEAR_RATE = 0.1e-12  # m³/J; dry organic linings are quoted from 0.01 to 0.4 cm³/MJ
 _WEARABLE = 0.7  # of the lining's thickness
+_TYPICAL_SPEED = 0.45  # of the way from the final to the first speed: there the film has its mean over the stop
 _SETTLED = 2.0  # Fourier number after which a slab under constant flux keeps the same gradient
 
 
@@ -68,13 +69,11 @@ class HeatSink:
         flux, end_ratio = self.share * self.flux(slip), np.divide(slip.end_speed, slip.speed)
         return slab.peak_surface_rise(flux, slip.time, end_ratio, self.depth, self.conductivity, self.heat_capacity)
 
-    def cooling(self, duty: Duty, speed: Array, running: float = 1.0) -> Cooling:
-        """For a rotor that turns at `speed` for the share `running` of the time, and stands for the rest."""
+    def cooling(self, duty: Duty, *spells: tuple[Array, Array]) -> Cooling:
+        """The mean over spells, each a speed and its share of the time."""
         film = duty.cooling_coefficient
         if film is None:
-            film = (1 - running) * convection_coefficient(0.0, self.diameter)
-            if running:
-                film = film + running * convection_coefficient(speed, self.diameter, self.boost)
+            film = sum(share * convection_coefficient(speed, self.diameter, self.boost) for speed, share in spells)
         return Cooling(self.capacity, film * self.convecting_area, self.radiating_area, duty.ambient)
 
 
@@ -85,43 +84,68 @@ class Episode:
     sink: HeatSink
     slip: Slip
     duty: Duty
-    steady: bool  # one long drag, which cools while it rubs
+    steady: bool  # a drag, which cools while it rubs
     start_rise: Array
 
     @property
     def stop_rise(self) -> Array:
         return self.sink.share * self.slip.energy / self.sink.capacity
 
-    def cooling_between_stops(self) -> Cooling:
-        return self.sink.cooling(self.duty, self.slip.speed, self.duty.running)
+    def _pause(self, share: Array) -> list[tuple[Array, Array]]:
+        """The spells between stops, which together take `share` of the time."""
+        running = self.duty.running
+        at_speed = [(self.slip.speed - self.slip.runaway, running * share)] if running else []
+        return [(0.0, (1 - running) * share), *at_speed]
+
+    def cooling_while_dragging(self) -> Cooling:
+        return self.sink.cooling(self.duty, (self.slip.speed, 1.0))
+
+    def _rise_before_last_drag(self, period: float) -> Array:
+        dragging, pausing = self.cooling_while_dragging(), self.sink.cooling(self.duty, *self._pause(1.0))
+        power, time = self.sink.share * self.slip.power, self.slip.time
+
+        def cycle(rise: Array) -> Array:
+            return bulk.cooled_rise(bulk.drag_rise(power, time, dragging, rise), np.maximum(period - time, 0), pausing)
+
+        return bulk.repeat(cycle, self.duty.stops - 1, self.start_rise, bulk.drag_rise(power, math.inf, dragging))
 
     def rise_before_hottest_stop(self) -> Array:
-        if self.duty.period is None:
+        slip, period = self.slip, self.duty.period
+        if period is None:
             return self.start_rise
-        series = (self.stop_rise, self.duty.period, self.duty.stops, self.cooling_between_stops(), self.start_rise)
-        return np.maximum(bulk.rise_before_last_stop(*series), self.start_rise)  # a hot start may only cool from there
+        if self.steady:
+            before = self._rise_before_last_drag(period)
+        else:
+            stopping = np.minimum((slip.delay + slip.time) / period, 1)
+            typical_speed = slip.end_speed + _TYPICAL_SPEED * (slip.speed - slip.end_speed)
+            cooling = self.sink.cooling(self.duty, (typical_speed, stopping), *self._pause(1 - stopping))
+            before = bulk.rise_before_last_stop(self.stop_rise, period, self.duty.stops, cooling, self.start_rise)
+        return np.maximum(before, self.start_rise)  # a hot start may only cool from there
 
-    def drag_rises(self, time: float) -> tuple[Array, Array]:
+    def drag_rises(self, time: float, before: Array) -> tuple[Array, Array]:
         """Of the surface and the bulk after dragging for `time`. The surface leads by the slab's gradient."""
         sink, slip = self.sink, self.slip
-        mean = bulk.drag_rise(sink.share * slip.power, time, sink.cooling(self.duty, slip.speed), self.start_rise)
+        mean = bulk.drag_rise(sink.share * slip.power, time, self.cooling_while_dragging(), before)
         early = np.minimum(time, _SETTLED * sink.heat_capacity * sink.depth**2 / sink.conductivity)
         flux = sink.share * sink.flux(slip)
         surface = slab.surface_rise(early, flux, math.inf, sink.depth, sink.conductivity, sink.heat_capacity)
         lead = surface - flux * early / (sink.heat_capacity * sink.depth)
-        return self.start_rise + sink.flux_peak * (mean - self.start_rise) + lead, mean
+        return mean + (sink.flux_peak - 1) * np.maximum(mean - before, 0) + lead, mean
 
 
 def temperatures(episode: Episode, bare_slip: Slip) -> dict[str, Array]:
     """`bare_slip` is the stop without the rotor's own inertia, which `heating_rate` leaves out."""
     sink, slip = episode.sink, episode.slip
     results = {"rotor_heat_share": sink.share, "heat_power": slip.power, "heat_flux": sink.flux(slip)}
+    before = episode.rise_before_hottest_stop()
     if episode.steady:
-        surface, mean = (np.maximum(rise, episode.start_rise) for rise in episode.drag_rises(slip.time))
+        surface, mean = episode.drag_rises(slip.time, before)
+        cooled = np.maximum(before - mean, 0)  # a rotor that cools under the drag is hottest at the start
+        surface, mean = surface + cooled, mean + cooled
         if math.isfinite(slip.time):
-            results["heating_rate"] = (surface - episode.start_rise) / slip.time
+            results["heating_rate"] = episode.drag_rises(slip.time, 0.0)[0] / slip.time
     else:
-        before, peak_rise = episode.rise_before_hottest_stop(), sink.peak_rise(slip)
+        peak_rise = sink.peak_rise(slip)
         surface, mean = before + np.maximum(peak_rise, episode.stop_rise), before + episode.stop_rise
         results["heating_rate"] = (peak_rise if bare_slip is slip else sink.peak_rise(bare_slip)) / bare_slip.time
     ambient = episode.duty.ambient

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,7 +11,6 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.errors import InputError, quote, suggest
 from sizing.heat import slab
-from sizing.loads.hoist import Hoist
 from sizing.problem import corners
 from sizing.problem.definition import Case, Layout, Problem
 from sizing.problem.design import Design
@@ -134,10 +133,11 @@ def _stop_curves(episode: Episode) -> tuple[Array, Array, Array]:
 def _drag_curves(episode: Episode) -> tuple[Array, Array, Array]:
     """As `_stop_curves`. An endless drag's last point is its steady state."""
     slip = episode.slip
-    surface, mean = episode.drag_rises(slip.time)
-    settling = _NEARLY_SETTLED / episode.sink.cooling(episode.duty, slip.speed).rate(mean)
+    before = episode.rise_before_hottest_stop()
+    surface, mean = episode.drag_rises(slip.time, before)
+    settling = _NEARLY_SETTLED / episode.cooling_while_dragging().rate(mean)
     time = _DRAG_POINTS * np.where(np.isinf(slip.time), settling, slip.time)
-    surfaces, means = episode.drag_rises(time[:-1])
+    surfaces, means = episode.drag_rises(time[:-1], before)
     return time, np.vstack((surfaces, surface)), np.vstack((means, mean))
 
 
@@ -173,12 +173,11 @@ def _obstacle(episode: Episode, delay: float) -> str | None:
 def _simulate(case: Case, episode: Episode, origin: str) -> dict[str, Array]:
     from sizing.heat import transient  # scipy is slow to import
 
-    sink, slip, duty, load = episode.sink, episode.slip, episode.duty, case.load
-    delay = getattr(load, "delay", 0.0)
+    sink, slip, duty, delay = episode.sink, episode.slip, episode.duty, episode.slip.delay
     if obstacle := _obstacle(episode, delay):
         raise InputError(f"{origin}: no history{f' of case {quote(case.name)}' if case.name else ''}: {obstacle}")
 
-    cooling = lru_cache(partial(sink.cooling, duty))  # the solver asks again and again for the same speed
+    cooling = lru_cache(lambda speed: sink.cooling(duty, (speed, 1.0)))  # the solver asks for few speeds, often
 
     def rate(speed: float, rise: Array) -> Array:
         return cooling(speed).rate(rise)
@@ -187,11 +186,8 @@ def _simulate(case: Case, episode: Episode, origin: str) -> dict[str, Array]:
     rotor = transient.Rotor(sink.depth, diffusivity, sink.capacity, sink.share, sink.flux_peak, rate)
     rubbing = slip.time if math.isfinite(slip.time) else transient.settling_time(rotor, slip.speed, slip.torque)
     cycle = [transient.Phase(rubbing, slip.speed, (slip.end_speed - slip.speed) / rubbing, slip.torque)]
-    speed = slip.speed
-    if delay:  # the load has been running away
-        speed = (
-            load.lowering_speed * load.gear_ratio / load.drum_radius if isinstance(load, Hoist) else vars(load)["speed"]
-        )
+    speed = slip.speed - slip.runaway
+    if delay:
         cycle.insert(0, transient.Phase(delay, speed, (slip.speed - speed) / delay))
     if duty.period is not None:
         pause = duty.period - delay - rubbing

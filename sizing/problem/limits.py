@@ -1,4 +1,4 @@
-"""The limits and rules that are always in force, and the list of those that cannot be checked."""
+"""The limits and rules that are always in force."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,7 +7,6 @@ from dataclasses import replace
 from sizing.arrays import Array
 from sizing.brakes.base import Rule, Variable
 from sizing.problem.definition import Brake, Layout, Limit, Problem, Span
-from sizing.problem.fade import fading_linings
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
@@ -24,10 +23,9 @@ PEDAL = (
 )
 # Spinning stresses a ring by density × speed². This is a tenth of the strength of class 30 grey iron.
 ASSUMED_RIM_SPEED = Limit("rim_speed", "max", 53.0, "default against bursting")
-_LARGEST_CLASSED_BOLT = 0.039
 
 
-def _material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
+def material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
     """Name, bound (None where the table is blank) and owner of each limit that the materials should have."""
     rotor = brake.rotor
     pressures = ("first_shoe_pressure", "second_shoe_pressure") if len(brake.linings) == 2 else ("peak_pressure",)
@@ -36,9 +34,9 @@ def _material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
         yield pressure, lining.max_pressure, owner
         yield "surface_temperature", lining.max_temperature, owner
         yield "rubbing_speed", lining.max_speed, owner
-        if lining.fade:
+        if lining.fade and lining.fade[-1][0] < (lining.max_temperature or math.inf):
             yield "surface_temperature", lining.fade[-1][0], f"end of {lining.name}'s fade curve"
-        if lining.max_power_density is not None and brake.type.family == "plate":
+        if brake.type.family == "plate":
             yield "lining_heat_flux", lining.max_power_density, owner
         if lining.max_bulk_temperature is not None:
             yield "bulk_temperature", lining.max_bulk_temperature, owner
@@ -71,7 +69,7 @@ def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
     stated = {(limit.name, limit.side) for limit in problem.limits if not limit.case}
     limits = [
         *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),
-        *(Limit(name, "max", bound, owner, False) for name, bound, owner in _material_bounds(brake) if bound),
+        *(Limit(name, "max", bound, owner, False) for name, bound, owner in material_bounds(brake) if bound),
     ]
     if brake.type.self_acting and ("self_locking_ratio", "min") in stated:
         limits.append(Limit("self_locking_ratio", "min", 1.0, "a back-stop must lock", False))
@@ -83,55 +81,17 @@ def mechanics_only(problem: Problem, brake: Brake) -> bool:
     return brake.lining is None and not problem.document.keys() & {"load", "case"}
 
 
-def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
-    """A sentence for each limit that should have been checked and was not."""
-    notes, stated = [], problem.bounds("max").keys()
-    for brake in layout.brakes:
-        missing = {name for name in ("surface_temperature", "rubbing_speed") if brake.prefix + name not in results}
-        if math.isnan(results[brake.prefix + "rotor_thickness"]):
-            missing.add("surface_temperature")
-        if brake.lining is None:
-            notes.append("The lining's pressure, temperature and speed were not checked: no lining is named.")
-        if "surface_temperature" in missing and not brake.type.self_acting:
-            heated = any(case.load.makes_heat for case in problem.cases)
-            cause = "no rotor_thickness is given" if heated else "the load gives no inertia to stop"
-            notes.append(f"Heat was not checked: {cause}.")
-        if "rubbing_speed" in missing:
-            notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
-        if results.get(brake.prefix + "bolt_diameter", 0) > _LARGEST_CLASSED_BOLT:
-            notes.append("The bolts are larger than the M39 up to which ISO 898-1 gives strengths: confirm theirs.")
-        for lining in brake.linings:
-            if brake.type.family not in lining.suits:
-                notes.append(f"Lining {lining.name} is not listed for a {brake.type.name}: ask its maker.")
-            if lining.wet and "surface_temperature" not in missing:
-                notes.append("The oil's own temperature, and its drag when released, were not checked.")
-        notes += [
-            f"{brake.prefix}{name} was not checked against {owner}, whose table gives no such limit."
-            for name, bound, owner in _material_bounds(brake)
-            if bound is None and brake.prefix + name in results and not stated & {name, brake.prefix + name}
-        ]
-        if brake.prefix + "surface_temperature" in results and brake.linings:
-            names = " or ".join(lining.name for lining in brake.linings)
-            if not any(fading_linings(brake)):
-                notes.append(f"Fade was not checked: {names} gives no friction against temperature.")
-            if not all(lining.wear_rate for lining in brake.linings):
-                notes.append(f"Lining life is only an order of magnitude: {names} gives no wear_rate.")
-    if not all(mechanics_only(problem, brake) for brake in layout.brakes):
-        notes.append("Never checked: the rotor's strength, side load on shaft and bearings, and the actuator itself.")
-    return list(dict.fromkeys(notes))
-
-
 def proportion_rules(variables: Iterable[Variable], values: Mapping[str, Array]) -> Iterator[Rule]:
     """Each variable against the proportions that it declares."""
     for variable in variables:
         name, value = variable.name, values[variable.name]
         if variable.least:
-            yield Rule(f"{name}_least", variable.least, value, f"{name} is too small to make well", True)
+            yield Rule(f"{name}_least", variable.least, value, f"{name} is too small to make well", True, name)
         if variable.is_rule and variable.low is not None and variable.high is not None:
             ratio = value / values[variable.of] if variable.of else value
             shift = 0 if variable.low > 0 else 1 - variable.low  # keeps both sides of the rule positive
             beside = f" for this {variable.of}" if variable.of else ""
-            rule = f"{name}_proportion"
-            yield Rule(rule, ratio + shift, variable.high + shift, f"{name} is unusually large{beside}", True)
+            rule, about = f"{name}_proportion", "" if variable.of else name
+            yield Rule(rule, ratio + shift, variable.high + shift, f"{name} is unusually large{beside}", True, about)
             yield Rule(rule, 2 * (variable.low + shift) - (ratio + shift), variable.low + shift,
-                       f"{name} is unusually small{beside}", True)  # fmt: skip
+                       f"{name} is unusually small{beside}", True, about)  # fmt: skip

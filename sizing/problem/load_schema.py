@@ -55,14 +55,16 @@ class ShaftTable(LoadTable):
     driving_torque: Annotated[float, measured("torque", SIGNED)] = 0.0
     brakes: Brakes = 1
     delay: Delay = 0.0
+    parts_speed: Annotated[float | None, measured("shaft_speed")] = None
     parts: Annotated[Any, AS_WRITTEN] = None
 
     def resolve(self, given: dict[str, Any]) -> None:
+        given.pop("parts_speed", None)
         if self.speed is None:
             if given.keys() & {"inertia", "parts"}:
                 raise InputError('speed is missing: add the speed from which to stop, as in speed = "980 rpm".')
         elif "parts" in given:
-            given["inertia"] = (self.inertia or 0.0) + read_parts(given.pop("parts"), self.speed)
+            given["inertia"] = (self.inertia or 0.0) + read_parts(given.pop("parts"), self.parts_speed or self.speed)
 
 
 class HoistTable(LoadTable):
@@ -132,6 +134,8 @@ class VehicleTable(LoadTable):
     def resolve(self, given: dict[str, Any]) -> None:
         if self.cg_to_front_axle >= self.wheelbase:
             raise InputError("cg_to_front_axle is not below wheelbase: the centre of gravity lies between the axles.")
+        if (self.top_speed or math.inf) < self.speed:
+            raise InputError("top_speed is below speed: raise it, or leave it out.")
         arms = [self.cg_to_front_axle]
         if self.direction != "forward":
             arms.append(self.wheelbase - self.cg_to_front_axle)

@@ -16,16 +16,27 @@ from sizing.quantities import AXLES
 
 _FADE_PASSES = 2
 _FADE_SETTLED = 1.02  # the last pass may add this much to the rise that its friction was taken at
-_HOTTER_WHEEL = ("heating_rate", "surface_temperature", "bulk_temperature", "line_pressure")
+_FELT = ("torque", "friction", "friction_min")
+_HOTTER_WHEEL = ("heating_rate", "surface_temperature", "bulk_temperature")
+
+
+@dataclass(frozen=True)
+class Built:
+    """A brake when cold and at full force, its parts, and the highest loads on them."""
+
+    applied: Application
+    parts: Parts
+    loads: dict[str, Array]
 
 
 @dataclass
 class CaseRun:
-    """`figures` has all that a case's limits may name; `own` is the part that is worth a column for each case."""
+    """`figures` has all that a case's limits may name; `own` is what the load and the heat add."""
 
     case: Case
     figures: dict[str, Array]
     own: dict[str, Array]
+    felt: dict[str, Array]  # the brake's own figures where this case's effort or heat changes them
     prescribed: dict[str, Array]
     rules: list[Rule]
     episodes: dict[str, Episode] = field(default_factory=dict)
@@ -55,8 +66,13 @@ class Loading:
             applied.results["friction_sensitivity"] = application.friction_sensitivity(brake, size, contact)
         return applied
 
-    def run(self, sizes: Sequence[Dimensions]) -> tuple[list[Parts], list[dict[str, Array]], list[CaseRun]]:
-        """Each brake's parts and the highest loads on them, and each case's outcome."""
+    def _for_fade(self, temperature: Array) -> Array:
+        """The nominal corner fades by its own temperature, and the others by the highest of any."""
+        if not any(self.fades):
+            return 0.0
+        return np.where(self.corners[0] == corners.NOMINAL, corners.nominal(temperature), corners.highest(temperature))
+
+    def run(self, sizes: Sequence[Dimensions]) -> tuple[list[Built], list[CaseRun]]:
         cold = min(case.duty.ambient for case in self.cases)
         full = {way: [self._apply(i, size, way, None, cold) for i, size in enumerate(sizes)] for way in self.contacts}
         loads = [application.highest_loads(each) for each in zip(*full.values(), strict=True)]
@@ -69,7 +85,8 @@ class Loading:
                 runs[case.name] = self._run_case(case, sizes, parts, full[self.directions[case.name]], before)
             return runs[case.name]
 
-        return parts, loads, [run_of(case) for case in self.cases]
+        built = [Built(*each) for each in zip(next(iter(full.values())), parts, loads, strict=True)]
+        return built, [run_of(case) for case in self.cases]
 
     def _run_case(
         self,
@@ -81,7 +98,7 @@ class Loading:
     ) -> CaseRun:
         direction, ambient = self.directions[case.name], case.duty.ambient
         starts = [_start_rise(case, before, brake.prefix) for brake in self.brakes]
-        hottest = [ambient + corners.highest(start) for start in starts]
+        hottest = [ambient + self._for_fade(start) for start in starts]
 
         def respond() -> CaseRun:
             applications = [
@@ -96,7 +113,7 @@ class Loading:
         if not (any(self.fades) and run.episodes):
             return run
         for passes_left in reversed(range(_FADE_PASSES + 1)):
-            surfaces = (corners.highest(run.figures[brake.prefix + "surface_temperature"]) for brake in self.brakes)
+            surfaces = (self._for_fade(run.figures[brake.prefix + "surface_temperature"]) for brake in self.brakes)
             reached = [np.fmax(*pair) for pair in zip(hottest, surfaces, strict=True)]
             taken = [np.maximum(*pair) for pair in zip(hottest, self.onsets, strict=True)]
             if not (passes_left and any(np.any(now > then) for now, then in zip(reached, taken, strict=True))):
@@ -117,7 +134,7 @@ class Loading:
         bare = response = load.respond(torques, inertias, reverse)
         if case.name in self.rated_cases and not load.includes_rotor:
             bare = load.respond(torques, [0.0] * len(parts), reverse)
-        run = CaseRun(case, {}, dict(response.results), dict(response.prescribed), list(response.rules))
+        run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules))
         for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
             own: dict[str, Array] = {}
             if response.shaft_speed is not None:
@@ -126,21 +143,25 @@ class Loading:
                 own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
             if response.slips:
                 sink = HeatSink.of(brake, built, applied.mechanics.flux_peak)
-                episode = Episode(sink, response.slips[index], duty, load.steady and duty.period is None, starts[index])
+                episode = Episode(sink, response.slips[index], duty, load.steady, starts[index])
                 run.episodes[brake.prefix] = episode
                 own |= heating.temperatures(episode, bare.slips[index])
                 if case.name not in self.rated_cases:
                     own.pop("heating_rate", None)
                 own |= heating.wear(brake, applied, built, episode) if self.wear else {}
+            elif duty.after or duty.start_temperature:
+                own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index])
             if case.effort != 1 or self.fades[index]:
-                own |= {name: applied.results[name] for name in ("torque", "friction_min")}
+                run.felt |= {brake.prefix + name: applied.results[name] for name in _FELT}
             run.figures |= {brake.prefix + name: figure for name, figure in applied.results.items()}
             run.own |= {brake.prefix + name: figure for name, figure in own.items()}
         if response.slips and duty.period is not None:
             fault = "a stop lasts longer than the time between stops"
-            run.rules.append(Rule("stop_interval", response.slips[0].time, duty.period, fault))
+            run.rules.append(
+                Rule("stop_interval", response.slips[0].delay + response.slips[0].time, duty.period, fault)
+            )
+        run.own |= _of_the_hotter_wheel(run.own)
         run.figures |= run.own
-        run.figures |= _of_the_hotter_wheel(run.figures)
         return run
 
 

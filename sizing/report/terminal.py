@@ -101,7 +101,7 @@ def _print_sample(out: Console, outcome: Outcome) -> None:
     rows = (
         (
             str(i + 1),
-            designs[i].layout.type_name,
+            words.kind(designs[i]),
             designs[i].layout.lining_name,
             *(words.figure(designs[i], n) for n in names),
         )

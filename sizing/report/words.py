@@ -52,6 +52,12 @@ def headline_results(design: Design) -> list[tuple[str, str]]:
     return figures(design, (name for name in names if name not in design.layout.variables))
 
 
+def kind(design: Design) -> str:
+    """The type, with its rotor style and standard size."""
+    parts = ((brake.labels["rotor_style"], brake.type.name, brake.standard) for brake in design.layout.brakes)
+    return " + ".join(" ".join(filter(None, words)) for words in parts)
+
+
 def identity(design: Design) -> str:
     """As in "disc, resin_pad on cast_iron"."""
     brakes = []

@@ -10,6 +10,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.search import spread
+from sizing.search.basins import find_forks, rival_starts
 from sizing.search.contest import Entrant, Entry, contest
 from sizing.search.crew import Crew
 from sizing.search.explore import Survey, extreme_goals, survey
@@ -148,7 +149,7 @@ class _Builder:
                 break
         return kept
 
-    def build(self, lead: int, settle: bool) -> list[Member]:
+    def build(self, landscapes: Sequence[Landscape], lead: int, settle: bool) -> list[Member]:
         if self.objectives == 2:
             self.trace_edges({(0, 1): max(self.count, 3)})
         elif self.objectives > 2:
@@ -164,13 +165,13 @@ class _Builder:
             if len(members) >= self.count or (not fresh and len(ranked) < wanted):
                 break
             entries = [self.entries[index] for index in fresh]
-            jobs = [
-                (
-                    self.entrants[entry.layout].landscape,
-                    partial(finish, solution=entry.solution, lead=lead, settle=settle),
-                )
-                for entry in entries
-            ]
+            if not finished:
+                forks = find_forks(landscapes, entries, self.rng, self.crew)
+            jobs = []
+            for entry in entries:
+                rivals = rival_starts(landscapes[entry.layout], entry, forks)
+                job = partial(finish, solution=entry.solution, rivals=rivals, lead=lead, settle=settle)
+                jobs.append((landscapes[entry.layout], job))
             finished |= zip(fresh, self.crew.run_jobs("Rounding", jobs), strict=True)
             wanted = self.count + len(finished) - len(self._members(ranked, finished))
         return self._members(self.distinct(), finished)[: self.count]
@@ -192,4 +193,4 @@ def find_front(landscapes: Sequence[Landscape], count: int, seed: int, crew: Cre
         for index, (landscape, found) in enumerate(zip(landscapes, surveys, strict=True))
         if found.extremes
     ]
-    return Front(_Builder(entrants, count, seed, crew).build(lead, settle) if entrants else [], surveys)
+    return Front(_Builder(entrants, count, seed, crew).build(landscapes, lead, settle) if entrants else [], surveys)

@@ -103,12 +103,7 @@ class BrakeLandscape(Landscape):
         """The user's own dimensions overrule a proportion that no free variable can mend."""
         if check.role != "proportion":
             return True
-        name, _, rule = check.name.rpartition("_")
-        if (
-            name in self.layout.spans
-            and name in self.layout.variables
-            and (rule == "least" or not self.layout.variables[name].of)
-        ):
+        if check.about in self.layout.spans:
             return False
         excess = np.ravel(check.excess)
         return not np.allclose(excess[np.isfinite(excess)], excess[np.isfinite(excess)][:1])

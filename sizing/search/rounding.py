@@ -1,5 +1,6 @@
 """From an optimum to a design with round dimensions that is still feasible and still on the front."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -97,11 +98,11 @@ def round_surely(probe: Probe, goal: Goal, solution: Solution) -> Rounded | None
     return rounded
 
 
-def finish(probe: Probe, solution: Solution, lead: int, settle: bool) -> Rounded | None:
+def finish(probe: Probe, solution: Solution, rivals: Sequence[Array], lead: int, settle: bool) -> Rounded | None:
     """Round a design, and try again from the true optimum for its rounded objectives while it falls short of that.
 
     The shortfall is measured in the objective `lead`. With `settle`, the variables that do not move the objectives
-    are first set for least mass, then least force.
+    are first set for least mass, then least force. `rivals` are starts from which a better design might be reached.
     """
     bounds = holding_lists(probe.landscape, solution.point)
 
@@ -111,6 +112,10 @@ def finish(probe: Probe, solution: Solution, lead: int, settle: bool) -> Rounded
         lighter = refine_firmly(probe, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum.point, *bounds)
         return replace(lighter, normal=optimum.normal) if lighter.found else optimum
 
+    for start in rivals:
+        other = refine(probe, Goal.best_in(lead, solution.objectives), start, *bounds)
+        if other.found and other.objectives[lead] < solution.objectives[lead] - _GOOD_GAP:
+            solution = other
     best, best_gap = None, np.inf
     for _ in range(_MOST_POLISHES):
         solution = settled(solution)
