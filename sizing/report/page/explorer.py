@@ -1,0 +1,77 @@
+"""The table of designs as the scripts need it: columns, rows, lines of CSV, and where to start looking."""
+
+import math
+import re
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+from moocore import is_nondominated
+
+from sizing.quantities import WORST, find
+from sizing.report import words
+from sizing.report.page.facts import key_names
+from sizing.report.plots import axis_label, default_axes
+from sizing.report.table import designs_csv, shown_table
+from sizing.search.outcome import Outcome
+from sizing.units import System, display_unit
+
+_CSV_RECORD = re.compile(r'(?:"[^"]*"|[^"\n]+)*\n')  # a line break within quotes does not end one
+_PARALLEL_AXES = 7
+
+
+def explorer_data(outcome: Outcome, decimal_comma: bool) -> dict[str, Any]:
+    designs, system = outcome.designs, outcome.problem.units
+    names, rows = shown_table(designs, outcome.recommended, system)
+    header, *lines = _CSV_RECORD.findall(designs_csv(designs, outcome.recommended, system, decimal_comma))
+    objectives = {objective.name for objective in outcome.problem.search.objectives}
+    variables = {name for design in designs for name in design.layout.variables}
+    return {
+        "columns": [_column(name, system, objectives, variables) for name in names],
+        "rows": [[None if isinstance(c, float) and not math.isfinite(c) else c for c in row] for row in rows],
+        "facets": {
+            "type": [design.layout.type_name for design in designs],
+            "lining": [design.layout.lining_name for design in designs],
+        },
+        "identities": [words.identity(design) for design in designs],
+        "recommended": outcome.recommended,
+        "front": default_axes(outcome),
+        "axes": _parallel_axes(outcome),
+        "headline": [name for name, _ in words.headline_results(designs[0])],
+        "edges": _edges(outcome),
+        "csv": {"header": header, "lines": lines},
+    }
+
+
+def _column(name: str, system: System, objectives: set[str], variables: set[str]) -> dict[str, Any]:
+    column = {"name": name, "title": name.replace("_", " "), "unit": "", "meaning": "", "group": "Labels"}
+    if not (of := find(name)):
+        return column
+    group = "Dimensions" if name in variables else "Worst cases" if name.endswith(WORST) else "Results"
+    return column | {
+        "label": axis_label(name, system),
+        "unit": display_unit(of.kind, system).label,
+        "meaning": of.meaning,
+        "group": "Objectives" if name in objectives else group,
+        "digits": 6 if name in variables else 4,
+    }
+
+
+def _parallel_axes(outcome: Outcome) -> list[str]:
+    """The objectives, then the main results that every design has and that tell designs apart."""
+    designs = outcome.designs
+    objectives = [objective.name for objective in outcome.problem.search.objectives]
+    others = [*key_names(designs[0]), *(name for name, _ in words.headline_results(designs[0]))]
+    shared = (name for name in others if all(name in design for design in designs))
+    telling = (name for name in shared if len(designs) == 1 or len({words.figure(d, name) for d in designs}) > 1)
+    return list(dict.fromkeys([*objectives, *telling]))[: max(_PARALLEL_AXES, len(objectives))]
+
+
+def _edges(outcome: Outcome) -> list[dict[str, Any]]:
+    """For each pair of objectives, the designs that no other beats in both, in order along the edge."""
+    edges = []
+    for pair in combinations(outcome.problem.search.objectives, 2):
+        points = np.array([[design[objective.name] for objective in pair] for design in outcome.designs])
+        best = np.flatnonzero(is_nondominated(points, maximise=[objective.maximize for objective in pair]))
+        edges.append({"names": [each.name for each in pair], "designs": best[np.argsort(points[best, 0])].tolist()})
+    return edges
