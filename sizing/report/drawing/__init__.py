@@ -1,42 +1,56 @@
-"""Drawings of a design, to scale."""
+"""Drawings of a design, to scale. Each family describes its brake on a Sheet, which is written as SVG or DXF."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from io import StringIO
 
 from sizing.problem.design import Design
-from sizing.units import display_unit, format_value
+from sizing.report.drawing import band, blocks, cone, disc, plate, shoes
+from sizing.report.drawing.sheet import Sheet
+from sizing.report.drawing.subject import Subject
+from sizing.report.drawing.svg import write_svg
+
+__all__ = ["Drawing", "drawings", "dxf_bytes"]
+
+_DRAW: dict[str, Callable[[Sheet, Subject], None]] = {
+    "band_simple": band.draw,
+    "band_differential": band.draw,
+    "band_backstop": band.draw,
+    "block": blocks.draw_short,
+    "block_pivoted": blocks.draw_hinged,
+    "shoe_external": shoes.draw_pivoted,
+    "shoe_external_double": shoes.draw_pivoted,
+    "drum_simplex": shoes.draw_pivoted,
+    "drum_duplex": shoes.draw_pivoted,
+    "drum_sliding": shoes.draw_sliding,
+    "drum_sliding_duplex": shoes.draw_sliding,
+    "drum_duo_servo": shoes.draw_duo_servo,
+    "disc": disc.draw,
+    "plate": plate.draw,
+    "cone": cone.draw,
+}
 
 
 @dataclass(frozen=True)
 class Drawing:
-    title: str
-    svg: str
+    title: str  # plain text
+    svg: str  # to put in a page, or to save as a file
 
 
-def _radii(design: Design) -> list[float]:
-    return [design[brake.prefix + brake.type.size_variable] for brake in design.layout.brakes]
+def _sheets(design: Design) -> list[Sheet]:
+    sheets = [Sheet(Subject(design, brake)) for brake in design.layout.brakes]
+    for sheet in sheets:
+        _DRAW[sheet.subject.brake.type.name](sheet, sheet.subject)
+        sheet.finish()
+    return sheets
 
 
 def drawings(design: Design) -> list[Drawing]:
-    """One for each brake."""
-    return [
-        Drawing(
-            brake.prefix.replace("_", " ") + brake.type.name,
-            '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 480 480"><rect width="480" height="480" fill="#fff"/>'
-            '<circle cx="240" cy="240" r="200" fill="#eee" stroke="#222"/>'
-            f'<text x="240" y="240">r {format_value(radius, "length", design.problem.units)}</text></svg>',
-        )
-        for brake, radius in zip(design.layout.brakes, _radii(design), strict=True)
-    ]
+    """One for each brake: a vehicle has a front and a rear one."""
+    return [Drawing(sheet.subject.title, write_svg(sheet)) for sheet in _sheets(design)]
 
 
 def dxf_bytes(design: Design) -> bytes:
-    """At true size."""
-    from ezdxf.filemanagement import new
+    """A DXF file of the same drawings side by side, at true size in millimetres or inches."""
+    from sizing.report.drawing.dxf import write_dxf  # ezdxf is slow to load
 
-    document, text = new(units=4 if design.problem.units == "si" else 1), StringIO()
-    radii = [display_unit("length", design.problem.units).from_si(radius) for radius in _radii(design)]
-    for index, radius in enumerate(radii):
-        document.modelspace().add_circle((3 * index * max(radii), 0), radius)
-    document.write(text)
-    return text.getvalue().encode()
+    return write_dxf(_sheets(design), design.problem.units)
