@@ -1,0 +1,116 @@
+"""The whole calculation in order: each brake, and then each case."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from sizing.loads.vehicle import Vehicle
+from sizing.problem.definition import DRIVES, Fastening
+from sizing.problem.design import Design
+from sizing.problem.fade import fading_linings
+from sizing.report.sheet import actuators, band, faces, heat, loads, parts, shoes
+from sizing.report.sheet.nominal import BrakeState, CaseState, states
+from sizing.report.sheet.vehicle import vehicle
+from sizing.report.sheet.working import Block, Figure, Working
+
+_MECHANICS = {
+    **dict.fromkeys(("band_simple", "band_differential"), band.band),
+    "band_backstop": band.backstop,
+    "block": shoes.block,
+    "block_pivoted": shoes.hinged_shoes,
+    **dict.fromkeys(("shoe_external", "shoe_external_double", "drum_simplex", "drum_duplex"), shoes.long_shoes),
+    **dict.fromkeys(("drum_sliding", "drum_sliding_duplex"), shoes.sliding_shoes),
+    "drum_duo_servo": shoes.servo_shoes,
+    "disc": faces.disc,
+    "plate": faces.plate,
+    "cone": faces.cone,
+}
+_LOADS: dict[str, Callable[..., str]] = {
+    "shaft": loads.shaft,
+    "hoist": loads.hoist,
+    "hold": loads.hold,
+    "drag": loads.drag,
+    "clutch": loads.clutch,
+}
+_LOCKS = "The brake locks itself at nominal friction, so its force does not control its torque."
+
+
+def _brake(state: BrakeState, cases: Sequence[CaseState], fastening: Fastening) -> list[Block]:
+    brake, w = state.brake, Working(state.results)
+    way = "" if brake.symmetric or brake.type.self_acting else "In reverse. " if state.reverse else "Going forward. "
+    w.begin(state.titled("Mechanics"), way + (_LOCKS if state.locked else ""))
+    w.let(r="radius", b="width", r_o="outer_radius", μ="friction", p="peak_pressure", F="actuation_force")
+    actuators.force_from_effort(w, state)
+    if brake.drive != "peak_pressure":
+        given = brake.drive if brake.drive in DRIVES else "actuation_force"
+        how = f"Forces and torques are proportional to it. At this value the steps below return the given {given}."
+        w.step("p", "peak_pressure", how)
+    if not brake.type.self_acting:
+        parts.clearance(w, state)
+    _MECHANICS[brake.type.name](w, state)
+    if not (brake.type.self_acting or state.locked):
+        w.step(f"C_b = T/({'r_e' if brake.type.flat else 'r'}*F)", "brake_factor")
+        w.step("C_μ", "friction_sensitivity", "The slope of the brake factor with friction, by a central difference.")
+    actuators.actuator(w, state)
+    parts.pin_and_bolts(w, state, fastening)
+    parts.rotor(w, state)
+    if episode := next((case.episodes[brake.prefix] for case in cases if case.episodes), None):
+        heat.heat_sink(w, state, episode.sink)
+    return w.blocks
+
+
+def _torque_in_case(w: Working, state: BrakeState, run: CaseState) -> None:
+    brake, load = state.brake, run.case.load
+    mark, name = ("_" + brake.prefix[0] if brake.prefix else ""), brake.prefix + "torque"
+    turned = isinstance(load, Vehicle) and (load.direction == "reverse") != state.reverse
+    if any(fading_linings(brake)):
+        fade = "The cold friction, lowered as the fade curve is at its lowest up to this case's surface temperature."
+        w.step(f"μ{mark and mark + 'b'}", brake.prefix + "friction", fade)
+    if turned or any(fading_linings(brake)):
+        w.step(f"T{mark}", name, "The mechanics above, with this case's effort, friction and direction.")
+    elif run.case.effort != 1 and not brake.type.self_acting:
+        full = Figure(f"{name} at full force", state.results.get("torque", np.nan), "torque")
+        w.let(x=Figure("effort", run.case.effort), **{f"T_0{mark[1:]}": full})
+        w.step(f"T{mark} = x*T_0{mark[1:]}", name)
+    else:
+        w.let(**{f"T{mark}": name})
+
+
+def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
+    load, w = run.case.load, Working(run.results)
+    lead = f"Case {run.case.name}: " if run.case.name else ""
+    w.begin(f"{lead}the {load.kind}" if lead else f"The {load.kind}")
+    for state in brakes:
+        _torque_in_case(w, state, run)
+    slips = [episode.slip for episode in run.episodes.values()]
+    if isinstance(load, Vehicle):
+        fastest = vehicle(w, load, *slips)
+    else:
+        fastest = _LOADS[load.kind](w, load, slips[0] if slips else None)
+    for state in brakes:
+        prefix, axle = state.brake.prefix, state.brake.prefix[:1]
+        w.results = {name.removeprefix(prefix): x for name, x in run.results.items() if name.startswith(prefix)}
+        if fastest:
+            title = "Speed, heat and wear" if slips else "Speed"
+            w.begin(lead + state.titled(title).lower() if lead else state.titled(title))
+            heat.speeds(w, state, fastest)
+        if episode := run.episodes.get(prefix):
+            torque = f"T_b{axle}" if axle or load.steady else "T"
+            heat.heat(w, state, episode, torque, f"E_{axle}" if axle else "E", load.includes_rotor)
+            heat.wear(w, state, episode, torque)
+        elif run.case.duty.after or run.case.duty.start_temperature:
+            w.step("θ_b", "bulk_temperature", "This case adds no heat, so the rotor is as hot as it starts.")
+    return w.blocks
+
+
+def calculation(design: Design) -> list[Block]:
+    with np.errstate(all="ignore"):  # a brake that locks or never stops has NaN or infinite figures
+        brakes, cases = states(design)
+        blocks = [block for state in brakes for block in _brake(state, cases, design.problem.fastening)]
+        if design.layout.pedal_variables:
+            w = Working(design.figures)
+            actuators.pedal(w)
+            actuators.four_wheels(w)
+            blocks = [w.blocks[0], *blocks, w.blocks[1]]
+        blocks += [block for run in cases for block in _case(run, brakes)]
+    return [block for block in blocks if block.steps or block.left_out or block.note]

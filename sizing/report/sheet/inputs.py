@@ -1,0 +1,124 @@
+"""What the design was given: loads and duty, dimensions and materials."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields
+
+from sizing.loads.base import Load
+from sizing.materials import LINING_KINDS, ROTOR_KINDS, Lining, Rotor
+from sizing.problem.definition import Brake, Case
+from sizing.problem.design import Design
+from sizing.quantities import quantity
+from sizing.report import words
+from sizing.report.sheet.working import Figure
+from sizing.units import System, format_value
+
+_DIGITS = 6
+_LOAD_KEYS = {
+    "inertia": ("inertia", "driver_inertia", "driven_inertia"),
+    "shaft_speed": ("speed", "final_speed", "driven_speed", "top_speed"),
+    "torque": ("torque", "driving_torque", "driver_torque", "load_torque"),
+    "time": ("delay", "duration", "reaction_time"),
+    "length": ("drum_radius", "wheelbase", "cg_to_front_axle", "cg_height", "tyre_radius"),
+    "ratio": ("brakes", "gear_ratio", "efficiency", "road_friction"),
+    "mass": ("mass",),
+    "speed": ("lowering_speed",),
+    "grade": ("grade",),
+    "acceleration": ("deceleration",),
+}
+_LOAD_KINDS = {key: kind for kind, keys in _LOAD_KEYS.items() for key in keys}
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    rows: list[tuple[str, ...]]  # a key, its value and perhaps its meaning
+    notes: tuple[str, ...] = ()
+
+
+def load_figures(load: Load) -> dict[str, Figure]:
+    figures = {}
+    for key in (each.name for each in fields(load)):
+        if not isinstance(value := getattr(load, key), bool | str | None):
+            on_road = load.kind == "vehicle" and _LOAD_KINDS[key] == "shaft_speed"
+            figures[key] = Figure(key, value, "road_speed" if on_road else _LOAD_KINDS[key])
+    return figures
+
+
+def _case(case: Case, system: System) -> Listing:
+    load, duty = case.load, case.duty
+    figures = [each for each in load_figures(load).values() if each.value or each.name != "top_speed"]
+    figures += [Figure("effort", case.effort), Figure("ambient", duty.ambient, "temperature")]
+    optional = [
+        ("start_temperature", duty.start_temperature, "temperature"),
+        ("cooling_coefficient", duty.cooling_coefficient, "heat_transfer"),
+        ("interval", duty.period, "time"),
+        ("running", duty.running if duty.period else None, "fraction"),
+    ]
+    figures += [Figure(key, value, kind) for key, value, kind in optional if value is not None]
+    stops = "1" if duty.period is None else "until settled" if math.isinf(duty.stops) else f"{duty.stops:g}"
+    texts = {
+        "kind": load.kind,
+        **{x.name: format_value(x.value, x.kind, system, _DIGITS) if x.value < math.inf else "no end" for x in figures},
+        "stops": stops if load.makes_heat else "",
+        "after": duty.after or "",
+        "direction": getattr(load, "direction", ""),
+        "includes_rotor": ("yes" if load.includes_rotor else "no") if load.makes_heat and not load.steady else "",
+    }
+    if texts.get("driver_inertia") == "no end":
+        texts["driver_inertia"] = "keeps its speed"
+    return Listing(f"Case {case.name}" if case.name else "Load and duty", [row for row in texts.items() if row[1]])
+
+
+def cases(design: Design) -> list[Listing]:
+    problem = design.problem
+    return [_case(case, problem.units) for case in problem.cases if problem.document.keys() & {"load", "case"}]
+
+
+def _variables(design: Design, prefix: str, names: list[str]) -> list[tuple[str, ...]]:
+    given = (name for name in names if prefix + name in design)
+    return [(name, words.figure(design, prefix + name), quantity(name).meaning) for name in given]
+
+
+def _brake(design: Design, brake: Brake) -> Iterator[Listing]:
+    of_actuator = [variable.name for variable in brake.actuator_variables]
+    if brake.actuator and brake.drive == brake.actuator.effort:
+        of_actuator.append(brake.drive)
+    own = [variable.name for variable in brake.variables if variable.name not in of_actuator]
+    rows: list[tuple[str, ...]] = [
+        (key, text, brake.type.description if key == "type" else "") for key, text in brake.labels.items() if text
+    ]
+    pinned = {"friction": brake.friction, "second_friction": brake.second_friction}
+    rows += [(key, f"{value:g}", "pinned: no scatter and no fade") for key, value in pinned.items() if value]
+    title = f"{brake.section.capitalize()} brake" if brake.prefix else "Brake"
+    yield Listing(title, rows + _variables(design, brake.prefix, own))
+    if brake.actuator:
+        title = f"{brake.section.capitalize()} cylinder" if brake.prefix else f"Actuator ({brake.actuator.kind})"
+        yield Listing(title, _variables(design, brake.prefix, of_actuator))
+
+
+def hardware(design: Design) -> list[Listing]:
+    listings = [listing for brake in design.layout.brakes for listing in _brake(design, brake)]
+    if pedal := [variable.name for variable in design.layout.pedal_variables]:
+        listings.append(Listing("Hydraulics", _variables(design, "", pedal)))
+    return listings
+
+
+def _material(title: str, material: Lining | Rotor, kinds: Mapping[str, str], system: System) -> Listing:
+    values = ((key, getattr(material, key), kind) for key, kind in kinds.items())
+    rows: list[tuple[str, ...]] = [
+        (key, "not given" if value is None else format_value(value, kind, system)) for key, value, kind in values
+    ]
+    curve = [f"{mu:g} at {format_value(at, 'temperature', system)}" for at, mu in getattr(material, "fade", ())]
+    notes = (curve and f"Fade: {', '.join(curve)}.", f"Source: {material.source or 'none given'}.", material.notes)
+    return Listing(f"{title} {material.name}", rows, tuple(note for note in notes if note))
+
+
+def materials(design: Design) -> list[Listing]:
+    brakes, system = design.layout.brakes, design.problem.units
+    linings = {lining.name: lining for brake in brakes for lining in brake.linings}
+    rotors = {brake.rotor.name: brake.rotor for brake in brakes}
+    return [
+        *(_material("Lining", each, LINING_KINDS, system) for each in linings.values()),
+        *(_material("Rotor", each, ROTOR_KINDS, system) for each in rotors.values()),
+    ]

@@ -1,0 +1,73 @@
+"""The equations of a brake's parts: clearance, rotor, mass, pin and bolts."""
+
+import math
+
+import numpy as np
+
+from sizing.brakes import fasteners, structure
+from sizing.brakes.base import Dimensions
+from sizing.problem.definition import Fastening
+from sizing.report.sheet.nominal import BrakeState, plain
+from sizing.report.sheet.working import Figure, Working
+
+_SHAPES = "Plain shapes at a working stress, under the highest loads of any friction and direction."
+
+
+def clearance(w: Working, state: BrakeState) -> None:
+    if "clearance" in vars(state.size):
+        w.let(δ="clearance")
+    elif state.brake.type.flat:
+        w.step("δ", "clearance", "Assumed, at each face.")
+    else:
+        w.let(δ_0=Figure("least clearance", structure.drum_clearance(Dimensions(radius=0.0)), "length"))
+        w.step("δ = δ_0 + 0.002*r", "clearance", "Assumed.")
+
+
+def rotor(w: Working, state: BrakeState) -> None:
+    brake_type = state.brake.type
+    w.begin(state.titled("Rotor, lining and mass"))
+    w.let(e="rotor_thickness", e_0=Figure("least thickness of a lining", structure.lining_thickness(0.0), "length"))
+    w.step(f"e_l = e_0 + 0.02*{'r_o' if brake_type.flat else 'r'}", "lining_thickness", "Assumed.")
+    if brake_type.flat:
+        swept = "min(n, 2)*π*(r_o**2 - r_i**2)" if brake_type.family == "disc" else "A_l"
+        diameter = "2*(r_o + e*cos(α))" if brake_type.name == "cone" else "2*r_o"
+    else:
+        walls = brake_type.internal + (state.brake.rotor_style == "finned")  # fins stand as high as the wall is thick
+        swept, diameter = "2*π*r*b", ("2*r", "2*(r + e)", "2*(r + 2*e)")[walls]
+    w.step(f"A_r = {swept}", "swept_area")
+    w.step(f"D = {diameter}", "outer_diameter")
+    w.step("D_e", "envelope_diameter", "The circle about the shaft that holds the whole brake.")
+    w.step("d_s", "shaft_diameter", "A solid steel shaft in torsion under the highest torque. It sets the hub.")
+    w.step("m_r", "rotor_mass", "The sum of rubbing ring, web and hub, each a hollow cylinder.")
+    w.step("I_r", "rotor_inertia", "The sum for the same three.")
+    w.step("m", "mass", f"Rotor, linings, their carriers, levers, bracket and actuator. {_SHAPES}")
+
+
+def pin_and_bolts(w: Working, state: BrakeState, fastening: Fastening) -> None:
+    if "pivot_reaction" not in state.built.loads:
+        return
+    strength = fasteners.property_classes()[fastening.property_class]
+    eye = fasteners.pin_capacity(1.0, fasteners.Strength(math.inf, math.inf))  # a pin that cannot shear
+    w.begin(state.titled("Pin and bolts of the pivot"), f"Property class {fastening.property_class}. A static check.")
+    w.let(
+        S_y=Figure("yield stress", strength.yield_, "stress"),
+        S_p=Figure("proof stress", strength.proof, "stress"),
+        S_e=Figure("yield stress of the eye", eye, "stress"),
+        z=Figure("bolts", fastening.bolts, "count"),
+    )
+    reaction = Figure("highest pivot_reaction", plain(state.built.loads["pivot_reaction"]), "force")
+    smallest = f"The smallest metric size that holds {fastening.safety_factor:g} times that reaction."
+    w.step("R_max", reaction, "The reaction above, at the worst friction and direction at which it does not lock.")
+    w.step("d_p", "pin_diameter", smallest)
+    pin = "n_pin = min(π*S_y/(2*sqrt(3)), S_e)*(d_p**2/R_max)"
+    w.step(pin, "pin_safety_factor", "In double shear, or bearing on an eye as thick as the pin.")
+    w.step("d_b", "bolt_diameter", smallest)
+    diameter = w.symbols["d_b"].value
+    pitch = float(np.interp(diameter, *fasteners.threads()))
+    w.let(P=Figure("pitch of the thread", pitch, "length"))
+    w.step("A_t = π/4*(d_b - 0.9382*P)**2", Figure("stress area", fasteners.stress_area(diameter, pitch), "area"))
+    share = Figure("bolt's share of the pull", fasteners.joint_stiffness())
+    w.step("K", share, "From the stiffness of a plain shank and of two pressure cones in steel parts.")
+    load = "n_load = z*A_t*S_p/R_max*min(0.25/K, 0.75/(1 - K))"
+    w.step(load, "bolt_load_factor", "Preloaded to 0.75 of proof load: until that is reached, or the joint opens.")
+    w.step("n_bolt = S_y*A_t/(0.75*S_p*A_t + K*R_max/z)", "bolt_safety_factor")

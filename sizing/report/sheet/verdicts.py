@@ -1,0 +1,45 @@
+"""The verdicts on a design's limits and rules, as rows."""
+
+import math
+from dataclasses import dataclass, replace
+
+from sizing.problem.design import Design, Verdict
+from sizing.report import words
+
+_NOT_JUDGED = "not judged"
+
+
+@dataclass(frozen=True)
+class RuleRow:
+    name: str
+    fault: str
+    margin: str
+    verdict: str
+
+
+def limits(design: Design) -> list[tuple[words.LimitRow, str]]:
+    """Each limit with its governing case: the tightest first, and last those that have no figure to judge."""
+    pairs = zip(words.limit_rows(design), design.limits, strict=True)
+    rows = [(replace(row, name=verdict.name), verdict.case) for row, verdict in pairs]
+    for verdict in design.verdicts:
+        if (limit := verdict.limit) and math.isnan(verdict.margin):
+            bound = f"{limit.side} {words.shown(verdict.name, limit.bound, design.problem.units)}"
+            rows.append((words.LimitRow(verdict.name, "-", bound, "-", _NOT_JUDGED, limit.source), limit.case))
+    return rows
+
+
+def _word(design: Design, verdict: Verdict) -> str:
+    if math.isnan(verdict.margin):
+        return _NOT_JUDGED
+    if verdict.fails:
+        return "fails" if verdict in design.failures else "warning"
+    return "governs" if verdict.governs else "ok"
+
+
+def rules(design: Design, role: str) -> list[RuleRow]:
+    """A rule with several parts, such as the two ends of a range, shows its tightest."""
+    tightest: dict[str, Verdict] = {}
+    for verdict in design.verdicts:
+        if verdict.role == role and (verdict.key not in tightest or verdict.margin < tightest[verdict.key].margin):
+            tightest[verdict.key] = verdict
+    return [RuleRow(key, x.fault, words.percent(x.margin), _word(design, x)) for key, x in tightest.items()]
