@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 from sizing.errors import InputError
 
 if TYPE_CHECKING:
-    from sizing.api import check, history, load_problem, pymoo_problem, size
+    from sizing.api import check, export, history, load_problem, pymoo_problem, size
 
-__all__ = ["InputError", "check", "history", "load_problem", "pymoo_problem", "size"]
+__all__ = ["InputError", "check", "export", "history", "load_problem", "pymoo_problem", "size"]
 
 
 def __getattr__(name: str) -> Any:

@@ -3,9 +3,12 @@
 import os
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from sizing.checked import Checked
 from sizing.errors import InputError
+from sizing.files import write_files
 from sizing.problem.definition import Problem
 from sizing.problem.design import Design
 from sizing.problem.fields import canonical
@@ -31,7 +34,7 @@ def size(problem: Source, *, workers: int | None = None) -> "Result":
 
 def check(problem: Source) -> Design:
     """Evaluate the one brake that the problem fixes. The result maps each name to its SI value."""
-    return check_problem(load_problem(problem))
+    return Checked(check_problem(load_problem(problem)))
 
 
 def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame":
@@ -39,6 +42,13 @@ def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame"
     from sizing.problem.history import history
 
     return history(problem if isinstance(problem, Design) else check(problem), case)
+
+
+def export(problem: Source | Design, path: str | os.PathLike[str]) -> None:
+    """Write a design as a fixed problem (.toml), an outline (.dxf), a drawing (.svg) or a calculation sheet (.html)."""
+    from sizing.report.export import design_files
+
+    write_files(design_files(problem if isinstance(problem, Design) else check(problem), Path(path)))
 
 
 def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":

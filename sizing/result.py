@@ -6,6 +6,7 @@ from io import StringIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from sizing.checked import Checked
 from sizing.errors import InputError
 from sizing.files import write_file
 from sizing.problem.design import Design
@@ -37,7 +38,7 @@ class Result:
     @property
     def nearest_miss(self) -> Design | None:
         """If nothing fits, the brake that comes nearest."""
-        return self._outcome.nearest_miss
+        return self._outcome.nearest_miss and Checked(self._outcome.nearest_miss)
 
     def design(self, number: int | None = None) -> Design:
         """The design of that number, or the recommended one, as `sizing.check` would return it."""
@@ -46,7 +47,7 @@ class Result:
             raise InputError("There are no designs: no brake meets every limit. See nearest_miss.")
         if number is not None and not 1 <= number <= len(designs):
             raise InputError(f"There is no design {number}: choose from 1 to {len(designs)}.")
-        return designs[recommended if number is None else int(number) - 1]
+        return Checked(designs[recommended if number is None else int(number) - 1])
 
     def history(self, number: int | None = None, case: str | None = None) -> "pd.DataFrame":
         """That design's speed, torque and temperatures against time, as `sizing.history` gives them."""
@@ -58,6 +59,18 @@ class Result:
         write_file(
             Path(path), table.designs_csv(outcome.designs, outcome.recommended, outcome.problem.units, decimal_comma)
         )
+
+    def to_html(self, path: str | os.PathLike[str]) -> None:
+        """Write report.html."""
+        from sizing.report.page import report_html
+
+        write_file(Path(path), report_html(self._outcome))
+
+    def to_excel(self, path: str | os.PathLike[str]) -> None:
+        """Write a workbook of the designs, the requirements and the materials."""
+        from sizing.report.workbook import workbook
+
+        write_file(Path(path), workbook(self._outcome))
 
     def plot(self, x: str | None = None, y: str | None = None, *, ax: Any = None) -> "Figure":
         """The front, by default in its first two objectives, on a new pyplot figure or on the axes `ax`."""
@@ -73,6 +86,11 @@ class Result:
         text = StringIO()
         terminal.print_outcome(terminal.console(file=text), self._outcome)
         return text.getvalue()
+
+    def _repr_html_(self) -> str:
+        from sizing.report.notebook import outcome_html
+
+        return outcome_html(self._outcome)
 
     def __repr__(self) -> str:
         return f"<Result {self._outcome.problem.title!r}: {len(self._outcome.designs)} designs>"

@@ -20,6 +20,13 @@ class Units(StrEnum):
     inch = "inch"
 
 
+class Picture(StrEnum):
+    png = "png"
+    svg = "svg"
+
+
+RowOption = Annotated[str | None, typer.Option("--design", help="The row of that table [the recommended one].")]
+ForceOption = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 UnitsOption = Annotated[
     Units | None, typer.Option(help="Units of the output, in place of the file's.", case_sensitive=False)
 ]
@@ -51,11 +58,16 @@ def size(
     ] = None,
     units: UnitsOption = None,
     workers: Annotated[int | None, typer.Option(min=1, max=64, help="Processes; the result is the same.")] = None,
+    report: Annotated[bool, typer.Option(help="Write report.html.")] = True,
+    xlsx: Annotated[bool, typer.Option("--xlsx", help="Also write a workbook, designs.xlsx.")] = False,
+    plot: Annotated[list[Picture] | None, typer.Option(help="Also write the front as a picture.")] = None,
 ) -> None:
     """Search for the brakes that meet a problem's limits."""
     from sizing.cli.size import run
+    from sizing.report.folder import Outputs
 
-    raise typer.Exit(FEASIBLE if run(file, output, units, workers) else INFEASIBLE)
+    outputs = Outputs(report, xlsx, tuple(map(str, plot or ())))
+    raise typer.Exit(FEASIBLE if run(file, output, units, workers, outputs) else INFEASIBLE)
 
 
 @app.command()
@@ -63,12 +75,30 @@ def check(
     files: Annotated[list[Path], typer.Argument(help="Problem files that each fix one brake.", readable=False)],
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line, in coherent SI.")] = False,
     designs: Annotated[Path | None, typer.Option(help="Check each row of this table instead.", readable=False)] = None,
+    design: RowOption = None,
+    report: Annotated[Path | None, typer.Option(help="Write a calculation sheet to this .html file.")] = None,
+    force: ForceOption = False,
     units: UnitsOption = None,
 ) -> None:
     """Evaluate given brakes against their limits."""
-    from sizing.cli.check import run
+    from sizing.cli.check import Options, run
 
-    raise typer.Exit(FEASIBLE if run(files, as_json, designs, units) else INFEASIBLE)
+    raise typer.Exit(FEASIBLE if run(files, Options(as_json, designs, design, report, units, force)) else INFEASIBLE)
+
+
+@app.command()
+def export(
+    file: Annotated[Path, typer.Argument(help="The problem file.", readable=False)],
+    output: Annotated[list[Path], typer.Option("--output", "-o", help="NAME.toml, .dxf, .svg or .html; repeatable.")],
+    designs: Annotated[Path | None, typer.Option(help="Take the design from this table.", readable=False)] = None,
+    design: RowOption = None,
+    force: ForceOption = False,
+    units: UnitsOption = None,
+) -> None:
+    """Write one design as a fixed problem file, a DXF outline, a drawing or a calculation sheet."""
+    from sizing.cli.export import run
+
+    raise typer.Exit(FEASIBLE if run(file, output, designs, design, units, force) else INFEASIBLE)
 
 
 @app.command()

@@ -1,6 +1,7 @@
 """`brakesize check`."""
 
 import json
+from dataclasses import dataclass
 from pathlib import Path
 
 from sizing.errors import InputError
@@ -9,40 +10,69 @@ from sizing.problem.fields import Faults
 from sizing.problem.given import check_problem, check_table
 from sizing.problem.reader import load_file
 
-
-def _print_json(design: Design, /, **leading: object) -> None:
-    print(json.dumps({**leading, **design}, allow_nan=False))
+_LONGEST_NUMBER = 9  # digits of a design's name that JSON gives as a number
 
 
-def run(files: list[Path], as_json: bool, table: Path | None, units: str | None) -> bool:
+@dataclass(frozen=True)
+class Options:
+    as_json: bool
+    table: Path | None
+    row: str | None
+    report: Path | None
+    units: str | None
+    force: bool
+
+
+def _show(design: Design, options: Options, leading: dict[str, object]) -> None:
+    if options.as_json:
+        print(json.dumps({**leading, **design}, allow_nan=False))
+    else:
+        from sizing.report import terminal
+
+        terminal.print_check(terminal.console(), design)
+    if options.report:
+        from sizing.cli.export import write
+
+        write(design, [options.report], options.force)
+
+
+def _refuse_clashes(files: list[Path], options: Options) -> None:
+    if len(files) > 1 and (options.table or options.report):
+        raise InputError(f"{'--designs' if options.table else '--report'} goes with one problem file: give only one.")
+    if options.row is not None and not options.table:
+        raise InputError("--design picks a row of a table: add --designs TABLE.")
+    if options.report and options.report.suffix.lower() != ".html":
+        raise InputError(f"--report {options.report}: the sheet is a page. End its name with .html, and print that.")
+
+
+def run(files: list[Path], options: Options) -> bool:
     """A bad file does not hide the results of the others."""
-    if table:
-        if len(files) > 1:
-            raise InputError("--designs goes with one problem file: the one that the table was made from.")
-        return _run_table(files[0], as_json, table, units)
+    _refuse_clashes(files, options)
+    if options.table:
+        return _run_table(files[0], options.table, options)
     faults, designs = Faults(), []
     for file in files:
         with faults.caught():
-            designs.append(check_problem(load_file(file, units)))
+            designs.append(check_problem(load_file(file, options.units)))
     for number, design in enumerate(designs):
-        if as_json:
-            _print_json(design, file=design.problem.origin)
-        else:
-            from sizing.report import terminal
-
-            print(end="\n" if number else "")
-            terminal.print_check(terminal.console(), design)
+        print(end="\n" if number and not options.as_json else "")
+        _show(design, options, {"file": design.problem.origin})
     faults.raise_any()
     return all(design["feasible"] for design in designs)
 
 
-def _run_table(file: Path, as_json: bool, table: Path, units: str | None) -> bool:
-    rows = check_table(load_file(file, units), table)
-    if as_json:
-        for name, design in rows:
-            _print_json(design, design=int(name) if name.isascii() and name.isdigit() and len(name) < 10 else name)
-    else:
-        from sizing.report import terminal
+def _run_table(file: Path, table: Path, options: Options) -> bool:
+    from sizing.cli.export import pick
+    from sizing.report import terminal
 
-        terminal.print_checked_rows(terminal.console(), rows)
-    return all(design["feasible"] for _, design in rows)
+    rows = check_table(load_file(file, options.units), table)
+    single = options.row is not None or options.report
+    if single:
+        rows = [pick(rows, options.row, table)]
+    if single or options.as_json:
+        for row in rows:
+            numbered = row.name.isascii() and row.name.isdigit() and len(row.name) <= _LONGEST_NUMBER
+            _show(row.design, options, {"design": int(row.name) if numbered else row.name})
+    else:
+        terminal.print_checked_rows(terminal.console(), [(row.name, row.design) for row in rows])
+    return all(row.design["feasible"] for row in rows)

@@ -3,7 +3,7 @@
 import math
 import os
 from collections.abc import Collection, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sizing.brakes import TYPES
@@ -20,7 +20,15 @@ from sizing.problem.load_schema import DIRECTIONS
 from sizing.quantities import find, quantity
 
 _MOST_ROW_FAULTS = 20
+_YES = ("true", "yes", "1", "x", "wahr", "vrai", "verdadero")  # a spreadsheet translates "true"
 _AS_WRITTEN = 1e-5  # relative difference that a table's digits can hide
+
+
+@dataclass(frozen=True)
+class CheckedRow:
+    name: str
+    recommended: bool
+    design: Design
 
 
 def check_problem(problem: Problem) -> Design:
@@ -90,7 +98,7 @@ def idle_limits(problem: Problem, judged: Collection[Limit | None]) -> InputErro
     return InputError(*faults) if faults else None
 
 
-def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[tuple[str, Design]]:
+def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedRow]:
     """Each row's name and its brake, worked out afresh from the row's choices and variables."""
     labels = {"design", *problem.layouts[0].labels}
     table = read_table(Path(path), is_column=lambda name: name in labels or find(name) is not None)
@@ -110,7 +118,10 @@ def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[tuple[st
     for layout, rows in groups.values():
         columns = {name: [values[name] for values in rows.values()] for name in next(iter(rows.values()))}
         designs |= zip(rows, describe(problem, layout, columns), strict=True)
-    return [(row.text("design") or str(number + 1), designs[number]) for number, row in enumerate(table.rows)]
+    return [
+        CheckedRow(row.text("design") or str(number + 1), row.text("recommended").lower() in _YES, designs[number])
+        for number, row in enumerate(table.rows)
+    ]
 
 
 def _label(row: Row, column: str, choices: Mapping[str, object] | tuple[str, ...]) -> str | None:

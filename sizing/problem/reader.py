@@ -109,6 +109,19 @@ def _default_objectives(cases: tuple[Case, ...]) -> tuple[tuple[str, ...], tuple
     return ("torque",), ("heating_rate", "mass") if heated else ("mass",)
 
 
+def _plain(value: Any) -> Any:
+    """A copy made of what TOML can hold, for a document that is known to be sound."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    if hasattr(value, "magnitude"):
+        return f"{float(value.magnitude):.15e} {value.units:~C}".strip()
+    if hasattr(value, "item"):  # a numpy scalar
+        return value.item()
+    return value if isinstance(value, bool | int | float) else str(value)
+
+
 def _build(document: Mapping[str, Any], origin: str) -> Problem:
     faults = Faults()
     tables = {key: value for key, value in document.items() if isinstance(value, Mapping | list)}
@@ -134,5 +147,5 @@ def _build(document: Mapping[str, Any], origin: str) -> Problem:
         units=cast(System, top.units),
         linings=reader.known,
         origin=origin,
-        document={fields.canonical(key): value for key, value in document.items()},
+        document={fields.canonical(key): _plain(value) for key, value in document.items() if value is not None},
     )

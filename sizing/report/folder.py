@@ -4,14 +4,53 @@ import hashlib
 import json
 import platform
 from collections.abc import Mapping
+from dataclasses import dataclass
 from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 
 from sizing.files import write_files
+from sizing.report.table import designs_csv
+from sizing.search.outcome import Outcome
 
 RECORD = "run.json"
 _LIBRARIES = ("brake-sizing", "numpy", "scipy", "pymoo", "moocore", "pint")
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """What to write besides designs.csv."""
+
+    report: bool = True
+    workbook: bool = False
+    pictures: tuple[str, ...] = ()  # "png", "svg"
+
+
+def _result_files(outcome: Outcome, outputs: Outputs) -> dict[str, str | bytes]:
+    """Each writer is imported only if it is wanted: together they would take over a second."""
+    files: dict[str, str | bytes] = {}
+    if outcome.designs:
+        files["designs.csv"] = designs_csv(outcome.designs, outcome.recommended, outcome.problem.units)
+    if outputs.report:
+        from sizing.report.page import report_html
+
+        files["report.html"] = report_html(outcome)
+    if outputs.workbook:
+        from sizing.report.workbook import workbook
+
+        files["designs.xlsx"] = workbook(outcome)
+    if outputs.pictures and outcome.designs:
+        from sizing.report.plots import front_picture
+
+        files |= {f"front.{form}": front_picture(outcome, form) for form in outputs.pictures}
+    return files
+
+
+def write_results(folder: Path, outcome: Outcome, outputs: Outputs) -> list[str]:
+    """Returns what to tell the user."""
+    files = _result_files(outcome, outputs)
+    kept = write_folder(folder, files, outcome.problem.search.seed)
+    return [*kept, f"Wrote {', '.join(files) or 'no designs'} to {folder}"]
 
 
 def _digest(content: bytes) -> str:

@@ -1,9 +1,11 @@
 """The front as a matplotlib picture."""
 
+from io import BytesIO
 from itertools import cycle
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
@@ -14,6 +16,7 @@ from sizing.quantities import find, quantity
 from sizing.search.outcome import Outcome
 from sizing.units import System, display_unit
 
+_DPI = 150
 _MARKERS = "os^Dv<>pPXh8dH"
 
 
@@ -73,3 +76,11 @@ def plot_front(outcome: Outcome, x: str | None = None, y: str | None = None, axe
     if mass.max() > 5 * mass.min():
         _plain_log_ticks(bar.ax.yaxis)
     return axes.figure
+
+
+def front_picture(outcome: Outcome, form: str) -> bytes:
+    """`form` is "png" or "svg". The same front gives the same bytes."""
+    picture = BytesIO()
+    with rc_context({"svg.hashsalt": "brakesize"}):
+        plot_front(outcome).savefig(picture, format=form, dpi=_DPI, metadata={"Date": None} if form == "svg" else {})
+    return picture.getvalue()

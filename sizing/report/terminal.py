@@ -50,7 +50,7 @@ def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
 
 def _print_judgement(out: Console, design: Design) -> None:
     out.print()
-    print_table(out, ("limit", "worst case", "bound", "margin", "", "set by"), map(astuple, words.limit_rows(design)))
+    print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
     _print_lines(out, "Fails", words.failures(design))
     _print_lines(out, "Warnings", design.warnings)
     _print_lines(out, "Not checked", design.not_checked)
@@ -111,18 +111,16 @@ def _print_sample(out: Console, outcome: Outcome) -> None:
 
 
 def print_outcome(out: Console, outcome: Outcome) -> None:
-    title, count = outcome.problem.title, len(outcome.designs)
+    out.print(words.headline(outcome), style="bold")
     if outcome.recommended is None:
-        out.print(f"{title}: no brake meets every limit.", style="bold")
         if outcome.nearest_miss:
             _print_design(out, "The nearest miss (do not build it)", outcome.nearest_miss)
         _print_lines(out, "What would fit (any one of these)", words.remedies(outcome))
     else:
         design = outcome.designs[outcome.recommended]
-        out.print(f"{title}: {count} design{'s' * (count > 1)} on the front.", style="bold")
         _print_design(out, f"Recommended: design {outcome.recommended + 1}, {words.why_recommended(outcome)}", design)
         _print_lines(out, "Why this size", words.reasons(outcome))
-        if count > 1:
+        if len(outcome.designs) > 1:
             _print_sample(out, outcome)
     if len(outcome.types) > 1:
         out.print("\nBy type", style="bold")

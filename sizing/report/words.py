@@ -16,6 +16,7 @@ _HEADLINE_RESULTS = (
     "front_outer_diameter", "rear_outer_diameter", "mass",
 )  # fmt: skip
 _NEGLIGIBLE_SAVING = 1e-3
+LIMIT_HEADER = ("limit", "worst case", "bound", "margin", "", "set by")
 _VARIABLE_DIGITS = 6
 
 
@@ -109,6 +110,12 @@ def governing(design: Design) -> str:
     if design["limited_by"]:
         return f"Governed by {', '.join(design['limited_by'])}."
     return "No limit governs: it is at the edge of the sane proportions or of an automatic range."
+
+
+def headline(outcome: Outcome) -> str:
+    count = len(outcome.designs)
+    found = f"{count} design{'s' * (count > 1)} on the front" if count else "no brake meets every limit"
+    return f"{outcome.problem.title}: {found}."
 
 
 def why_recommended(outcome: Outcome) -> str:

@@ -1,0 +1,58 @@
+"""Problem files that the program writes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import tomli_w
+
+from sizing.problem.definition import Brake, Limit, Problem
+from sizing.problem.design import Design
+from sizing.problem.fields import canonical, read_list
+from sizing.problem.reader import FORMAT
+from sizing.quantities import quantity
+from sizing.units import write_value
+
+_OF_THE_SEARCH = ("brake", "front", "rear", "actuator", "hydraulics", "search", "limits")
+
+
+def _head(problem: Problem) -> dict[str, Any]:
+    return {"format": FORMAT, **problem.document, "title": problem.title, "units": problem.units}
+
+
+def _limit_table(limits: list[Limit], problem: Problem) -> dict[str, dict[str, Any]]:
+    table: dict[str, dict[str, Any]] = {}
+    for limit in limits:
+        table.setdefault(limit.name, {})[limit.side] = write_value(
+            limit.bound, quantity(limit.name).kind, problem.units
+        )
+    return table
+
+
+def _settings(brake: Brake) -> dict[str, Any]:
+    pinned = {"friction": brake.friction, "second_friction": brake.second_friction}
+    return {key: value for key, value in {**brake.labels, **pinned}.items() if value}
+
+
+def _with_own_limits(case: Mapping[str, Any], limits: list[Limit], problem: Problem) -> dict[str, Any]:
+    table = {canonical(key): value for key, value in case.items()}
+    own = _limit_table([limit for limit in limits if limit.case == canonical(table["name"])], problem)
+    return {key: value for key, value in {**table, "limits": own}.items() if value != {}}
+
+
+def fixed_problem(design: Design) -> str:
+    """The design's problem with every choice made, for `check`. Limits that only other types have are left out."""
+    problem, layout = design.problem, design.layout
+    document = {key: value for key, value in _head(problem).items() if key not in _OF_THE_SEARCH}
+    for brake in layout.brakes:
+        document[brake.section] = _settings(brake)
+        if brake.actuator and not brake.prefix:
+            document["actuator"] = {"kind": brake.actuator.kind}
+    for name, value in design.values_of_variables.items():
+        section, key = layout.key(name).split(".")
+        document.setdefault(section, {})[key] = write_value(value, quantity(name).kind, problem.units)
+    judged = [limit for limit in problem.limits if any(verdict.limit == limit for verdict in design.verdicts)]
+    if general := _limit_table([limit for limit in judged if not limit.case], problem):
+        document["limits"] = general
+    if "case" in document:
+        document["case"] = [_with_own_limits(case, judged, problem) for case in read_list(document["case"])]
+    return "# One brake with every dimension fixed. Run it with:  brakesize check FILE\n" + tomli_w.dumps(document)
