@@ -8,7 +8,7 @@ run: $(VENV)/installed
 	$(BIN)/brakesize size problems/conveyor.toml -o results
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 -rfEs
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -73,10 +73,10 @@ def _road(name: str, vehicle: Vehicle, reverse: bool, system: System) -> dict[st
             results = replace(vehicle, road_friction=grip, deceleration=None).respond(torques, [0, 0], reverse).results
         return front * grip * results["front_axle_load"], rear * grip * results["rear_axle_load"]
 
-    chart, both = _blank(name, vehicle, system), locked(True, True)
+    chart, (front, rear) = _blank(name, vehicle, system), locked(True, True)
     chart.line("ideal", *locked(True, True, _GRIPS * vehicle.road_friction), "green")
-    chart.line("front locks", *np.transpose([locked(True, False), both]), "grey", "dash")
-    chart.line("rear locks", *np.transpose([locked(False, True), both]), "orange", "dot")
+    chart.line("front locks", [locked(True, False)[0], front], [0, rear], "grey", "dash")
+    chart.line("rear locks", [0, front], [locked(False, True)[1], rear], "orange", "dot")
     return chart.data
 
 

@@ -9,7 +9,7 @@ from sizing.arrays import Array
 from sizing.quantities import quantity
 from sizing.units import System, display_unit
 
-Panel: TypeAlias = dict[str, Any]  # a title, and charts of which the reader sees one at a time
+Panel: TypeAlias = dict[str, Any]  # a title, charts shown one at a time, and perhaps the name of the first
 Style: TypeAlias = Literal["solid", "dash", "dot", "dashdot", "area", "point"]
 Colour: TypeAlias = Literal["blue", "orange", "green", "grey"]
 _DIGITS = 5

@@ -27,4 +27,5 @@ def _panel(design: Design, curves: Mapping[Key, Curve]) -> Panel:
                 chart.line(f"{axle}bulk", curve.time, curve.bulk, colour, "dash")
         if chart.data["lines"]:
             charts.append(chart.data)
-    return {"title": "Temperature against time", "charts": charts}
+    hottest = max(curves, key=lambda key: curves[key].surface.max(), default=("", ""))
+    return {"title": "Temperature against time", "charts": charts, "first": hottest[0]}

@@ -17,11 +17,14 @@ function sharedRanges(charts) {
   const values = (chart, axis) => chart.lines.flatMap((line) => line[axis]).filter((value) => value !== null);
   const xs = charts.flatMap((chart) => [...values(chart, "x"), ...chart.bands.flatMap((band) => band.x)]);
   const ys = charts.flatMap((chart) => values(chart, "y").map((y) => Math.min(y, chart.cap ?? y)));
-  return [[0, Math.max(0, ...xs) * 1.02], [Math.min(0, ...ys), Math.max(0, ...ys) * 1.06]];
+  const [low, high] = [Math.min(...ys), Math.max(...ys)];
+  const room = 0.06 * (high - low || high);
+  const bottom = low > high / 2 ? low - room : Math.min(low, 0); // from zero, unless that would flatten the lines
+  return [[0, Math.max(0, ...xs) * 1.02], [bottom, high + room]];
 }
 
 // `alike` holds, for each design shown, a panel and its <figure>.
-function drawPanels(alike, name) {
+function drawPanels(alike, name = alike[0].panel.first) {
   const charts = alike.map(({ panel }) => panel.charts.find((chart) => chart.name === name) ?? panel.charts[0]);
   const [across, up] = sharedRanges(charts);
   alike.forEach(({ panel, figure }, at) => {

@@ -16,7 +16,7 @@ function frontTraces(x, y) {
   const edge = x === y ? null : data.edges.find(({ names }) => names.includes(x.name) && names.includes(y.name));
   byId("edge-key").hidden = !edge;
   const dropped = designs.filter((design) => !passes(design));
-  const size = designs.length > 300 ? 7 : 11;
+  const size = designs.length > 300 || innerWidth < 600 ? 8 : 11;
   return [
     { ...at(edge?.designs ?? []), name: "edge", mode: "lines", hoverinfo: "skip", line: { color: "#8792a0", width: 1.5 } },
     dots(dropped, { symbol: symbols(dropped), size: size - 2, color: "#dde2e8" }),

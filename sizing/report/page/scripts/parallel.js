@@ -1,5 +1,6 @@
 // Parallel coordinates in plain SVG, so that they need no WebGL. Where upright axes would be cramped, they lie flat.
 const LEAST_AXIS_GAP = 125; // px
+const LABEL_WIDTH = 44; // px
 const LEAST_DRAG = 4; // px; less is a tap
 const KEY_STEPS = { ArrowUp: 0.02, ArrowRight: 0.02, ArrowDown: -0.02, ArrowLeft: -0.02, PageUp: 0.2, PageDown: -0.2, End: 1, Home: -1 };
 
@@ -82,7 +83,7 @@ function parallelAxis(column, axis, frame) {
   const span = (low, high) => `M${frame.point(axis, low)}L${frame.point(axis, high)}`;
   const brush = shape("path", { class: "brush" });
   const handles = [0, 1].map((end) => brushHandle(column, end));
-  const labels = [0, 1].map((end) => shape("text", { "text-anchor": end && !frame.upright ? "end" : "start" }));
+  const labels = [0, 1].map((end) => shape("text", { "text-anchor": end || frame.upright ? "start" : "end" }));
   const grip = shape(
     "g", { class: "axis", "data-name": column.name, onpointerdown: (event) => startBrush(event, column, frame) },
     shape("path", { class: "grip", d: span(0, 1) }), shape("path", { class: "rail", d: span(0, 1) }), brush, ...labels, ...handles,
@@ -95,7 +96,8 @@ function parallelAxis(column, axis, frame) {
       const [cx, cy] = frame.point(axis, share);
       const value = rounded(valueAt(column, share));
       filled(handles[end], { cx, cy, "aria-valuenow": value }, []);
-      const place = frame.upright ? { x: cx + 11, y: cy + (end ? -1 : 12) } : { x: clamp(cx + (end ? 8 : -8), end ? 80 : 0, frame.length + (end ? 28 : -50)), y: cy + 22 };
+      const inView = clamp(cx, LABEL_WIDTH, frame.length + 28 - LABEL_WIDTH);
+      const place = frame.upright ? { x: cx + 11, y: cy + (end ? -3 : 14) } : { x: inView + (end ? 3 : -3), y: cy + 22 };
       filled(labels[end], place, []).textContent = value;
     });
   };

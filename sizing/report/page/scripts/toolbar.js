@@ -20,8 +20,8 @@ function facetSwitch(facet, value) {
 }
 
 function startToolbar() {
-  for (const [facet, labels] of Object.entries(data.facets)) {
-    const switches = [...new Set(labels)].filter(Boolean).map((value) => facetSwitch(facet, value));
+  for (const facet of Object.keys(state.hidden)) {
+    const switches = [...new Set(data.facets[facet])].filter(Boolean).map((value) => facetSwitch(facet, value));
     const title = element("span", { class: "hint" }, facet);
     if (switches.length) byId("facets")?.append(element("div", { role: "group", "aria-label": facet }, title, ...switches));
   }
