@@ -7,7 +7,7 @@ import numpy as np
 
 from sizing.brakes import band
 from sizing.report.drawing import drum
-from sizing.report.drawing.shapes import LEFT, UP, Circle, along, bar, direction, line
+from sizing.report.drawing.shapes import DOWN, LEFT, UP, Circle, along, bar, direction, line
 from sizing.report.drawing.sheet import ARROW, GAP, Angle, Sheet
 from sizing.report.drawing.subject import Subject
 
@@ -48,15 +48,17 @@ def draw(sheet: Sheet, subject: Subject) -> None:
     drum.pivot(sheet, subject, fulcrum)
     fall = math.log((subject.get("slack_tension") or 1) / (subject.get("tight_tension") or 1)) / size.wrap_angle
     tight_to_slack = (end, start) if subject.reverse else (start, end)
-    drum.fit(sheet, subject, (3.4 if lever and band.tight_arm(size) < 0 else 2.4) * GAP)
+    drum.fit(sheet, subject, (3.6 if band.tight_arm(size) < 0 else 2.8) * GAP)
 
     pixel = sheet.pixel
     if true_fulcrum is None:
         sheet.remarks.append("No fulcrum near the drum has these arms: the one drawn does not.")
     else:
         for name, foot, normal, way in zip(("tight_arm", "slack_arm"), feet, normals, outwards, strict=True):
-            stacked = name == "slack_arm" and band.tight_arm(size) < 0  # both arms are then on one side
-            sheet.length(name, fulcrum, foot, normal, fulcrum + way * (subject.eye + (0.6 + stacked) * GAP * pixel))
+            slack = name == "slack_arm"
+            stacked = slack and band.tight_arm(size) < 0  # both arms are then on one side
+            base = fulcrum + way * (subject.eye + (0.6 + stacked) * GAP * pixel)
+            sheet.length(name, fulcrum, foot, normal, base, hang=UP if slack else DOWN)
     if lever:
         sheet.length("lever_arm", fulcrum, handle, UP, sheet.beside(LEFT, 1.2 * GAP))
         sheet.force("actuation_force", handle + half_bar, LEFT, UP, 1.3 * ARROW)

@@ -37,7 +37,7 @@ def draw(sheet: Sheet, subject: Subject) -> None:
 
     pixel, face = sheet.pixel, abs(large - small)
     plate.annotate_shaft(sheet, subject, 0.0, large.real)
-    sheet.length("rotor_thickness", large, large + wall, normal, large + slope * 0.6 * GAP * pixel)
+    sheet.length("rotor_thickness", large, large + wall, normal, large + slope * 0.6 * GAP * pixel, hang=UP)
     reach = face + 4 * GAP * pixel
     sheet.angle("cone_angle", Angle(small, reach, 0.0, angle), (0, reach + 4 * pixel))
     sheet.length("width", small + wall, large + wall, slope, large + wall + normal * 0.7 * GAP * pixel)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from sizing.brakes import rotors
 from sizing.report.drawing import rotor
-from sizing.report.drawing.shapes import RIGHT, UP, Circle, both_halves, box, sector
+from sizing.report.drawing.shapes import DOWN, RIGHT, UP, Circle, both_halves, box, sector
 from sizing.report.drawing.sheet import GAP, Sheet
 from sizing.report.drawing.subject import Subject
 
@@ -94,4 +94,4 @@ def section(sheet: Sheet, subject: Subject) -> None:
     edges = (complex(middle + side * width / 2, back) for side in (-1, 1))
     sheet.length("width", next(edges), next(edges), RIGHT, UP * (max(top, steel) + 0.7 * GAP * sheet.pixel))
     base = right + web * internal + 0.6 * GAP * sheet.pixel
-    sheet.length("rotor_thickness", complex(right, -inner), complex(right, -outer), UP, base)
+    sheet.length("rotor_thickness", complex(right, -inner), complex(right, -outer), UP, base, hang=DOWN)

@@ -15,7 +15,7 @@ from sizing.report.drawing.sheet import GAP, HEAD, Angle, Dimension, Length, She
 from sizing.units import System, display_unit
 
 _COLOURS = {  # by AutoCAD's colour index
-    "ROTOR": 7, "LINING": 30, "STEEL": 8, "PIVOT": 7, "CENTRE": 8, "PRESSURE": 3, "FORCE": 1, "ROTATION": 5,
+    "ROTOR": 7, "LINING": 30, "STEEL": 8, "PIVOT": 7, "CENTRE": 8, "PRESSURE": 3, "FORCE": 1, "ROTATION": 150,
     "DIMENSION": 4, "NOTE": 7,
 }  # fmt: skip
 _MERGED = {"web": "rotor", "bore": "rotor", "band": "steel", "pin": "pivot", "leader": "note"}
@@ -45,6 +45,8 @@ class _Space:
             "dimdsep": ord("."),
             "dimtad": 0,
             "dimtofl": 1,
+            "dimclre": _COLOURS["DIMENSION"],
+            "dimclrd": _COLOURS["DIMENSION"],
         }
 
     def xy(self, point: complex) -> tuple[float, float]:
@@ -67,13 +69,16 @@ class _Space:
 
     def dimension(self, dimension: Dimension) -> None:
         measure, label, space = dimension.measure, dimension.label, self.space
-        text = f"{label.symbol} = <>"  # the reader puts in what it measures
+        sign = "-" * label.text.startswith("-")
+        text = f"{label.symbol} = {sign}<>"  # the reader puts in what it measures
         common: dict = {"dimstyle": "Standard", "override": dict(self.style), "dxfattribs": _layer("dimension")}
         if isinstance(measure, Length):
             ends = self.xy(measure.start), self.xy(measure.end)
             turn = math.degrees(phase(measure.axis))
             made = space.add_linear_dim(self.xy(measure.base), *ends, angle=turn, text=text, **common)
         elif isinstance(measure, Angle):
+            for leg in (stroke for stroke in dimension.strokes if not (stroke.sweeps or stroke.closed)):
+                self.shape("dimension", leg)
             start, end = sorted(map(math.degrees, (measure.start, measure.end)))
             radius = measure.radius / self.unit.scale
             made = space.add_angular_dim_cra(self.xy(measure.centre), radius, start, end, 0, text=text, **common)

@@ -16,7 +16,7 @@ FONT, SYMBOL_FONT, NOTE_FONT = 15, 17, 13
 _HEIGHT, _PADDING = 17, 3
 _CELL = 3  # of the map of where there is ink
 # What a place costs, against 1 for each pixel that the label moves from where it belongs.
-_PER_INKED_CELL, _PER_PIXEL_OUTSIDE, _FOR_TURNING, _FOR_OVERLAP = 1.6, 4.0, 14.0, 1e6
+_PER_INKED_CELL, _PER_PIXEL_OUTSIDE, _FOR_TURNING, _FOR_OVERLAP = 2.2, 4.0, 24.0, 1e6
 # Widths of Arial's letters in ems, rounded up.
 _EMS = {**dict.fromkeys(" .,:;'/fijlt", 0.29), **dict.fromkeys("r-°·()", 0.4), **dict.fromkeys("mwMW%", 0.9)}
 _STEPS = np.array([0, 4, 8, 13, 19, 26, 34, 44, 56, 72, 95, 130, 200, 320])

@@ -53,9 +53,9 @@ def draw(sheet: Sheet, subject: Subject) -> None:
     sheet.fit(2 * ARROW + 5 * GAP)
 
     plates = [(left, right) for layer, left, right in stack if layer == "rotor"]
-    whole = faces != 2  # else there are only the two end plates, of half the thickness
+    # Two faces have only the end plates, which are half as thick.
     sides = [complex(x, outer) for x in plates[faces > 2]]
-    sheet.length("rotor_thickness", sides[0], sides[1], RIGHT, sheet.beside(UP, 0.7 * GAP), 1 if whole else 0.5)
+    sheet.length("rotor_thickness", sides[0], sides[1], RIGHT, sheet.beside(UP, 0.7 * GAP), half=faces == 2)
     if faces == subject.size.faces:
         sheet.length("pack_length", DOWN * outer, complex(length, -outer), RIGHT, sheet.beside(DOWN, 0.7 * GAP))
     annotate_shaft(sheet, subject, 0.0, 0.0)

@@ -99,7 +99,7 @@ class Sheet:
         """The symbol and value of a figure, if the brake has it."""
         if self.subject.get(name) is not None:
             label = self._label(layer, name, anchor, side)
-            label.upright, label.may_turn = upright, layer == "pressure"
+            label.upright, label.may_turn = upright, upright
             self.labels.append(label)
 
     def word(self, text: str, anchor: complex, side: complex, layer: str = "note") -> None:
@@ -131,8 +131,21 @@ class Sheet:
         self.dimensions.append(Dimension(measure, strokes, label))
         self._cover(strokes)
 
-    def length(self, name: str, start: complex, end: complex, axis: complex, base: complex, share: float = 1) -> None:
-        """Dimension `name`, or that share of it. One that is not given, or is zero, is left to the notes."""
+    def length(
+        self,
+        name: str,
+        start: complex,
+        end: complex,
+        axis: complex,
+        base: complex,
+        *,
+        hang: complex = 0,
+        half: bool = False,
+    ) -> None:
+        """Dimension `name`, or half of it. One that is not given, or is zero, is left to the notes.
+
+        If it is shorter than its label, that goes beyond the end that lies towards `hang`, where one is given.
+        """
         if not self.subject.get(name):
             return
         near, far = (base + axis * along(point - base, axis) for point in (start, end))
@@ -144,9 +157,12 @@ class Sheet:
         label = self._label("dimension", name, (near + far) / 2, side)
         label.may_turn = abs(far - near) < 2 * label.half_size(False).real * self.pixel
         label.upright = abs(axis.imag) > abs(axis.real) and not label.may_turn
-        if share != 1:
+        if label.may_turn and hang:
+            label.anchor = max(near - out, far + out, key=lambda point: along(point, hang))
+            label.side, label.may_turn = hang, False
+        if half:
             self._named.discard(name)
-            label.symbol, label.text = f"{label.symbol}/{1 / share:g}", self.subject.shown(name, share)
+            label.symbol, label.text = f"½{label.symbol}", self.subject.shown(name, 0.5)
         self._dimension(Length(start, end, axis, base), strokes, label)
 
     def angle(self, name: str, angle: Angle, rays: tuple[float, float], at: float = 0.5) -> None:
@@ -178,8 +194,8 @@ class Sheet:
         pairs = list(zip(feet, tips, strict=True))
         self.add("pressure", polygon(*tips, *reversed(feet)), *(line(*pair) for pair in pairs[2:-1:2]))
         if self.subject.brake.type.internal:  # dimensions run close beside these, but there is room above
-            top = max(tips, key=lambda tip: tip.imag)
-            self.figure("pressure", name, top, direction(complex(top.real, top.imag / 2)))
+            corner = max(tips, key=lambda tip: abs(tip.real) + tip.imag)
+            self.figure("pressure", name, corner, complex(math.copysign(0.9, corner.real), 0.4))
             return
         heights = [abs(tip - foot) for foot, tip in pairs]
         peaks = [pair for pair, height in zip(pairs, heights, strict=True) if math.isclose(height, max(heights))]

@@ -135,7 +135,8 @@ def draw_pivoted(sheet: Sheet, subject: Subject) -> None:
     drum.fit(sheet, subject, 2.5 * GAP)
 
     pivot, datum = shoes[0].point(heel), shoes[0].point(rect(1, tilt))
-    base = -1j * datum * (drum.outside(subject) + drum.PLOT * radius + GAP * sheet.pixel / 2)
+    widest = drum.outside(subject) + drum.PLOT * radius if internal else _web_radius(subject) + subject.half_bar
+    base = -1j * datum * (widest + GAP * sheet.pixel / 2)
     sheet.length("pivot_distance", 0j, pivot, datum, base)
     sheet.length("lever_arm", pivot, shoes[0].point(toe), UP, sheet.beside(LEFT, 1.2 * GAP))
     ring = max(size.pivot_distance, drum.outside(subject)) + subject.eye + 0.3 * GAP * sheet.pixel

@@ -26,6 +26,7 @@ _PAINT = {
     "leader": f'stroke="{_GREY}" stroke-width=".6" stroke-dasharray="2 2"',
 }
 _TEXT = {"dimension": _INK, "note": _GREY, "force": _RED, "rotation": _BLUE, "pressure": _GREEN}
+_SUBSCRIPTS = str.maketrans("12", "₁₂")  # or θ1 and 10° would read as one number
 _BASELINE = 0.34 * FONT  # below the middle of a line of text
 
 
@@ -72,7 +73,8 @@ class _Canvas:
     def label(self, label: Label) -> str:
         x, y = self.xy(label.centre + _BASELINE * self.pixel * (1 if label.upright else -1j))
         where = f'transform="translate({x} {y})rotate(-90)"' if label.upright else f'x="{x}" y="{y}"'
-        symbol = f'<tspan style="font:italic {SYMBOL_FONT}px Times,serif">{escape(label.symbol)}</tspan> '
+        letters = escape(label.symbol.translate(_SUBSCRIPTS))
+        symbol = f'<tspan font-family="Times,serif" font-style="italic" font-size="{SYMBOL_FONT}">{letters}</tspan> '
         colour = f' fill="{_TEXT[label.layer]}"' * (label.layer != "dimension")
         return f"<text {where}{colour}>{symbol * bool(label.symbol)}{escape(label.text)}</text>"
 
