@@ -83,7 +83,10 @@ class _Space:
             radius = measure.radius / self.unit.scale
             made = space.add_angular_dim_cra(self.xy(measure.centre), radius, start, end, 0, text=text, **common)
         else:
-            radius, where = abs(measure.tip) / self.unit.scale, self.xy(label.centre)
+            # The location is the knee of a leader, and the text lies outwards from there.
+            back = (label.half_size(False).real + 2 * HEAD) * self.pixel * self.unit.scale
+            knee = math.copysign(max(abs(label.centre.real) - back, back / 10), label.centre.real)
+            radius, where = abs(measure.tip) / self.unit.scale, self.xy(complex(knee, label.centre.imag))
             common["override"] |= {"dimtoh": 1, "dimtmove": 0, "dimcen": 0}
             space.add_radius_dim(self.xy(0j), radius=radius, location=where, text=text, **common).render()
             return
