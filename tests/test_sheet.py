@@ -237,6 +237,7 @@ def test_a_reader_who_repeats_the_printed_arithmetic_gets_the_printed_result(sys
         line = text(re.sub(r"<data>(.*?)</data>", lambda m, rises=rises: repr(read(m[1], m[1] in rises)), line))
         for sign, python in {"×": "*", "−": "-", "^": "**", "√": "sqrt", "arctan": "atan"}.items():
             line = line.replace(sign, python)
+        line = re.sub(r"sin²(\(.*?\))", r"sin\1**2", line)
         value = eval(re.sub(r"\|(.*?)\|", r"abs(\1)", line), dict(FUNCTIONS))
         for shown in typeset.result(step.result, system):
             assert value == approx(read(shown, step.result.kind == "temperature_rise"), rel=2e-3, abs=1e-9), line

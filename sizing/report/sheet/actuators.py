@@ -43,25 +43,20 @@ def actuator(w: Working, state: BrakeState) -> None:
         w.step("V = s_a*n_p*(π*d**2/4)", "fluid_volume")
 
 
-def _masters(w: Working) -> tuple[str, str]:
-    """Front and rear pressure per newton on the push rod, as factors."""
-    w.let(i_p="pedal_ratio", d_m="master_diameter", d_mr="rear_master_diameter", x="balance_bar")
-    if "balance_bar" in w.results:
-        return "(4*x/(π*d_m**2))", "(4*(1 - x)/(π*d_mr**2))"
-    return "(4/(π*d_m**2))", "(4/(π*d_m**2))"
-
-
 def pedal(w: Working) -> None:
     w.begin("From the pedal to the lines")
-    w.let(F_p="pedal_force", i_b="boost_ratio", η="efficiency")
-    front, rear = _masters(w)
-    w.step(f"p_f = F_p*i_p*i_b*η*{front}", "front_line_pressure")
-    w.step(f"p_r = F_p*i_p*i_b*η*{rear}", "rear_line_pressure")
+    w.let(F_p="pedal_force", i_p="pedal_ratio", i_b="boost_ratio", η="efficiency")
+    w.let(d_m="master_diameter", d_mr="rear_master_diameter", x="balance_bar")
+    front, rear, bore = ("x*", "(1 - x)*", "d_mr") if "balance_bar" in w.results else ("", "", "d_m")
+    w.step(f"p_f = 4*{front}F_p*i_p*i_b*η/(π*d_m**2)", "front_line_pressure")
+    w.step(f"p_r = 4*{rear}F_p*i_p*i_b*η/(π*{bore}**2)", "rear_line_pressure")
 
 
 def four_wheels(w: Working) -> None:
+    """It follows `pedal`, whose symbols it uses."""
     w.begin("All four brakes")
     w.let(V_f="front_fluid_volume", V_r="rear_fluid_volume", m_f="front_mass", m_r="rear_mass")
-    front, rear = _masters(w)
-    w.step(f"s_p = i_p*(2*V_f*{front} + 2*V_r*{rear})", "pedal_travel", "To take up the clearances alone.")
+    twin, single = "8*i_p/π*(x*V_f/d_m**2 + (1 - x)*V_r/d_mr**2)", "8*i_p*(V_f + V_r)/(π*d_m**2)"
+    how = "Two wheels' fluid for each axle, over the master's area. It takes up the clearances alone."
+    w.step(f"s_p = {twin if 'balance_bar' in w.results else single}", "pedal_travel", how)
     w.step("m = 2*(m_f + m_r)", "mass")

@@ -22,7 +22,8 @@ _TYPES = {
     "ones uniform wear." + _TEXTBOOK,
 }
 _LOADS = {
-    "shaft": "After any delay the whole torque comes at once, and stays constant. Equal brakes share the load equally.",
+    "shaft": "After any delay the whole torque comes at once, and stays constant. Equal brakes share the load equally. "
+    "The inertia includes any parts of the drive train, referred to the brake's shaft.",
     "hoist": "The rope is rigid and the gears' losses help the brake. After any delay the whole torque comes at once.",
     "hold": "Static friction is no higher than sliding friction.",
     "drag": "In a drag the force is trimmed to hold the stated torque, so the heat does not depend on the friction.",

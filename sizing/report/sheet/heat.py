@@ -21,6 +21,10 @@ def _material(w: Working, mark: str, owner: str, material: Lining | Rotor) -> No
         w.let(**{symbol + mark: Figure(f"{owner}'s {key}", getattr(material, key), key)})
 
 
+def _effusivity(material: Lining | Rotor) -> float:
+    return float(slab.effusivity(material.conductivity, material.density, material.specific_heat))
+
+
 def heat_sink(w: Working, state: BrakeState, sink: HeatSink) -> None:
     """What is the same in every case. It follows the rotor's block, whose symbols it uses."""
     brake = state.brake
@@ -28,10 +32,12 @@ def heat_sink(w: Working, state: BrakeState, sink: HeatSink) -> None:
     _material(w, "_r", "rotor", brake.rotor)
     share = Figure("rotor_heat_share", sink.share)
     if brake.linings:
-        lining = min(brake.linings, key=lambda x: slab.effusivity(x.conductivity, x.density, x.specific_heat))
+        lining = min(brake.linings, key=_effusivity)
         _material(w, "_l", "lining", lining)
         which = f"With {lining.name}, which takes less heat." if len(brake.linings) > 1 else ""
-        w.step("γ = 1/(1 + A_l/A_r*sqrt(k_l*ρ_l*c_l/(k_r*ρ_r*c_r)))", share, which)
+        ratio = Figure("ratio of effusivities", _effusivity(lining) / _effusivity(brake.rotor))
+        w.step("ε = sqrt(k_l*ρ_l*c_l/(k_r*ρ_r*c_r))", ratio, which)
+        w.step("γ = A_r/(A_r + ε*A_l)", share)
     else:
         w.step("γ", share, "With no lining named, the rotor takes all the heat.")
     depth = Figure("depth of the ring", sink.depth, "length")

@@ -82,7 +82,7 @@ def _variables(design: Design, prefix: str, names: list[str]) -> list[tuple[str,
 
 def _brake(design: Design, brake: Brake) -> Iterator[Listing]:
     of_actuator = [variable.name for variable in brake.actuator_variables]
-    if brake.actuator and brake.drive == brake.actuator.effort:
+    if brake.actuator and brake.drive == brake.actuator.effort and not brake.prefix:
         of_actuator.append(brake.drive)
     own = [variable.name for variable in brake.variables if variable.name not in of_actuator]
     rows: list[tuple[str, ...]] = [

@@ -1,7 +1,7 @@
 """The equations of blocks and shoes, one at a time and in pairs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,7 @@ class _Place:
     """One shoe of a brake."""
 
     mark: str  # the subscript of its symbols
+    name: str
     size: Dimensions
     friction: float
     pressure: float
@@ -28,9 +29,9 @@ class _Place:
 
     def results(self, shoe: Shoe) -> tuple[Figure, Figure, Figure, Figure]:
         """Its torque, force, self-locking ratio and reaction."""
-        names = ("torque of this shoe", "force on this shoe", "self-locking of this shoe", "force on its support")
+        names = [f"{self.name} shoe's {word}" for word in ("torque", "force", "self-locking", "reaction")]
         if not self.mark:
-            names = ("torque", "actuation_force", "self_locking_ratio", "pivot_reaction")
+            names = ["torque", "actuation_force", "self_locking_ratio", "pivot_reaction"]
         return (
             Figure(names[0], shoe.torque * self.pressure, "torque"),
             Figure(names[1], shoe.force * self.pressure, "force"),
@@ -43,7 +44,7 @@ def _places(w: Working, state: BrakeState, roles: tuple[str, str] | None = None,
     """Begins a block for each shoe of a pair, in which μ and the `angles` are that shoe's own."""
     w.let(**angles)
     if not state.brake.type.per_shoe:
-        yield _Place("", state.size, state.frictions[0], w.symbols["p"].value, not state.reverse)
+        yield _Place("", "", state.size, state.frictions[0], w.symbols["p"].value, not state.reverse)
         return
     leading = (not state.reverse, state.brake.type.symmetric == state.reverse)
     for index, (place, size) in enumerate(zip(("first", "second"), each_shoe(state.size), strict=True)):
@@ -55,9 +56,9 @@ def _places(w: Working, state: BrakeState, roles: tuple[str, str] | None = None,
         friction = Figure(f"friction of the {place} shoe", state.frictions[index])
         w.let(**own, μ=friction, **{"μ" + mark: friction})
         if index:
-            w.let(**{symbol + "ʹ": name for symbol, name in own.items()})
+            w.let(**{key + "ʹ": replace(w.symbols[key], name=SECOND + angles[key]) for key in own})
         w.step("p" + mark, f"{place}_shoe_pressure", "Its share of the load, as set out under “Both shoes”.")
-        yield _Place(mark, size, friction.value, w.symbols["p" + mark].value, leading[index])
+        yield _Place(mark, place, size, friction.value, w.symbols["p" + mark].value, leading[index])
     w.let(**angles)
     w.begin(state.titled("Both shoes"))
 
@@ -110,9 +111,11 @@ def long_shoes(w: Working, state: BrakeState) -> None:
         else:
             w.step(f"k{n} = max(sin(θ_1), sin(θ_2))", peak)
         _integrals(w, "θ_1", "θ_2")
-        w.step(f"T{n} = μ*p{n}*b*r**2*(cos(θ_1) - cos(θ_2))/k{n}", torque)
-        w.step(f"M_n = p{n}*b*r*a*C/k{n}", Figure("moment of the pressure", normal, "torque"))
-        w.step(f"M_f = μ*p{n}*b*r*{arm}/k{n}", Figure("moment of the friction", friction, "torque"))
+        per_radian = normal / (size.pivot_distance * w.symbols["C"].value)  # read back from the model's moment
+        w.step(f"N = p{n}*b*r/k{n}", Figure("force per radian at 90°", per_radian, "force"))
+        w.step(f"T{n} = μ*N*r*(cos(θ_1) - cos(θ_2))", torque)
+        w.step("M_n = N*a*C", Figure("moment of the pressure", normal, "torque"))
+        w.step(f"M_f = μ*N*{arm}", Figure("moment of the friction", friction, "torque"))
         w.step(f"F{n} = (M_n {'-' if place.leads else '+'} M_f)/l", force)
         w.step(f"λ{n} = μ*{arm}/(a*C)" if place.leads else f"λ{n}", locking, "" if place.leads else _NEVER_HELPS)
         # A pivot that is far out turns the friction's moment round, and with it the drag on a leading shoe.
@@ -121,7 +124,7 @@ def long_shoes(w: Working, state: BrakeState) -> None:
             >= size.pivot_distance * w.symbols["B"].value
         )
         minus, plus = "-+" if place.leads == near else "+-"
-        along, across = f"p{n}*b*r*(B {minus} μ*C)/k{n}", f"p{n}*b*r*(C {plus} μ*B)/k{n} - F{n}"
+        along, across = f"N*(B {minus} μ*C)", f"N*(C {plus} μ*B) - F{n}"
         if size.force_angle:
             along, across = f"{along} {'-' if internal else '+'} F{n}*sin(φ)", f"{across}*cos(φ)"
         w.step(f"R{n} = sqrt(({along})**2 + ({across})**2)", reaction)
@@ -180,10 +183,13 @@ def servo_shoes(w: Working, state: BrakeState) -> None:
             w.step("ψ_2", other, "Found so that the pressure's resultant lies arctan μ from the lining's middle.")
         _integrals(w, "ψ_1", "ψ_2")
         resultant, force = "sqrt((B**2 + C**2)*(1 + μ**2))", place.pressure / lining.peak_pressure
-        w.step(f"t{n} = μ*r*(cos(ψ_1) - cos(ψ_2))/{resultant}", Figure("arm of its force", lining.torque, "length"))
+        w.step(
+            f"t{n} = μ*r*(cos(ψ_1) - cos(ψ_2))/{resultant}",
+            Figure(f"{place.name} shoe's torque arm", lining.torque, "length"),
+        )
         peak = "" if end >= np.pi / 2 else "/sin(ψ_2)"
-        w.step(f"Q{n} = p{n}*b*r*{resultant}{peak}", Figure("its force on the drum", force, "force"))
-        w.step(f"T{n} = Q{n}*t{n}", Figure("torque of this shoe", force * lining.torque, "torque"))
+        w.step(f"Q{n} = p{n}*b*r*{resultant}{peak}", Figure(f"{place.name} shoe's force on the drum", force, "force"))
+        w.step(f"T{n} = Q{n}*t{n}", Figure(f"{place.name} shoe's torque", force * lining.torque, "torque"))
         digs |= lining.digging >= 1
     if digs:
         w.step("λ", "self_locking_ratio", "The friction angle exceeds half a lining's arc, so that shoe digs in.")

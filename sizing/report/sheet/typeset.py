@@ -45,9 +45,12 @@ def symbol(name: str) -> Markup:
     return Markup("<var>{}</var>").format(letter) + (Markup("<sub>{}</sub>").format(subscript) if subscript else "")
 
 
+def _is_tall(html: Markup) -> bool:
+    return 'class="frac"' in html
+
+
 def _bracketed(inner: Markup) -> Markup:
-    tall = 'class="frac"' in inner
-    return Markup('<span class="tall"><u>(</u>{}<u>)</u></span>' if tall else "({})").format(inner)
+    return Markup('<span class="tall"><u>(</u>{}<u>)</u></span>' if _is_tall(inner) else "({})").format(inner)
 
 
 def expression(step: Step, system: System | None = None) -> Markup:
@@ -83,6 +86,8 @@ def expression(step: Step, system: System | None = None) -> Markup:
                 return operand(left, _PRODUCT, in_degrees) + between + operand(right, _PRODUCT, in_degrees), _PRODUCT
             case ast.BinOp(left, ast.Div(), right):
                 return _FRACTION_HTML.format(*(operand(each, _SUM, in_degrees) for each in (left, right))), _FRACTION
+            case ast.BinOp(ast.Call(ast.Name("sin"), [angle]), ast.Pow(), ast.Constant(2)):
+                return "sin²" + _bracketed(operand(angle, _SUM, True)), _POWER
             case ast.BinOp(left, ast.Pow(), right):
                 parts = operand(left, _ATOM, in_degrees), operand(right, _ATOM, in_degrees)
                 return Markup("{}<u>^</u><sup>{}</sup>").format(*parts), _POWER
@@ -90,7 +95,8 @@ def expression(step: Step, system: System | None = None) -> Markup:
                 return Markup("|{}|").format(operand(inner, _SUM, in_degrees)), _ATOM
             case ast.Call(ast.Name(function), arguments):
                 inside = Markup(", ").join(operand(each, _SUM, function in _TRIGONOMETRY) for each in arguments)
-                return _NAMES.get(function, function) + _bracketed(inside), _POWER
+                call = _NAMES.get(function, function) + _bracketed(inside)
+                return Markup('<span class="call">{}</span>').format(call) if _is_tall(call) else call, _POWER
         raise ValueError(f"cannot typeset {ast.unparse(node)}")
 
     return operand(ast.parse(step.expression, mode="eval").body, _SUM, False)
