@@ -12,6 +12,7 @@ from sizing.problem import corners
 from sizing.problem.definition import Layout, Problem
 from sizing.problem.design import Design
 from sizing.problem.evaluation import Model
+from sizing.quantities import CASE
 from sizing.report.page.chart import Chart, Panel
 from sizing.units import System
 
@@ -27,7 +28,10 @@ _NOTE = (
 
 def braking_panels(designs: Sequence[Design]) -> list[Panel]:
     """Without charts, where the load is no vehicle."""
-    panels: list[Panel] = [{"title": "Front and rear braking", "charts": []} for _ in designs]
+    panels: list[Panel] = [
+        {"title": "Front and rear braking", "charts": [], "first": design.get("lock_order_ratio" + CASE, "")}
+        for design in designs
+    ]
     waiting = [number for number, design in enumerate(designs) if design.layout.pedal_variables]
     while waiting:  # the designs of one layout are evaluated together
         problem, layout = designs[waiting[0]].problem, designs[waiting[0]].layout

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from moocore import is_nondominated
 
-from sizing.quantities import WORST, find
+from sizing.problem.design import ON_LIMIT
+from sizing.quantities import CASE, WORST, find
 from sizing.report import words
 from sizing.report.page.facts import key_names
 from sizing.report.plots import axis_label, default_axes
@@ -53,17 +54,22 @@ def _column(name: str, system: System, objectives: set[str], variables: set[str]
         "unit": display_unit(of.kind, system).label,
         "meaning": of.meaning,
         "group": "Objectives" if name in objectives else group,
+        "has_zero": of.kind != "temperature",  # without one, ratios and logarithms mean little
         "digits": 6 if name in variables else 4,
     }
 
 
 def _parallel_axes(outcome: Outcome) -> list[str]:
-    """The objectives, then the main results that every design has and that tell designs apart."""
+    """The objectives, then the main results that every design has and that differ by more than rounding."""
     designs = outcome.designs
     objectives = [objective.name for objective in outcome.problem.search.objectives]
     others = [*key_names(designs[0]), *(name for name, _ in words.headline_results(designs[0]))]
+    others = [name for name in others if name not in objectives]
+    if len(outcome.problem.cases) > 1:  # a plain name tells only of the first case, which may be the mildest
+        others = [name + WORST if name + CASE in designs[0] else name for name in others]
     shared = (name for name in others if all(name in design for design in designs))
-    telling = (name for name in shared if len(designs) == 1 or len({words.figure(d, name) for d in designs}) > 1)
+    figures = {name: np.array([design[name] for design in designs]) for name in shared}
+    telling = (name for name, each in figures.items() if len(each) == 1 or np.ptp(each) > ON_LIMIT * abs(each).max())
     return list(dict.fromkeys([*objectives, *telling]))[: max(_PARALLEL_AXES, len(objectives))]
 
 

@@ -1,8 +1,6 @@
 """What the page says of one design, ready for the templates."""
 
-from dataclasses import asdict
 from typing import Any
-from urllib.parse import quote
 
 from sizing.problem.design import Design
 from sizing.quantities import AXLES, CASE, WORST, quantity
@@ -45,23 +43,38 @@ def _headline(design: Design) -> str:
     return kinds[0] + (" clutch" if design.problem.cases[0].load.kind == "clutch" else " brake")
 
 
-def _explained(design: Design, pairs: list[tuple[str, str]]) -> list[tuple[str, str, str, str]]:
-    return [(name.replace("_", " "), text, quantity(name).meaning, _worst(design, name)) for name, text in pairs]
+def _explained(pairs: list[tuple[str, str]]) -> list[dict[str, str]]:
+    return [
+        {
+            "name": name.replace("_", " "),
+            "text": text,
+            "symbol": quantity(name).symbol,
+            "meaning": quantity(name).meaning,
+        }
+        for name, text in pairs
+    ]
+
+
+def _image_url(svg: str) -> str:
+    """Escaping only what a URL would misread is quicker than full quoting, and compresses better than base64."""
+    return "data:image/svg+xml," + svg.replace("%", "%25").replace("#", "%23").replace("\n", "%0A")
 
 
 def facts(design: Design) -> dict[str, Any]:
+    names = key_names(design)
+    key = zip(names, _explained(words.figures(design, names)), strict=True)
     bars = (min(max((1 - verdict.margin) / _FULL_BAR, 0), 1) for verdict in design.limits)
     return {
         "headline": _headline(design),
         "identity": words.identity(design),
         "feasible": design["feasible"],
         # As images, so that the ids and styles of one drawing cannot reach another.
-        "drawings": [(each.title, "data:image/svg+xml," + quote(each.svg, safe=" =/:,;")) for each in drawings(design)],
-        "key": _explained(design, words.figures(design, key_names(design))),
+        "drawings": [(each.title, _image_url(each.svg)) for each in drawings(design)],
+        "key": [row | {"worst": _worst(design, name)} for name, row in key],
         "several_cases": len(design.problem.cases) > 1,
-        "dimensions": _explained(design, words.dimensions(design)),
-        "results": _explained(design, words.headline_results(design)),
-        "limits": [asdict(row) | {"bar": bar} for row, bar in zip(words.limit_rows(design), bars, strict=True)],
+        "dimensions": _explained(words.dimensions(design)),
+        "results": _explained(words.headline_results(design)),
+        "limits": [vars(row) | {"bar": bar} for row, bar in zip(words.limit_rows(design), bars, strict=True)],
         "failures": words.failures(design),
         "warnings": design.warnings,
         "not_checked": design.not_checked,

@@ -97,7 +97,7 @@ def _chart(design: Design, brake: Brake, contact: Contact) -> dict[str, Any]:
     if low < high:
         chart.band("lining's range", low, high, "blue")
     if lock < end:
-        chart.band("locks", lock, end, "green" if brake.type.self_acting else "orange")
+        chart.band("locks", lock, end, "orange")
     cap = _HEADROOM * np.fmax.reduce(figure[friction <= high], axis=None)
     if np.fmax.reduce(figure, axis=None) > cap:
         chart.cap(cap)

@@ -24,6 +24,6 @@ function differences(pair) {
   const main = results.filter(({ name }) => data.headline.includes(name) || state.axes.includes(name));
   const rest = differenceTable("Other results", results.filter((column) => !main.includes(column)), pair);
   return element("div", { id: "differences" },
-    differenceTable("As built", made, pair),
-    element("div", {}, differenceTable("Results, nominal", main, pair), element("details", {}, element("summary", {}, "Every other result"), rest)));
+    differenceTable("Dimensions", made, pair),
+    element("div", {}, differenceTable("Results", main, pair), element("details", {}, element("summary", {}, "Every other result"), rest)));
 }

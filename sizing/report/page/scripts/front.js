@@ -30,18 +30,25 @@ function frontTraces(x, y) {
   ];
 }
 
+// Round values, fewer to a decade the more decades there are. Over a short span plotly's own are as good.
+function logTicks({ low, high }) {
+  if (high < 3 * low) return undefined;
+  const steps = high < 12 * low ? [1, 1.5, 2, 3, 5, 7] : high < 1000 * low ? [1, 2, 5] : [1];
+  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  const decades = Array.from({ length: last - first + 1 }, (_, at) => first + at);
+  return decades.flatMap((decade) => steps.map((step) => Number(`${step}e${decade}`)));
+}
+
 function frontLayout(x, y) {
   const isLog = (axis) => byId(`${axis}-log`).checked;
-  const scale = (axis, column) => {
-    const ticks = isLog(axis) && column.high > 5 * column.low && column.high < 1e3 * column.low ? { dtick: "D2" } : {};
-    return plotAxis(column.label, { type: isLog(axis) ? "log" : "linear", minorloglabels: "complete", ...ticks });
-  };
+  const scale = (axis, column) =>
+    plotAxis(column.label, isLog(axis) ? { type: "log", tickvals: logTicks(column) } : { type: "linear" });
   // Plotly places a note on a logarithmic axis by its logarithm.
   const place = (axis, column) => (isLog(axis) ? Math.log10 : Number)(column.values[data.recommended]);
   const inwards = (column) => (shareOf(column, column.values[data.recommended]) < 0.5 ? 1 : -1);
   const note = {
     x: place("x", x), y: place("y", y), text: "recommended", ax: 58 * inwards(x), ay: -38 * inwards(y),
-    arrowhead: 0, arrowwidth: 1, standoff: 10, font: { color: COLOURS.ink }, bgcolor: "#ffffffd9",
+    arrowhead: 0, arrowwidth: 1, standoff: 10, font: { color: COLOURS.ink, shadow: "0 0 3px white, 0 0 3px white" },
   };
   return plotLayout({
     xaxis: scale("x", x),

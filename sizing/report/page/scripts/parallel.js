@@ -9,12 +9,12 @@ function parallelFrame(svg) {
   const { width } = svg.getBoundingClientRect();
   const count = state.axes.length;
   const upright = width / count >= LEAST_AXIS_GAP;
-  const [start, length] = upright ? [300, -232] : [14, width - 28];
+  const [start, length] = upright ? [312, -232] : [14, width - 28];
   const across = (axis) => (upright ? ((axis + 0.5) * width) / count : 36 + 76 * axis);
   return {
     upright,
     length: Math.abs(length),
-    height: upright ? 332 : 76 * count,
+    height: upright ? 336 : 76 * count,
     point: (axis, share) => (upright ? [across(axis), start + share * length] : [start + share * length, across(axis)]),
     share(event) {
       const { left, top } = svg.getBoundingClientRect();
@@ -73,7 +73,7 @@ function axisTitle(column, axis, frame) {
   const button = element("button", { type: "button", "aria-label": `Remove the axis ${column.title}`, onclick: remove }, "×");
   const title = element("div", { title: column.meaning }, element("b", {}, column.title), " ", unit, state.axes.length > 2 ? button : "");
   const box = frame.upright
-    ? { x: x - LEAST_AXIS_GAP / 2, y: 0, width: LEAST_AXIS_GAP, height: y - 12 }
+    ? { x: x - LEAST_AXIS_GAP / 2, y: 0, width: LEAST_AXIS_GAP, height: y - 18 }
     : { x: 0, y: y - 34, width: frame.length, height: 24 };
   return shape("foreignObject", box, title);
 }

@@ -8,7 +8,8 @@ const columns = new Map(
     const numbers = column.digits ? values.filter((value) => value !== null) : [];
     const [low, high] = [Math.min(...numbers), Math.max(...numbers)];
     // Figures that span more than a factor of five are easier to read on a logarithmic scale.
-    return [column.name, { ...column, values, low, high, numeric: numbers.length > 0, log: low > 0 && high > 5 * low }];
+    const log = column.has_zero && low > 0 && high > 5 * low;
+    return [column.name, { ...column, values, low, high, log, numeric: numbers.length > 0 }];
   }),
 );
 
