@@ -1,5 +1,6 @@
 """The edges of the cam, the duo-servo, the piston rule and the search."""
 
+import pytest
 from helpers import brake, given, wanted
 
 import sizing
@@ -29,3 +30,18 @@ def test_wear_imbalance_reaches_its_least():
     table = brake("drum_sliding", lining="moulded", friction=0.3, torque="250 N*m", second_force_ratio=ratios)
     search = {"designs": 2, "maximize": [], "minimize": ["wear_imbalance"]}
     assert sizing.size(wanted(brake=table, search=search), workers=1).design()["wear_imbalance"] < 1e-3
+
+
+def test_a_far_pivot_that_reverses_one_shoe_alone_is_refused():
+    far = {
+        "pivot_distance": "300 mm",
+        "lever_arm": "600 mm",
+        "second_start_angle": "5 deg",
+        "second_end_angle": "40 deg",
+    }
+    with pytest.raises(sizing.InputError, match="pivot_distance"):
+        sizing.check(given("shoe_external_double", **far))
+
+
+def test_a_trailing_shoe_whose_abutment_would_have_to_pull_fails():
+    assert "trailing_abutment_angle" in sizing.check(given("drum_sliding", actuator_distance="80 mm"))["violations"]

@@ -14,14 +14,14 @@ from sizing.brakes.base import BrakeType, Contact, Dimensions, Mechanics
 from sizing.brakes.shoe_pair import Shoe
 
 
-def _resultant(start: Array, end: Array) -> tuple[Array, Array]:
+def resultant(start: Array, end: Array) -> tuple[Array, Array]:
     """The pressure sin ψ from ψ = `start` to `end`, summed along ψ = 0 and along ψ = 90°."""
     return (np.sin(end) ** 2 - np.sin(start) ** 2) / 2, (end - start) / 2 - (np.sin(2 * end) - np.sin(2 * start)) / 4
 
 
 # For a lining in contact over the arc _ARCS from where it lifts: how far the resultant lies from its loaded end.
 _ARCS = np.linspace(0.01, np.pi, 4000)
-_RESULTANT_FROM_END = _ARCS - np.arctan2(*reversed(_resultant(0.0, _ARCS)))
+_RESULTANT_FROM_END = _ARCS - np.arctan2(*reversed(resultant(0.0, _ARCS)))
 
 
 def contact_phase(contact_angle: Array, friction: Array) -> tuple[Array, Array]:
@@ -39,7 +39,7 @@ def contact_phase(contact_angle: Array, friction: Array) -> tuple[Array, Array]:
 
 
 @dataclass(frozen=True)
-class _Lining:
+class ShoeLining:
     """Per newton of the force between shoe and drum, which is parallel to the actuator's."""
 
     torque: Array
@@ -47,10 +47,10 @@ class _Lining:
     digging: Array  # friction angle ÷ half the arc; from 1 on, no pressure on the lining can balance the shoe
 
 
-def _lining(size: Dimensions, friction: Array) -> _Lining:
+def shoe_lining(size: Dimensions, friction: Array) -> ShoeLining:
     start, end = contact_phase(size.contact_angle, friction)
-    force = np.hypot(*_resultant(start, end)) * np.hypot(1, friction)
-    return _Lining(
+    force = np.hypot(*resultant(start, end)) * np.hypot(1, friction)
+    return ShoeLining(
         torque=friction * size.radius * (np.cos(start) - np.cos(end)) / force,
         peak_pressure=np.sin(np.minimum(end, np.pi / 2)) / (force * size.width * size.radius),
         digging=2 * np.arctan(friction) / size.contact_angle,
@@ -59,7 +59,7 @@ def _lining(size: Dimensions, friction: Array) -> _Lining:
 
 def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
     """Going forward the first shoe is the primary; in reverse the second is."""
-    linings = [_lining(*shoe) for shoe in zip(shoe_pair.each_shoe(size), contact.frictions, strict=True)]
+    linings = [shoe_lining(*shoe) for shoe in zip(shoe_pair.each_shoe(size), contact.frictions, strict=True)]
     primary = (np.logical_not(contact.reverse), contact.reverse)
     actuator, link = size.actuator_distance, size.abutment_distance
     shoes = []

@@ -21,6 +21,14 @@ def actuator_offset(size: Dimensions) -> Array:
     return size.lever_arm - size.pivot_distance * np.cos(size.force_angle)
 
 
+def drag_lever(size: Dimensions) -> Array:
+    """The friction's moment about the pivot per unit of friction and load. A far pivot makes it negative."""
+    start, end = size.start_angle, size.end_angle
+    return (
+        size.radius * (np.cos(start) - np.cos(end)) - size.pivot_distance * (np.sin(end) ** 2 - np.sin(start) ** 2) / 2
+    )
+
+
 def long_shoe(size: Dimensions, friction: Array, leads: Array, *, internal: bool) -> Shoe:
     """A shoe at a peak pressure of 1 Pa. x runs from the drum centre to the pivot; the lining lies towards +y."""
     start, end = size.start_angle, size.end_angle
@@ -30,7 +38,7 @@ def long_shoe(size: Dimensions, friction: Array, leads: Array, *, internal: bool
     of_sine_squared = (end - start) / 2 - (np.sin(2 * end) - np.sin(2 * start)) / 4
 
     normal_moment = load * size.pivot_distance * of_sine_squared
-    friction_lever = load * (size.radius * of_sine - size.pivot_distance * of_sine_cosine)
+    friction_lever = load * drag_lever(size)
     friction_moment = friction * np.abs(friction_lever)
     force = (normal_moment + np.where(leads, -friction_moment, friction_moment)) / size.lever_arm
 

@@ -22,7 +22,7 @@ def hinge_distance(radius: Array, contact_angle: Array) -> Array:
     return 4 * radius * np.sin(contact_angle / 2) / (contact_angle + np.sin(contact_angle))
 
 
-def _shoe(size: Dimensions, friction: Array, leads: Array) -> Shoe:
+def hinged_shoe(size: Dimensions, friction: Array, leads: Array) -> Shoe:
     normal_force = size.width * size.radius * (size.contact_angle + np.sin(size.contact_angle)) / 2
     return Shoe(
         force=normal_force / size.lever_ratio,
@@ -36,7 +36,7 @@ def _shoe(size: Dimensions, friction: Array, leads: Array) -> Shoe:
 
 def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
     """Neither shoe leads or trails."""
-    pair = shoe_pair.actuate(_shoe, size, contact, (True, True))
+    pair = shoe_pair.actuate(hinged_shoe, size, contact, (True, True))
     figures = {name: x for name, x in pair.proportional.items() if not name.startswith(("leading_", "trailing_"))}
     hinge = hinge_distance(size.radius, size.contact_angle)
     return replace(pair, proportional=figures, constant={"pivot_distance": hinge})

@@ -7,10 +7,11 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.brakes import drum_fit, rotors, shoe_pair, structure
 from sizing.brakes.base import SECOND, BrakeType, Build, Dimensions, Parts, Rule, Variable
-from sizing.brakes.long_shoe import actuator_offset, long_shoe, peak_sine
+from sizing.brakes.long_shoe import actuator_offset, drag_lever, long_shoe, peak_sine
 
 _SHORTEST_ARC, _LONGEST_ARC = np.radians(90), np.radians(120)  # practice is 90° to 110°
 _TOE_GAP = np.radians(10)  # of bare shoe before the centre line, for the actuator
+OPPOSED = "so far a pivot turns the friction's moment round on one shoe only, which the model does not cover"
 _ARC = (
     Variable("start_angle", np.radians(10), np.radians(70)),
     Variable("end_angle", np.radians(100), np.radians(170)),
@@ -70,6 +71,8 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
             + structure.beam_mass(build.highest["torque"], size.pivot_distance + radius)
         )
         reach = np.maximum(size.pivot_distance + boss, np.hypot(actuator, back))
+    if len(unlike) == 2:
+        rules += (Rule("shoe_roles", 1 - drag_lever(each[0]) * drag_lever(each[1]) / radius**2, 1.0, OPPOSED),)
     return Parts(
         rotor=rotor,
         stator_mass=stator_mass,

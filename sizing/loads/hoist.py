@@ -64,7 +64,7 @@ class Hoist(Load):
         return Hold(torque=self.efficiency * self.mass * GRAVITY * self._arm, brakes=self.brakes)
 
     @cached_property
-    def _lowered(self) -> Shaft:
+    def lowered(self) -> Shaft:
         return Shaft(
             inertia=self.inertia + self.efficiency * self.mass * self._arm**2,
             speed=self.lowering_speed / self._arm,
@@ -85,12 +85,12 @@ class Hoist(Load):
         held = self._held.respond(torques, rotor_inertias)
         if not self.makes_heat:
             return held
-        stop = self._lowered.respond(torques, rotor_inertias)
+        stop = self.lowered.respond(torques, rotor_inertias)
         distance = 2 * np.pi * stop.results["stop_turns"] * self._arm
         return replace(stop, results={**stop.results, **held.results, "stop_distance": distance}, rules=held.rules)
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need:
         if "stop_distance" in most:
             most = {**most, "stop_turns": most["stop_distance"] / (2 * np.pi * self._arm)}
-        stop = self._lowered.need(least, most) if self.makes_heat else None
+        stop = self.lowered.need(least, most) if self.makes_heat else None
         return Need((max(*self._held.need(least, most).torques, stop.torques[0] if stop and stop.stated else 0),), True)

@@ -15,7 +15,7 @@ from sizing.problem.checks import Check, judge_limit, judge_rule
 from sizing.problem.definition import Brake, Layout, Limit, Problem
 from sizing.problem.heating import Episode
 from sizing.problem.limits import proportion_rules, standing_limits
-from sizing.problem.loading import CaseRun, Loading
+from sizing.problem.loading import CaseRun, Loading, brake_sizes
 from sizing.quantities import AXLES, quantity
 
 _OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure")  # a limit on any other name is for each wheel's brake
@@ -64,18 +64,8 @@ class Model:
         with np.errstate(all="ignore"):  # a brake that locks or never stops has NaN or infinite figures
             return self._evaluate(values)
 
-    def _sizes(self, values: Mapping[str, Array]) -> list[Dimensions]:
-        sizes = [
-            Dimensions(**{variable.name: values[brake.prefix + variable.name] for variable in variables})
-            for brake, variables in zip(self.layout.brakes, self._variables, strict=True)
-        ]
-        if self.layout.pedal_variables:
-            for size, pressure in zip(sizes, hydraulics.line_pressures(Dimensions(**values)), strict=True):
-                vars(size).update(line_pressure=pressure, actuator_ratio=1.0, efficiency=1.0)
-        return sizes
-
     def _evaluate(self, values: Mapping[str, Array]) -> Evaluation:
-        sizes = self._sizes(values)
+        sizes = brake_sizes(self.layout, values)
         built, runs = self._loading.run(sizes)
         common: dict[str, Array] = {}
         mechanics: dict[str, Array] = {}

@@ -1,6 +1,9 @@
 """Geometry that cannot be computed at all, as against geometry that is merely odd."""
 
-from sizing.brakes.base import SECOND
+from sizing.brakes.base import SECOND, Dimensions
+from sizing.brakes.long_shoe import drag_lever
+from sizing.brakes.pivoted_shoes import OPPOSED
+from sizing.brakes.shoe_pair import each_shoe
 from sizing.errors import InputError
 from sizing.problem.definition import Brake, Span
 from sizing.quantities import quantity
@@ -37,3 +40,8 @@ def refuse_impossible(brake: Brake, where: str) -> None:
         raise InputError(
             f"{where}.faces = {odd[0]:g}: a disc's pads come in pairs. Give 1, or even numbers as in [2, 4]."
         )
+    fixed = Dimensions(**{name: span.low for name, span in spans.items() if span.fixed})
+    if vars(fixed).keys() >= {"radius", "pivot_distance", "start_angle", "end_angle"}:
+        first, second = map(drag_lever, each_shoe(fixed))
+        if first * second < 0:
+            raise InputError(f"{where}: {OPPOSED}. Lower pivot_distance, or make the two linings' arcs more alike.")

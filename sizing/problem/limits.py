@@ -11,6 +11,8 @@ from sizing.problem.definition import Brake, Layout, Limit, Problem, Span
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
 ACTUATOR_TRAVEL = Limit("actuator_travel", "max", 0.25, "default")  # about the sweep of a hand
+# At 90° the abutment would have to pull on the shoe to keep its pressure uniform.
+ABUTMENT_ANGLE = Limit("trailing_abutment_angle", "max", math.radians(85), "default")
 WEDGING_RATIO = Limit("wedging_ratio", "max", 1.0, "default against wedging")
 BACKSTOP = (
     Limit("self_locking_ratio", "min", 1.1, "default: a back-stop must lock"),
@@ -61,6 +63,8 @@ def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
     defaults = [*BACKSTOP] if brake.type.self_acting else [SELF_LOCKING_RATIO, WEDGING_RATIO]
     if not (mechanics_only(problem, brake) or brake.type.self_acting):
         defaults += [] if brake.prefix else [LEVER_TRAVEL, ACTUATOR_TRAVEL]
+        if brake.type.symmetric or brake.direction != "forward" or brake.prefix:  # a shoe may trail
+            defaults.append(ABUTMENT_ANGLE)
         actuator = brake.actuator
         if actuator and actuator.usual_effort and brake.spans.get(actuator.effort, Span()).high is None:
             defaults.append(Limit(actuator.effort, "max", actuator.usual_effort, f"default for {actuator.kind}"))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.brakes import hydraulics
 from sizing.brakes.base import Dimensions, Parts, Rule
 from sizing.problem import application, corners, heating
 from sizing.problem.application import Application
@@ -40,6 +41,15 @@ class CaseRun:
     prescribed: dict[str, Array]
     rules: list[Rule]
     episodes: dict[str, Episode] = field(default_factory=dict)
+
+
+def brake_sizes(layout: Layout, values: Mapping[str, Array]) -> list[Dimensions]:
+    """Each brake's own variables. A wheel's brake also gets its pressure from the pedal."""
+    sizes = [{each.name: values[brake.prefix + each.name] for each in brake.variables} for brake in layout.brakes]
+    if layout.pedal_variables:
+        for size, pressure in zip(sizes, hydraulics.line_pressures(Dimensions(**values)), strict=True):
+            size.update(line_pressure=pressure, actuator_ratio=1.0, efficiency=1.0)
+    return [Dimensions(**size) for size in sizes]
 
 
 class Loading:

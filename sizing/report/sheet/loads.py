@@ -51,7 +51,7 @@ def hoist(w: Working, load: Hoist, slip: Slip | None) -> str:
     declare(w, load, m="mass", r_d="drum_radius", v_0="lowering_speed", i="gear_ratio", η="efficiency")
     declare(w, load, I_0="inertia", n="brakes", t_d="delay")
     w.let(g=GRAVITY_FIGURE)
-    lowered = load._lowered
+    lowered = load.lowered
     w.step("T_d = η*m*g*r_d/i", Figure("torque of the load", lowered.driving_torque, "torque"))
     w.step("S_h = n*T/T_d", "holding_factor")
     if slip is None:

@@ -7,14 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes import hydraulics
 from sizing.brakes.base import Dimensions
 from sizing.problem import corners
 from sizing.problem.definition import Brake, Case
 from sizing.problem.design import Design
 from sizing.problem.heating import Episode
 from sizing.problem.history import nominal_episodes
-from sizing.problem.loading import Built, Loading
+from sizing.problem.loading import Built, Loading, brake_sizes
 
 
 def plain(figure: Array) -> float:
@@ -65,10 +64,7 @@ def states(design: Design) -> tuple[list[BrakeState], list[CaseState]]:
     """A design keeps only its results, so the model is run again for what lies between them."""
     problem, layout = design.problem, design.layout
     values = {name: design.figures.get(name, math.nan) for name in layout.variables}
-    sizes = [{each.name: values[brake.prefix + each.name] for each in brake.variables} for brake in layout.brakes]
-    if layout.pedal_variables:
-        for size, pressure in zip(sizes, hydraulics.line_pressures(Dimensions(**values)), strict=True):
-            size.update(line_pressure=pressure, actuator_ratio=1.0, efficiency=1.0)
+    sizes = [vars(size) for size in brake_sizes(layout, values)]
     loading = Loading(problem, layout, sensitivity=False, wear=True, rated_cases={case.name for case in problem.cases})
     built, runs = loading.run([Dimensions(**{name: np.array([x]) for name, x in size.items()}) for size in sizes])
     (episodes,) = nominal_episodes([design])

@@ -92,7 +92,7 @@ def _pair(w: Working, state: BrakeState, stiffness: str = "") -> str:
 
 
 def _integrals(w: Working, start: str, end: str) -> None:
-    along, across = duo_servo._resultant(w.symbols[start].value, w.symbols[end].value)
+    along, across = duo_servo.resultant(w.symbols[start].value, w.symbols[end].value)
     w.step(f"B = (sin({end})**2 - sin({start})**2)/2", Figure("∫ sin · cos over the lining", along))
     w.step(f"C = ({end} - {start})/2 - (sin(2*{end}) - sin(2*{start}))/4", Figure("∫ sin² over the lining", across))
 
@@ -159,7 +159,9 @@ def sliding_shoes(w: Working, state: BrakeState) -> None:
         w.step(f"λ{n} = μ/c*({arm})" if place.leads else f"λ{n}", locking, "" if place.leads else _NEVER_HELPS)
         w.step(f"R{n} = sqrt((N - F{n})**2 + (μ*N)**2)", reaction)
         if place.pressure > 0:
-            tilt = Figure("tilt of its abutment", shoe.angles["abutment_angle"], "angle")
+            role = "leading" if place.leads else "trailing"
+            name = f"{role}_abutment_angle" if state.brake.type.symmetric else "tilt of its abutment"
+            tilt = Figure(name, shoe.angles["abutment_angle"], "angle")
             w.step(f"β = π/2 - atan((N - F{n})/(μ*N))", tilt, "The tilt that makes the pressure uniform.")
     _centred_pair(w, _pair(w, state), "δ*(a + c)/c")
 
@@ -169,7 +171,7 @@ def servo_shoes(w: Working, state: BrakeState) -> None:
     roles, (one, two) = (", the primary", ", the secondary"), ("_2", "_1") if state.reverse else ("_1", "_2")
     digs = False
     for place in _places(w, state, (roles[state.reverse], roles[not state.reverse]), θ="contact_angle"):
-        n, lining = place.mark, duo_servo._lining(place.size, place.friction)
+        n, lining = place.mark, duo_servo.shoe_lining(place.size, place.friction)
         start, end = map(float, duo_servo.contact_phase(place.size.contact_angle, place.friction))
         pushed, other = (
             Figure("phase at the pushed end", start, "angle"),
@@ -209,7 +211,7 @@ def servo_shoes(w: Working, state: BrakeState) -> None:
 def hinged_shoes(w: Working, state: BrakeState) -> None:
     w.let(i="lever_ratio")
     for place in _places(w, state, ("", ""), θ="contact_angle"):
-        n, shoe = place.mark, pivoted_block._shoe(place.size, place.friction, True)
+        n, shoe = place.mark, pivoted_block.hinged_shoe(place.size, place.friction, True)
         torque, force, locking, reaction = place.results(shoe)
         hinge = pivoted_block.hinge_distance(place.size.radius, place.size.contact_angle)
         normal = shoe.moments["normal_force"] * place.pressure
