@@ -7,6 +7,7 @@ import moocore
 import numpy as np
 import pytest
 import ray_liew
+from helpers import given
 
 import sizing
 from sizing.problem.reader import load_problem
@@ -164,3 +165,15 @@ def test_the_knee_is_no_extreme():
     result = sizing.size(problem(search={"recommend": "knee"}), workers=1)
     for name in ("torque", "mass"):
         assert result.designs[name].min() < result.recommended[name] < result.designs[name].max()
+
+
+def test_a_problem_with_everything_fixed_gives_that_brake():
+    (only,) = search(load_problem(given()), workers=1).designs
+    assert only.figures == sizing.check(given()).figures
+
+
+def test_a_large_front_has_no_hole():
+    designs = sizing.size(problem(search={"designs": 300}), workers=1).designs
+    small = sizing.size(problem(search={"designs": 40}), workers=1).designs
+    logs, probes = np.log(designs[OBJECTIVES].to_numpy()), np.log(small[OBJECTIVES].to_numpy())
+    assert np.linalg.norm((probes[:, None] - logs) / np.ptp(logs, axis=0), axis=2).min(axis=1).max() < 0.06

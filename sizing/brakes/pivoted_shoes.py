@@ -13,8 +13,8 @@ _SHORTEST_ARC, _LONGEST_ARC = np.radians(90), np.radians(120)  # practice is 90Â
 _TOE_GAP = np.radians(10)  # of bare shoe before the centre line, for the actuator
 OPPOSED = "so far a pivot turns the friction's moment round on one shoe only, which the model does not cover"
 _ARC = (
-    Variable("start_angle", np.radians(10), np.radians(70)),
-    Variable("end_angle", np.radians(100), np.radians(170)),
+    Variable("start_angle", np.radians(10), np.radians(50)),
+    Variable("end_angle", np.radians(100), np.radians(150)),
 )
 
 

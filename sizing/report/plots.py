@@ -13,22 +13,12 @@ from moocore import is_nondominated
 
 from sizing.errors import InputError, suggest
 from sizing.quantities import find, quantity
+from sizing.report.words import axis_label, default_axes
 from sizing.search.outcome import Outcome
-from sizing.units import System, display_unit
+from sizing.units import display_unit
 
 _DPI = 150
 _MARKERS = "os^Dv<>pPXh8dH"
-
-
-def axis_label(name: str, system: System) -> str:
-    unit = display_unit(quantity(name).kind, system).label
-    return name.replace("_", " ") + (f" [{unit}]" if unit else "")
-
-
-def default_axes(outcome: Outcome) -> tuple[str, str]:
-    names = [*(objective.name for objective in outcome.problem.search.objectives), "mass", "torque"]
-    first, second, *_ = dict.fromkeys(names)
-    return first, second
 
 
 def _plain_log_ticks(axis: Any) -> None:

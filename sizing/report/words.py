@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from sizing.problem.design import Design, Verdict
 from sizing.quantities import quantity, rank
 from sizing.search.outcome import EASING, Outcome, TypeOutcome, coolness
-from sizing.units import System, format_value
+from sizing.units import System, display_unit, format_value
 
 _HEADLINE_RESULTS = (
     "torque", "actuation_force", "hand_force", "spring_force", "line_pressure", "cam_torque", "peak_pressure",
@@ -183,3 +183,14 @@ def type_sentence(outcome: TypeOutcome) -> str:
     lightest = ", ".join(text for _, text in figures(design, names))
     standing = f"{outcome.count} on the front" if outcome.count else outcome.status
     return f"{standing}; lightest: {lightest} ({design.layout.lining_name})"
+
+
+def axis_label(name: str, system: System) -> str:
+    unit = display_unit(quantity(name).kind, system).label
+    return name.replace("_", " ") + (f" [{unit}]" if unit else "")
+
+
+def default_axes(outcome: Outcome) -> tuple[str, str]:
+    names = [*(objective.name for objective in outcome.problem.search.objectives), "mass", "torque"]
+    first, second, *_ = dict.fromkeys(names)
+    return first, second

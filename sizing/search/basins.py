@@ -13,13 +13,15 @@ from sizing.arrays import Array
 from sizing.search.contest import Entry
 from sizing.search.crew import Crew
 from sizing.search.landscape import Landscape
-from sizing.search.refine import Goal, holding_lists, refine
+from sizing.search.refine import Goal, leap, moved_onto_bounds
 from sizing.search.spread import farthest_first
 
-_SAMPLES, _STARTS = 14, 4  # designs of each layout, and random starts for each
-_OTHER_KIND = 0.2  # of a variable's range
-_COMPETITIVE = 0.15  # how much worse another kind may be here and still win elsewhere
-_RIVALS = 3
+_SAMPLES, _DESIGNS_PER_SAMPLE = 16, 4  # of each layout
+_RANDOM_STARTS, _PUSHED_STARTS = 2, 8  # for each: anywhere, and the design itself with one variable at a bound
+_OTHER_KIND = 0.15  # of a variable's range
+_COMPETITIVE = 0.015  # how much worse another kind may be here, in every objective, and still win elsewhere
+_EQUAL = 3e-4  # designs this close lie in one flat valley
+_RIVALS = 4
 
 
 @dataclass(frozen=True)
@@ -35,39 +37,47 @@ def _apart(landscape: Landscape, points: Array, point: Array) -> Array:
     return (np.abs(points - point) / (landscape.axes.upper - landscape.axes.lower)).max(axis=-1, initial=0)
 
 
+def _starts(landscape: Landscape, point: Array, rng: np.random.Generator) -> Array:
+    axes = landscape.axes
+    one = np.eye(len(point), dtype=bool)
+    pushed = np.vstack([np.where(one, bound, point) for bound in (axes.lower, axes.upper)])
+    pushed = rng.permutation(pushed[_apart(landscape, pushed, point) > _OTHER_KIND])[:_PUSHED_STARTS]
+    return np.vstack([axes.from_unit_cube(rng.random((_RANDOM_STARTS, len(point)))), pushed])
+
+
 def find_forks(
     landscapes: Sequence[Landscape], entries: Sequence[Entry], rng: np.random.Generator, crew: Crew
 ) -> list[Fork]:
-    sampled: list[Entry] = []
+    sampled, goals, jobs = [], [], []
     for layout in sorted({entry.layout for entry in entries}):
-        own = [entry for entry in entries if entry.layout == layout]
+        own, landscape = [entry for entry in entries if entry.layout == layout], landscapes[layout]
         objectives = np.array([entry.solution.objectives for entry in own])
-        sampled += [own[index] for index in farthest_first(objectives, objectives[:0], _SAMPLES)] * _STARTS
-    jobs, goals = [], []
-    for entry in sampled:
-        landscape, here = landscapes[entry.layout], entry.solution
-        goals.append(Goal.towards(here.objectives, np.ones(landscape.objectives)))
-        start = landscape.axes.from_unit_cube(rng.random(len(here.point)))
-        lower, upper = holding_lists(landscape, here.point)
-        jobs.append((landscape, partial(refine, goal=goals[-1], start=start, lower=lower, upper=upper)))
+        for index in farthest_first(objectives, objectives[:0], min(_SAMPLES, len(own) // _DESIGNS_PER_SAMPLE + 1)):
+            here = own[index].solution
+            for start in _starts(landscape, here.point, rng):
+                sampled.append(own[index])
+                goals.append(Goal.towards(here.objectives, np.ones(landscape.objectives)))
+                jobs.append((landscape, partial(leap, goal=goals[-1], here=here, start=start, within=_COMPETITIVE)))
     return [
         Fork(entry.layout, entry.solution.objectives, np.array([entry.solution.point, other.point]))
         for entry, goal, other in zip(sampled, goals, crew.run_jobs("Looking for other kinds", jobs), strict=True)
         if other.converged
-        and goal.shortfall(other.objectives) < _COMPETITIVE
+        and abs(shortfall := goal.shortfall(other.objectives)) > _EQUAL
+        and shortfall < _COMPETITIVE
         and _apart(landscapes[entry.layout], other.point, entry.solution.point) > _OTHER_KIND
     ]
 
 
 def rival_starts(landscape: Landscape, entry: Entry, forks: Sequence[Fork]) -> list[Array]:
-    """From the nearest forks, the branches that are least like this design."""
+    """This design changed into each other kind that the nearest forks show."""
     own = [fork for fork in forks if fork.layout == entry.layout]
     own.sort(key=lambda fork: float(np.linalg.norm(fork.objectives - entry.solution.objectives)))
-    starts: list[Array] = []
+    axes, here = landscape.axes, entry.solution.point
+    starts: dict[bytes, Array] = {}  # a kind is known by the variables that it puts on a bound, and on which
     for fork in own:
-        start = fork.points[_apart(landscape, fork.points, entry.solution.point).argmax()]
-        if not starts or _apart(landscape, np.array(starts), start).min() > _OTHER_KIND / 2:
-            starts.append(start)
-        if len(starts) == _RIVALS:
-            break
-    return starts
+        differing = np.ptp(fork.points, axis=0) > _OTHER_KIND / 4 * (axes.upper - axes.lower)
+        for start in np.where(differing, fork.points, here):
+            moved = moved_onto_bounds(start, here, axes.lower, axes.upper)
+            if moved.any() and _apart(landscape, start, here) > _OTHER_KIND:
+                starts.setdefault((moved * np.sign(start - here)).astype(int).tobytes(), start)
+    return list(starts.values())[:_RIVALS]

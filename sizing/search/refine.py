@@ -21,6 +21,7 @@ _SLOW = 0.95  # of its violation, left after twice the patience
 _STOPPED_BY_CALLBACK = 99
 _NODES_PER_LIST = 6
 _WORTH_BRANCHING = 1e-3
+_ON_BOUND, _FAR_ENOUGH = 1e-3, 0.05
 _ON_CHOICE = 1e-6
 
 
@@ -112,7 +113,7 @@ class _Programme:
         )
         self.give = np.concatenate([goal.direction[self.aimed], elastic])
         self.moving = self.give > 0
-        self.key = b""
+        self.key: bytes | None = None
         self.ranks: list[tuple[float, float]] = []  # violation and merit of the best point, after each evaluation
         self.best: tuple[tuple[float, float], Array, Array] | None = None
 
@@ -244,3 +245,24 @@ def holding_lists(landscape: Landscape, point: Array) -> tuple[Array, Array]:
     listed = list(landscape.axes.listed)
     lower[listed] = upper[listed] = point[listed]
     return lower, upper
+
+
+def moved_onto_bounds(start: Array, point: Array, lower: Array, upper: Array) -> Array:
+    return (np.minimum(start - lower, upper - start) < _ON_BOUND) & (np.abs(start - point) > _FAR_ENOUGH)
+
+
+def leap(probe: Probe, goal: Goal, here: Solution, start: Array, within: float) -> Solution:
+    """Refine from `start`, to find a local optimum other than `here`.
+
+    Variables that `start` moves onto a bound are held there at first, or the first long step would carry them straight
+    back. They stay there if the merit is then not `within` that of `here`.
+    """
+    lower, upper = holding_lists(probe.landscape, here.point)
+    start = np.clip(start, lower, upper)
+    moved = moved_onto_bounds(start, here.point, lower, upper)
+    if moved.any():
+        held = refine(probe, goal, start, np.where(moved, start, lower), np.where(moved, start, upper))
+        if held.found and held.merit > here.merit_for(goal) + within:
+            return held
+        start = held.point
+    return refine(probe, goal, start, lower, upper)

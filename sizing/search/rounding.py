@@ -8,7 +8,7 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.search.landscape import TIES
 from sizing.search.lockstep import Probe
-from sizing.search.refine import Goal, Solution, holding_lists, refine, refine_firmly
+from sizing.search.refine import Goal, Solution, holding_lists, leap, refine, refine_firmly
 
 _GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 8  # parents that are feasible, and as many that are nearly so
 _AS_GOOD_AS_FEASIBLE = 1e-7
@@ -18,6 +18,7 @@ _PENALTY = 30.0  # per unit of predicted violation
 _DRIFT = 0.02  # cost of moving along the front, away from the place that was asked for
 _BACKOFFS = (0.004, 0.015, 0.04)
 _GOOD_GAP = 2.5e-3
+_WORTH_RELEASING = 0.02
 _MOST_POLISHES = 5
 _SETTLING_ROOM = 2e-4
 
@@ -113,7 +114,7 @@ def finish(probe: Probe, solution: Solution, rivals: Sequence[Array], lead: int,
         return replace(lighter, normal=optimum.normal) if lighter.found else optimum
 
     for start in rivals:
-        other = refine(probe, Goal.best_in(lead, solution.objectives), start, *bounds)
+        other = leap(probe, Goal.best_in(lead, solution.objectives), solution, start, _WORTH_RELEASING)
         if other.found and other.objectives[lead] < solution.objectives[lead] - _GOOD_GAP:
             solution = other
     best, best_gap = None, np.inf

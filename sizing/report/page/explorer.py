@@ -12,8 +12,8 @@ from sizing.problem.design import ON_LIMIT
 from sizing.quantities import CASE, WORST, find
 from sizing.report import words
 from sizing.report.page.facts import key_names
-from sizing.report.plots import axis_label, default_axes
 from sizing.report.table import designs_csv, shown_table
+from sizing.report.words import axis_label, default_axes
 from sizing.search.outcome import Outcome
 from sizing.units import System, display_unit
 
