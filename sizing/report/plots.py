@@ -50,7 +50,9 @@ def plot_front(outcome: Outcome, x: str | None = None, y: str | None = None, axe
     shade = LogNorm(mass.min() / 1.001, mass.max() * 1.001)
     for name, marker in zip(dict.fromkeys(types), cycle(_MARKERS)):
         mine = types == name
-        dots = axes.scatter(across[mine], up[mine], c=mass[mine], norm=shade, marker=marker, edgecolors="0.2", lw=0.4)
+        dots = axes.scatter(
+            across[mine], up[mine], c=mass[mine], norm=shade, cmap="viridis_r", marker=marker, edgecolors="0.2", lw=0.4
+        )
         axes.scatter([], [], color="0.5", marker=marker, label=name)
     chosen = outcome.recommended
     axes.scatter(across[chosen], up[chosen], s=220, facecolors="none", edgecolors="crimson", label="recommended")

@@ -22,6 +22,7 @@ _STOPPED_BY_CALLBACK = 99
 _NODES_PER_LIST = 6
 _WORTH_BRANCHING = 1e-3
 _ON_BOUND, _FAR_ENOUGH = 1e-3, 0.05
+_NEARLY_FEASIBLE = 0.02
 _ON_CHOICE = 1e-6
 
 
@@ -262,7 +263,8 @@ def leap(probe: Probe, goal: Goal, here: Solution, start: Array, within: float) 
     moved = moved_onto_bounds(start, here.point, lower, upper)
     if moved.any():
         held = refine(probe, goal, start, np.where(moved, start, lower), np.where(moved, start, upper))
-        if held.found and held.merit > here.merit_for(goal) + within:
+        only_just_broken = FEASIBLE < held.constraints.max() < _NEARLY_FEASIBLE
+        if held.merit > here.merit_for(goal) + within and not only_just_broken:
             return held
         start = held.point
     return refine(probe, goal, start, lower, upper)
