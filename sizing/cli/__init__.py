@@ -1,6 +1,7 @@
 """The `brakesize` command. Each subcommand imports its work only when it runs, so that --help is quick."""
 
 import io
+import os
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -26,6 +27,9 @@ class Picture(StrEnum):
 
 
 RowOption = Annotated[str | None, typer.Option("--design", help="The row of that table [the recommended one].")]
+CommaOption = Annotated[bool, typer.Option("--decimal-comma", help="Write CSV with semicolons and decimal commas.")]
+FolderOption = Annotated[Path | None, typer.Option("--output", "-o", help="Folder for the results [NAME-results].")]
+WorkersOption = Annotated[int | None, typer.Option(min=1, max=256, help="Processes; the result is the same.")]
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 UnitsOption = Annotated[
     Units | None, typer.Option(help="Units of the output, in place of the file's.", case_sensitive=False)
@@ -53,21 +57,42 @@ def brakesize(
 @app.command()
 def size(
     file: Annotated[Path, typer.Argument(help="The problem file.", readable=False)],
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Folder for the results [NAME-results].")
-    ] = None,
+    output: FolderOption = None,
     units: UnitsOption = None,
-    workers: Annotated[int | None, typer.Option(min=1, max=64, help="Processes; the result is the same.")] = None,
+    workers: WorkersOption = None,
     report: Annotated[bool, typer.Option(help="Write report.html.")] = True,
     xlsx: Annotated[bool, typer.Option("--xlsx", help="Also write a workbook, designs.xlsx.")] = False,
     plot: Annotated[list[Picture] | None, typer.Option(help="Also write the front as a picture.")] = None,
+    decimal_comma: CommaOption = False,
 ) -> None:
     """Search for the brakes that meet a problem's limits."""
     from sizing.cli.size import run
-    from sizing.report.folder import Outputs
+    from sizing.report.outputs import Outputs
 
-    outputs = Outputs(report, xlsx, tuple(map(str, plot or ())))
+    outputs = Outputs(report, xlsx, tuple(map(str, plot or ())), decimal_comma)
     raise typer.Exit(FEASIBLE if run(file, output, units, workers, outputs) else INFEASIBLE)
+
+
+@app.command()
+def batch(
+    base: Annotated[Path, typer.Argument(help="The problem file that the rows vary.", readable=False)],
+    cases: Annotated[Path, typer.Argument(help="CSV or .xlsx: a row per machine, a column per key.", readable=False)],
+    output: FolderOption = None,
+    units: UnitsOption = None,
+    workers: WorkersOption = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    report: Annotated[bool, typer.Option(help="Write report.html for each row.")] = False,
+    decimal_comma: CommaOption = False,
+) -> None:
+    """Size a brake for each row of a table. Run it again to resume."""
+    from sizing.batch import work
+    from sizing.cli.batch import run
+    from sizing.report.outputs import Outputs
+
+    statuses = run(base, cases, output, units, workers, scheduler, Outputs(report, decimal_comma=decimal_comma))
+    if statuses & {work.BAD_INPUT, work.FAILED}:
+        raise typer.Exit(BAD_INPUT)
+    raise typer.Exit(INFEASIBLE if work.INFEASIBLE in statuses else FEASIBLE)
 
 
 @app.command()
@@ -125,11 +150,18 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old code page lacks some of the symbols
     try:
-        app(prog_name="brakesize")
+        try:
+            app(prog_name="brakesize")
+        finally:
+            sys.stdout.flush()
     except InputError as error:
         print(*(f"error: {fault}" for fault in error.faults), sep="\n", file=sys.stderr)
         sys.exit(BAD_INPUT)
+    except OSError as error:  # files explain their own faults, so this is the output: a full disk, for one
+        print(f"error: {error.strerror or error}. Check where the output goes.", file=sys.stderr)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain again on exit
+        sys.exit(BAD_INPUT)
     except SystemExit as stop:
         if stop.code == INTERRUPTED:
-            print("Interrupted. Earlier results are unchanged.", file=sys.stderr)
+            print("Interrupted. What was written before is whole, and a batch resumes if run again.", file=sys.stderr)
         raise

@@ -4,17 +4,15 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
-
-from sizing.report.terminal import console
 
 _SECONDS_BETWEEN_LINES = 3.0
 
 
 @contextmanager
-def show_progress() -> Iterator[Callable[[str, int, int], None]]:
+def show_progress(err: Console) -> Iterator[Callable[[str, int, int], None]]:
     """Gives a function to call with the stage, the tasks done and the tasks in all."""
-    err = console(stderr=True)
     if err.is_terminal:
         columns = (
             TextColumn("{task.description}", markup=False),

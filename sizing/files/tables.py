@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,7 +11,8 @@ from sizing.files.grids import MOST_ROWS, Cell, Grid, Line, Percentage, cell_tex
 from sizing.files.reading import read_bytes
 from sizing.files.writing import FORMULA_STARTS
 from sizing.units import display_unit, read_value, si_unit
-from sizing.units.numbers import decimal_mark_shown, refuse_ambiguous
+from sizing.units.display import format_number
+from sizing.units.numbers import decimal_mark_shown, refuse_ambiguous, split_number, unambiguous
 
 _LONGEST_HEADER = 200  # longer cells are prose, and are not searched for a unit
 _BARE_NUMBER = re.compile(r"-?[\d.,]+")
@@ -63,7 +65,44 @@ class Row:
                 raise InputError(f"the unit is missing. Put it in the cell, or in the header like {quote(example)}.")
             return read_value(cell, kind, decimal=self._layout.decimal, unit=unit)
         except InputError as error:
-            raise error.within(f"line {self.line}, column {quote(column.header)} = {quote(self.text(name))}") from None
+            raise self._located(error, name) from None
+
+    def _located(self, error: InputError, name: str) -> InputError:
+        header = self._layout.columns[name].header
+        return error.within(f"line {self.line}, column {quote(header)} = {quote(self.text(name))}")
+
+    def _number_and_unit(self, cell: Cell) -> tuple[float, str] | None:
+        if not isinstance(cell, str):
+            return float(cell), "%" if isinstance(cell, Percentage) else ""
+        refuse_ambiguous(cell, self._layout.doubtful_marks)
+        return split_number(cell, self._layout.decimal)
+
+    def entries(self, name: str, *, as_text: bool = False) -> list[str | float]:
+        """The cell's items, which "|" separates, as a problem file would hold them: a number with its header's unit."""
+        cell = self._cells.get(name, "")
+        cells: list[Cell] = [cell]
+        if as_text or isinstance(cell, str):
+            cells = [item.strip() for item in self.text(name).split("|") if item.strip()]
+        entries: list[str | float] = []
+        for item in cells:
+            try:
+                found = None if as_text else self._number_and_unit(item)
+            except InputError as error:
+                raise self._located(error, name) from None
+            if found is None:
+                entries.append(item)
+            elif unit := found[1] or self._layout.columns[name].unit:
+                entries.append(f"{unambiguous(format_number(found[0]))} {unit}")
+            else:
+                entries.append(int(found[0]) if found[0].is_integer() else found[0])
+        return entries
+
+    def as_shown(self, name: str) -> str | float:
+        """The cell as a number if it is a bare one, to be written with any decimal mark; else as text."""
+        with suppress(InputError):
+            if (found := self._number_and_unit(self._cells.get(name, ""))) and not found[1]:
+                return found[0]
+        return self.text(name)
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ from sizing.units import read_value
 
 MOST_LIST_ITEMS = 200
 MOST_TEXT = 200
+YES = ("true", "yes", "wahr", "vrai", "verdadero")  # a spreadsheet translates true and false
+_NO = ("false", "no", "falsch", "faux", "falso")
 _SPELLINGS = {
     "molded": "moulded", "tire": "tyre", "center": "centre", "aluminum": "aluminium", "disk": "disc",
     "maximise": "maximize", "minimise": "minimize", "minimum": "min", "maximum": "max",
@@ -134,9 +136,10 @@ def whole(least: int, most: int) -> PlainValidator:
 
 
 def _read_flag(value: object) -> bool:
-    if str(value).lower() not in ("true", "false"):
+    word = quote(value).strip('"').lower()
+    if word not in (*YES, *_NO):
         raise InputError("write true or false.")
-    return str(value).lower() == "true"
+    return word in YES
 
 
 FLAG = PlainValidator(_read_flag)

@@ -14,13 +14,12 @@ from sizing.materials import rotors
 from sizing.problem.brake_schema import PRESSURE_MODELS, ROTOR_STYLES
 from sizing.problem.definition import DRIVES, Brake, Layout, Limit, Problem, Span
 from sizing.problem.design import Design, describe
-from sizing.problem.fields import Faults, canonical, read_choice
+from sizing.problem.fields import YES, Faults, canonical, read_choice
 from sizing.problem.geometry import refuse_impossible
 from sizing.problem.load_schema import DIRECTIONS
 from sizing.quantities import find, quantity
 
 _MOST_ROW_FAULTS = 20
-_YES = ("true", "yes", "1", "x", "wahr", "vrai", "verdadero")  # a spreadsheet translates "true"
 _AS_WRITTEN = 1e-5  # relative difference that a table's digits can hide
 
 
@@ -119,7 +118,9 @@ def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedR
         columns = {name: [values[name] for values in rows.values()] for name in next(iter(rows.values()))}
         designs |= zip(rows, describe(problem, layout, columns), strict=True)
     return [
-        CheckedRow(row.text("design") or str(number + 1), row.text("recommended").lower() in _YES, designs[number])
+        CheckedRow(
+            row.text("design") or str(number + 1), row.text("recommended").lower() in (*YES, "1", "x"), designs[number]
+        )
         for number, row in enumerate(table.rows)
     ]
 

@@ -17,6 +17,7 @@ from sizing.problem.fields import AS_WRITTEN, TEXT, Faults, Section, choice, par
 from sizing.problem.goal_schema import SearchTable, read_limits
 from sizing.problem.layout_schema import BrakeReader
 from sizing.problem.lining_schema import read_linings
+from sizing.problem.lining_table import with_lining_table
 from sizing.units import System
 
 FORMAT = 1
@@ -27,6 +28,7 @@ class FileTable(Section):
     format: Annotated[int, whole(1, FORMAT)] = FORMAT
     title: Annotated[str, TEXT] = ""
     units: Annotated[str, choice("si", "inch")] = "si"
+    lining_table: Annotated[Any, AS_WRITTEN] = None  # read before this, and listed here to be suggested
     load: Annotated[Any, AS_WRITTEN] = {}
     duty: Annotated[Any, AS_WRITTEN] = {}
     brake: Annotated[Any, AS_WRITTEN] = {}
@@ -41,7 +43,7 @@ class FileTable(Section):
     linings: Annotated[Any, AS_WRITTEN] = {}
 
 
-def read_document(path: Path) -> dict[str, Any]:
+def _parse_file(path: Path) -> dict[str, Any]:
     text = read_text(path)
     if len(text) > MOST_FILE_CHARACTERS:
         raise InputError(f"{path}: a problem file may have at most {MOST_FILE_CHARACTERS} characters.")
@@ -59,19 +61,30 @@ def load_problem(source: "str | os.PathLike[str] | Mapping[str, Any] | Problem")
     if isinstance(source, Problem):
         return source
     if isinstance(source, Mapping):
-        return build_problem(source, "problem")
+        return build_problem(_completed(source, Path(), "problem"), "problem")
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"{quote(source)} is not a problem: give the path of a problem file, or a dict.")
     return load_file(Path(source))
 
 
-def load_file(path: Path, units: str | None = None) -> Problem:
-    """`units` replaces the file's own setting."""
-    document = read_document(path)
+def _completed(document: Mapping[str, Any], folder: Path, origin: str) -> dict[str, Any]:
+    try:
+        return with_lining_table(document, folder)
+    except InputError as error:
+        raise error.within(origin) from None
+
+
+def read_document(path: Path, units: str | None = None) -> dict[str, Any]:
+    """The file's entries, with those of the lining table that it names. `units` replaces its own setting."""
+    document = _completed(_parse_file(path), path.parent, str(path))
     if units:
         document = {key: value for key, value in document.items() if fields.canonical(key) != "units"}
         document["units"] = str(units)
-    return build_problem(document, str(path))
+    return document
+
+
+def load_file(path: Path, units: str | None = None) -> Problem:
+    return build_problem(read_document(path, units), str(path))
 
 
 def build_problem(document: Mapping[str, Any], origin: str) -> Problem:

@@ -56,3 +56,17 @@ def fixed_problem(design: Design) -> str:
     if "case" in document:
         document["case"] = [_with_own_limits(case, judged, problem) for case in read_list(document["case"])]
     return "# One brake with every dimension fixed. Run it with:  brakesize check FILE\n" + tomli_w.dumps(document)
+
+
+def resolved_problem(problem: Problem) -> str:
+    """The problem in one file that repeats its search: lining table, command-line settings and defaults written in."""
+    search = problem.search
+    settings = {
+        "maximize": [objective.name for objective in search.objectives if objective.maximize],
+        "minimize": [objective.name for objective in search.objectives if not objective.maximize],
+        "designs": search.designs,
+        "seed": search.seed,
+        "recommend": dict(search.weights) or search.recommend,
+    }
+    document = {**_head(problem), "search": settings}
+    return "# Repeat the run with:  brakesize size resolved.toml\n" + tomli_w.dumps(document)

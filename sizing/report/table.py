@@ -1,6 +1,6 @@
 """The table of designs: its columns, and its forms as CSV and as a DataFrame."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from sizing.files import csv_text
@@ -35,6 +35,18 @@ def columns(designs: Sequence[Design]) -> list[str]:
         "limited_by",
     )
     return list(dict.fromkeys(order))
+
+
+def merged_columns(tables: Iterable[Sequence[str]]) -> list[str]:
+    """Every name of several tables' columns, each after the one that it first follows."""
+    merged: list[str] = []
+    for names in dict.fromkeys(map(tuple, tables)):
+        place = 0
+        for name in names:
+            if name not in merged:
+                merged.insert(place, name)
+            place = merged.index(name) + 1
+    return merged
 
 
 def records(designs: Sequence[Design], recommended: int | None) -> list[dict[str, Any]]:

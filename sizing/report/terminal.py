@@ -13,6 +13,7 @@ from sizing.problem.design import Design
 from sizing.quantities import WORST, find, rank
 from sizing.report import words
 from sizing.search.outcome import Outcome
+from sizing.units import format_value
 
 _SAMPLE = 6
 _WIDTH_IN_A_PIPE = 120
@@ -24,6 +25,11 @@ def console(*, stderr: bool = False, file: TextIO | None = None) -> Console:
     if not made.is_terminal:
         made.width = _WIDTH_IN_A_PIPE
     return made
+
+
+def cell(value: object) -> str:
+    """A table's cell that is in its final units already."""
+    return format_value(value, "ratio", "si") if isinstance(value, float) else str(value or "")
 
 
 def print_table(out: Console, header: Sequence[str] | None, rows: Iterable[Sequence[str]]) -> None:

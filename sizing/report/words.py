@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sizing.problem.design import Design, Verdict
 from sizing.quantities import quantity, rank
-from sizing.search.outcome import EASING, Outcome, TypeOutcome, coolness
+from sizing.search.outcome import EASING, Outcome, RangeEnd, TypeOutcome, coolness
 from sizing.units import System, display_unit, format_value
 
 _HEADLINE_RESULTS = (
@@ -144,9 +144,9 @@ def reasons(outcome: Outcome) -> list[str]:
     return sentences
 
 
-def notes(outcome: Outcome) -> list[str]:
+def range_notes(outcome: Outcome, ends: Iterable[RangeEnd]) -> list[str]:
     sentences = []
-    for end in outcome.range_ends:
+    for end in ends:
         bound = shown(end.name, end.bound, outcome.problem.units, 3)
         among = ", the recommended one among them" if end.recommended else ""
         stopped = f"{end.count} design{'s' * (end.count > 1)}" if outcome.designs else "the nearest miss"
@@ -154,6 +154,11 @@ def notes(outcome: Outcome) -> list[str]:
             f"An automatic range, not physics, stops {stopped} at {end.name} "
             f"{end.side} {bound}{among}. To go further, give {end.name} a {end.side} of your own."
         )
+    return sentences
+
+
+def notes(outcome: Outcome) -> list[str]:
+    sentences = range_notes(outcome, outcome.range_ends)
     asked = outcome.problem.search.designs
     if outcome.designs and len(outcome.designs) < asked and len(outcome.problem.search.objectives) > 1:
         sentences.append(f"{asked} designs were asked for; only {len(outcome.designs)} distinct ones were found.")

@@ -1,0 +1,127 @@
+"""The table of a batch: each row's columns replace keys of the base problem."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from sizing.errors import quote, suggest
+from sizing.files import Column, Row, read_table
+from sizing.problem.definition import Problem
+from sizing.problem.fields import MOST_TEXT, Faults, canonical
+from sizing.problem.reader import FileTable, build_problem
+
+MOST_CASES = 10_000
+_NAMES = ("name", "case", "machine", "id")
+_REMARKS = ("#", "note", "comment")
+_SECTIONS = tuple(name for name in FileTable.model_fields if name not in ("format", "title", "units", "lining_table"))
+_TEXT_KEYS = (
+    "title",
+    "name",
+    "type",
+    "lining",
+    "second_lining",
+    "standard",
+    "based_on",
+    "source",
+    "after",
+    "property_class",
+)
+_LONGEST_FOLDER = 60
+_MOST_LEVELS = 6
+
+
+@dataclass(frozen=True)
+class Machine:
+    name: str
+    folder: str
+    row: Row
+
+
+def _is_key(name: str) -> bool:
+    section, *rest = name.split(".")
+    return name == "title" or (canonical(section) in _SECTIONS and 0 < len(rest) < _MOST_LEVELS and all(rest))
+
+
+def _same_key(first: object, second: object) -> bool:
+    return canonical(first).replace("diameter", "radius") == canonical(second).replace("diameter", "radius")
+
+
+def _with_value(node: Any, path: Sequence[str], value: Any) -> Any:
+    """A copy of `node` with `value` at `path`. In a list of tables, a number or a name picks one; else all get it."""
+    if not path:
+        return value
+    step, rest = path[0], path[1:]
+    if isinstance(node, list) and all(isinstance(each, Mapping) for each in node):
+        names = [next((canonical(v) for k, v in each.items() if canonical(k) == "name"), "") for each in node]
+        picked = [step == str(number) or canonical(step) == name for number, name in enumerate(names, 1)]
+        return [
+            _with_value(each, rest, value) if own else each if any(picked) else _with_value(each, path, value)
+            for each, own in zip(node, picked, strict=True)
+        ]
+    table = node if isinstance(node, Mapping) else {}
+    old = next((key for key in table if canonical(key) == canonical(step)), step)
+    # A value for a diameter replaces one for its radius.
+    kept = {key: each for key, each in table.items() if rest or not _same_key(key, step)}
+    return {**kept, old: _with_value(table.get(old), rest, value)}
+
+
+@dataclass(frozen=True)
+class Family:
+    base: Mapping[str, Any]
+    title: str
+    origin: str
+    columns: list[Column]  # those that replace keys
+    remarks: list[Column]
+    machines: list[Machine]
+
+    def problem(self, machine: Machine) -> Problem:
+        """An empty cell leaves the base problem's value."""
+        document = _with_value(self.base, ["title"], f"{self.title}: {machine.name}"[:MOST_TEXT])
+        place, faults = f"{self.origin}, line {machine.row.line}", Faults()
+        for column in self.columns:
+            path = column.name.split(".")
+            with faults.caught(self.origin):
+                if items := machine.row.entries(column.name, as_text=path[-1] in _TEXT_KEYS):
+                    document = _with_value(document, path, items if len(items) > 1 else items[0])
+        faults.raise_any()
+        return build_problem(document, place)
+
+
+def _machines(rows: list[Row], name_column: str) -> list[Machine]:
+    """Folders are told apart even where a file system ignores letter case."""
+    machines, taken = [], Counter[str]()
+    for number, row in enumerate(rows, 1):
+        name = " ".join(row.text(name_column).split()) or str(number)
+        folder = "case-" + re.sub(r"\W+", "-", name.lower()).strip("-")[:_LONGEST_FOLDER]
+        taken[folder] += 1
+        machines.append(Machine(name, folder + (f".{taken[folder]}" if taken[folder] > 1 else ""), row))
+    return machines
+
+
+def read_family(base: Mapping[str, Any], base_path: Path, path: Path) -> Family:
+    table = read_table(path, is_column=lambda name: name in _NAMES or _is_key(name))
+    name_column = next((name for name in _NAMES if any(column.name == name for column in table.columns)), "")
+    others = [column for column in table.columns if column.name != name_column]
+    remarks = [column for column in others if column.name.startswith(_REMARKS) or column.name in _NAMES]
+    keys = [column for column in others if column not in remarks]
+    faults = Faults(
+        f'{path}: column {quote(column.header)} names no key of the problem. Write it in full, as in "load.inertia '
+        f'[kg*m^2]". For the first word: {suggest(column.name.partition(".")[0], _SECTIONS)} '
+        "A # before its name leaves a column out."
+        for column in keys
+        if not _is_key(column.name)
+    )
+    if not 0 < len(table.rows) <= MOST_CASES:
+        faults.append(f"{path}: there are {len(table.rows)} rows. Give from 1 to {MOST_CASES}.")
+    # The base may lack what the rows supply, but no row can mend a table that has no meaning.
+    faults.extend(
+        f"{base_path}: {quote(key)} is not a known key. {suggest(key, FileTable.model_fields)}"
+        for key in base
+        if canonical(key) not in FileTable.model_fields
+    )
+    faults.raise_any()
+    title = next((str(value) for key, value in base.items() if canonical(key) == "title"), base_path.stem)
+    return Family(base, title, str(path), keys, remarks, _machines(table.rows, name_column))

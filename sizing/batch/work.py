@@ -1,0 +1,59 @@
+"""The work on one row. It runs on a worker, which need not share a disk with anyone, so it returns its files."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sizing.errors import InputError
+from sizing.problem.definition import Problem
+from sizing.report import table, words
+from sizing.report.outputs import Outputs, record_of, result_files
+from sizing.search.outcome import Outcome
+
+FEASIBLE, INFEASIBLE, BAD_INPUT, FAILED = "feasible", "infeasible", "bad input", "failed"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A row of the summary. `cells` is the recommended design, by column name, in the units of the output."""
+
+    status: str
+    message: str
+    cells: dict[str, Any]
+
+    @property
+    def sized(self) -> bool:
+        return self.status in (FEASIBLE, INFEASIBLE)
+
+
+@dataclass(frozen=True)
+class Work:
+    finding: Finding
+    files: dict[str, str | bytes]
+    record: dict[str, Any]
+
+
+def refusal(error: InputError) -> Finding:
+    return Finding(BAD_INPUT, " ".join(error.faults), {})
+
+
+def _finding(outcome: Outcome) -> Finding:
+    if outcome.recommended is None:
+        assert outcome.nearest_miss is not None
+        misses, remedies = words.failures(outcome.nearest_miss), words.remedies(outcome)
+        return Finding(INFEASIBLE, f"At best {'; '.join(misses)}. What would fit: {' or '.join(remedies)}", {})
+    design = outcome.designs[outcome.recommended]
+    names, (row,) = table.shown_table([design], 0, outcome.problem.units)
+    cells = {name: cell for name, cell in zip(names, row, strict=True) if name != "recommended"}
+    cells |= {"design": outcome.recommended + 1, "not_checked": " ".join(design.not_checked)}
+    held_back = [end for end in outcome.range_ends if end.recommended]
+    return Finding(FEASIBLE, " ".join([*design.warnings, *words.range_notes(outcome, held_back)]), cells)
+
+
+def size_row(problem: Problem, outputs: Outputs) -> Work:
+    from sizing.search.run import search  # only a worker needs scipy and pymoo
+
+    try:
+        outcome = search(problem, workers=1)
+    except InputError as error:
+        return Work(refusal(error), {}, {})
+    return Work(_finding(outcome), result_files(outcome, outputs), record_of(problem))

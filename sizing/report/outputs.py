@@ -1,0 +1,59 @@
+"""The files that a search leaves behind, and the record that lets it be repeated."""
+
+import platform
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from typing import Any
+
+from sizing.problem.definition import Problem
+from sizing.problem.writer import resolved_problem
+from sizing.report.table import designs_csv
+from sizing.search.outcome import Outcome
+
+_LIBRARIES = ("brake-sizing", "numpy", "scipy", "pymoo", "moocore", "pint")
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """What to write besides designs.csv, and how."""
+
+    report: bool = True
+    workbook: bool = False
+    pictures: tuple[str, ...] = ()  # "png", "svg"
+    decimal_comma: bool = False
+
+
+@cache
+def versions() -> dict[str, str]:
+    return {"python": platform.python_version(), **{name: version(name) for name in _LIBRARIES}}
+
+
+def record_of(problem: Problem) -> dict[str, Any]:
+    searched = [{key: text for key, text in layout.labels.items() if text} for layout in problem.layouts]
+    return {
+        "seed": problem.search.seed,
+        "versions": versions(),
+        "searched": [" ".join(each.values()) for each in searched],
+    }
+
+
+def result_files(outcome: Outcome, outputs: Outputs) -> dict[str, str | bytes]:
+    """Each writer is imported only if it is wanted: together they would take over a second."""
+    files: dict[str, str | bytes] = {}
+    if outcome.designs:
+        units = outcome.problem.units
+        files["designs.csv"] = designs_csv(outcome.designs, outcome.recommended, units, outputs.decimal_comma)
+    if outputs.report:
+        from sizing.report.page import report_html
+
+        files["report.html"] = report_html(outcome, decimal_comma=outputs.decimal_comma)
+    if outputs.workbook:
+        from sizing.report.workbook import workbook
+
+        files["designs.xlsx"] = workbook(outcome)
+    if outputs.pictures and outcome.designs:
+        from sizing.report.plots import front_picture
+
+        files |= {f"front.{form}": front_picture(outcome, form) for form in outputs.pictures}
+    return {**files, "resolved.toml": resolved_problem(outcome.problem)}
