@@ -12,8 +12,11 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.search.contest import Entry
 from sizing.search.crew import Crew
+from sizing.search.goals import Goal, Solution
 from sizing.search.landscape import Landscape
-from sizing.search.refine import Goal, leap, moved_onto_bounds
+from sizing.search.listed import holding_lists
+from sizing.search.lockstep import Probe
+from sizing.search.refine import FEASIBLE, refine
 from sizing.search.spread import farthest_first
 
 _SAMPLES, _DESIGNS_PER_SAMPLE = 16, 4  # of each layout
@@ -22,6 +25,8 @@ _OTHER_KIND = 0.15  # of a variable's range
 _COMPETITIVE = 0.015  # how much worse another kind may be here, in every objective, and still win elsewhere
 _EQUAL = 3e-4  # designs this close lie in one flat valley
 _RIVALS = 4
+_ON_BOUND, _FAR_ENOUGH = 1e-3, 0.05
+_NEARLY_FEASIBLE = 0.02
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,28 @@ class Fork:
 
 def _apart(landscape: Landscape, points: Array, point: Array) -> Array:
     return (np.abs(points - point) / (landscape.axes.upper - landscape.axes.lower)).max(axis=-1, initial=0)
+
+
+def _moved_onto_bounds(start: Array, point: Array, lower: Array, upper: Array) -> Array:
+    return (np.minimum(start - lower, upper - start) < _ON_BOUND) & (np.abs(start - point) > _FAR_ENOUGH)
+
+
+def leap(probe: Probe, goal: Goal, here: Solution, start: Array, within: float) -> Solution:
+    """Refine from `start`, to find a local optimum other than `here`.
+
+    Variables that `start` moves onto a bound are held there at first, or the first long step would carry them straight
+    back. They stay there if the merit is then not `within` that of `here`.
+    """
+    lower, upper = holding_lists(probe.landscape, here.point)
+    start = np.clip(start, lower, upper)
+    moved = _moved_onto_bounds(start, here.point, lower, upper)
+    if moved.any():
+        held = refine(probe, goal, start, np.where(moved, start, lower), np.where(moved, start, upper))
+        only_just_broken = FEASIBLE < held.constraints.max() < _NEARLY_FEASIBLE
+        if held.merit > here.merit_for(goal) + within and not only_just_broken:
+            return held
+        start = held.point
+    return refine(probe, goal, start, lower, upper)
 
 
 def _starts(landscape: Landscape, point: Array, rng: np.random.Generator) -> Array:
@@ -77,7 +104,7 @@ def rival_starts(landscape: Landscape, entry: Entry, forks: Sequence[Fork]) -> l
     for fork in own:
         differing = np.ptp(fork.points, axis=0) > _OTHER_KIND / 4 * (axes.upper - axes.lower)
         for start in np.where(differing, fork.points, here):
-            moved = moved_onto_bounds(start, here, axes.lower, axes.upper)
+            moved = _moved_onto_bounds(start, here, axes.lower, axes.upper)
             if moved.any() and _apart(landscape, start, here) > _OTHER_KIND:
                 starts.setdefault((moved * np.sign(start - here)).astype(int).tobytes(), start)
     return list(starts.values())[:_RIVALS]

@@ -14,9 +14,11 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.search.crew import Crew
 from sizing.search.explore import Survey
+from sizing.search.goals import Goal, Solution
 from sizing.search.landscape import TIES, Landscape
+from sizing.search.listed import settle_lists
 from sizing.search.lockstep import Probe
-from sizing.search.refine import Goal, Solution, refine_firmly, settle_lists
+from sizing.search.refine import refine_firmly
 
 _NEAREST_PLANES = 4
 _DOUBT = 0.04  # per unit of distance: a front may bend away from its tangent plane

@@ -11,9 +11,11 @@ from pymoo.core.problem import Problem as PymooProblem
 from pymoo.optimize import minimize
 
 from sizing.arrays import Array
+from sizing.search.goals import Goal, Solution
 from sizing.search.landscape import Landscape
+from sizing.search.listed import solve
 from sizing.search.lockstep import run_together
-from sizing.search.refine import FEASIBLE, Goal, Solution, refine_firmly, solve
+from sizing.search.refine import FEASIBLE, refine_firmly
 
 Config.warnings["not_compiled"] = False  # it would be printed among the results
 

@@ -14,8 +14,9 @@ from sizing.search.basins import find_forks, rival_starts
 from sizing.search.contest import Entrant, Entry, contest
 from sizing.search.crew import Crew
 from sizing.search.explore import Survey, extreme_goals, survey
+from sizing.search.goals import Goal
 from sizing.search.landscape import Landscape
-from sizing.search.refine import Goal, solve
+from sizing.search.listed import solve
 from sizing.search.rounding import Rounded, finish
 
 _GENERATIONS_IN_ALL, _FEWEST_GENERATIONS, _MOST_GENERATIONS = 80, 5, 20

@@ -7,9 +7,11 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.problem.definition import STATED
 from sizing.search.explore import Survey
+from sizing.search.goals import Goal, Solution
 from sizing.search.landscape import BrakeLandscape
+from sizing.search.listed import solve
 from sizing.search.lockstep import Probe
-from sizing.search.refine import FEASIBLE, Goal, Solution, solve
+from sizing.search.refine import FEASIBLE
 from sizing.search.rounding import Rounded, round_off
 
 _ROUNDING_ROOM = 0.02  # a limit that is broken anyway may be broken by this much more

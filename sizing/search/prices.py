@@ -10,13 +10,27 @@ import numpy as np
 from sizing.problem.definition import Side
 from sizing.problem.design import Design
 from sizing.problem.ranges import AUTOMATIC
+from sizing.search.goals import Goal
 from sizing.search.landscape import BrakeLandscape
+from sizing.search.listed import holding_lists
 from sizing.search.lockstep import run_together
 from sizing.search.outcome import EASING, Price, RangeEnd
-from sizing.search.refine import Goal, holding_lists, refine_firmly
+from sizing.search.refine import refine_firmly
 
 _AT_END = 0.01  # of a coordinate, which is a logarithm
 _EASED: dict[Side, float] = {"max": math.log(1 + EASING), "min": -math.log(1 - EASING)}
+
+
+def _governing(landscape: BrakeLandscape, design: Design) -> Iterator[tuple[str, Side]]:
+    """The limits, and the ends of the user's ranges, that the design sits on."""
+    for verdict in design.limits:
+        if verdict.governs and verdict.limit and verdict.name not in landscape.axes.fixed:
+            yield verdict.name, verdict.limit.side
+    for name in design["limited_by"]:
+        span = landscape.layout.spans.get(name)
+        if span and not span.choices:
+            above = span.high is not None and (span.low is None or design[name] > (span.low + span.high) / 2)
+            yield name, "max" if above else "min"
 
 
 def prices(landscape: BrakeLandscape, design: Design, *, hold_objectives: bool) -> list[Price]:
@@ -25,17 +39,9 @@ def prices(landscape: BrakeLandscape, design: Design, *, hold_objectives: bool) 
     caps = landscape.scores(point[None])[0, : landscape.objectives]
     goal = Goal.lightest(caps if hold_objectives else caps + np.inf)
     lower, upper = holding_lists(landscape, point)
-    trials: dict[tuple[str, Side], tuple] = {}
-    for verdict in design.limits:
-        if verdict.governs and verdict.limit and verdict.name not in axes.fixed:
-            trials[verdict.name, verdict.limit.side] = ()
-    for name in design["limited_by"]:
-        span = landscape.layout.spans.get(name)
-        if span and not span.choices:
-            above = span.high is not None and (span.low is None or design[name] > (span.low + span.high) / 2)
-            trials[name, "max" if above else "min"] = ()
-    for name, side in trials:
-        eased = [bool(c.limit and (c.name, c.limit.side) == (name, side)) for c in landscape.checks]
+    trials = {}
+    for name, side in _governing(landscape, design):
+        eased = [bool(check.limit and (check.name, check.limit.side) == (name, side)) for check in landscape.checks]
         stated = getattr(landscape.layout.spans.get(name), "high" if side == "max" else "low", None) is not None
         wider = _EASED[side] * np.array([stated and each == name for each in axes.names]) * (lower < upper)
         bounds = (lower, upper + wider) if side == "max" else (lower - wider, upper)

@@ -1,17 +1,16 @@
-"""Refinement of one design towards one goal, by scipy's SLSQP, with branch and bound over listed values."""
+"""Refinement of one design towards one goal, by scipy's SLSQP."""
 
 import math
 import warnings
-from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from sizing.arrays import Array
-from sizing.search.landscape import FAR, TIES, Landscape
+from sizing.search.goals import Goal, Solution
+from sizing.search.landscape import FAR, Landscape
 from sizing.search.lockstep import Probe
 
-SLIGHT = 1e-3  # weight of a score that should only decide between equals
 FEASIBLE = 1e-5  # violation that rounding will mend
 _ACCURACY = 1e-7
 _MOST_ITERATIONS = 60
@@ -19,83 +18,6 @@ _PATIENCE, _PROGRESS = 8, 2e-5  # give up after this many evaluations that gain 
 _IN_SIGHT = 3e-4  # a gain that an iterate not yet feasible must promise
 _SLOW = 0.95  # of its violation, left after twice the patience
 _STOPPED_BY_CALLBACK = 99
-_NODES_PER_LIST = 6
-_WORTH_BRANCHING = 1e-3
-_ON_BOUND, _FAR_ENOUGH = 1e-3, 0.05
-_NEARLY_FEASIBLE = 0.02
-_ON_CHOICE = 1e-6
-
-
-@dataclass(frozen=True)
-class Goal:
-    """Minimise z + weights · (objectives and ties), where each objective ≤ target + z·direction.
-
-    An infinite target leaves that objective out, and a direction of zero makes its target a cap. The constraints
-    marked `elastic` are held to z rather than to zero, which is how a feasible start or a nearest miss is found.
-    """
-
-    target: Array
-    direction: Array
-    weights: Array
-    elastic: Array = None
-    allowance: Array = 0.0  # by which each constraint may be passed; negative to keep clear of it
-
-    @classmethod
-    def towards(cls, target: Array, direction: Array) -> "Goal":
-        weights = np.append(np.full(len(target), SLIGHT), [SLIGHT, SLIGHT / 10])
-        return cls(np.asarray(target, float), direction / max(np.max(direction), SLIGHT), weights)
-
-    @classmethod
-    def best_in(cls, objective: int, caps: Array) -> "Goal":
-        """The least of one objective with the others capped."""
-        direction = np.eye(len(caps))[objective]
-        return cls.towards(np.where(direction > 0, 0.0, caps), direction)
-
-    @classmethod
-    def lightest(cls, caps: Array) -> "Goal":
-        goal = cls.towards(caps, np.zeros(len(caps)))
-        return replace(goal, weights=np.append(goal.weights[:-TIES], [1.0, 2 * SLIGHT]))
-
-    @classmethod
-    def least_violation(cls, objectives: int, elastic: Array) -> "Goal":
-        weights = np.append(np.zeros(objectives), [SLIGHT, 0.0])
-        return cls(np.full(objectives, np.inf), np.zeros(objectives), weights, elastic)
-
-    def shortfall(self, objectives: Array) -> Array:
-        """The least z that rows of objectives need, caps apart."""
-        moving = self.direction > 0
-        if not moving.any():
-            return np.zeros(np.shape(objectives)[:-1])
-        return ((objectives[..., moving] - self.target[moving]) / self.direction[moving]).max(axis=-1)
-
-    def merit(self, goals: Array) -> Array:
-        """What is minimised, for rows of objectives and ties."""
-        return self.shortfall(goals[..., :-TIES]) + goals @ self.weights
-
-
-@dataclass(frozen=True)
-class Solution:
-    point: Array
-    goals: Array  # objectives, then ties
-    constraints: Array
-    merit: float  # infinite if the goal's caps or the limits were not met
-    normal: Array  # of the front at this point: what each of `goals` is worth
-    converged: bool
-
-    @property
-    def objectives(self) -> Array:
-        return self.goals[:-TIES]
-
-    @property
-    def mass(self) -> float:
-        return math.exp(self.goals[-TIES])
-
-    @property
-    def found(self) -> bool:
-        return math.isfinite(self.merit)
-
-    def merit_for(self, goal: Goal) -> float:
-        return float(goal.merit(self.goals))
 
 
 class _Programme:
@@ -203,68 +125,3 @@ def refine_firmly(probe: Probe, goal: Goal, start: Array, lower: Array = None, u
         return first
     second = refine(probe, goal, first.point, lower, upper)
     return second if second.merit <= first.merit + _ACCURACY else first
-
-
-def settle_lists(probe: Probe, goal: Goal, relaxed: Solution, to_beat: float = math.inf) -> Solution:
-    """The best design near `relaxed` whose listed variables take listed values; not `found` if none beats `to_beat`."""
-    axes = probe.landscape.axes
-    best = replace(relaxed, merit=math.inf)
-    budget = _NODES_PER_LIST * len(axes.listed)
-
-    def descend(node: Solution, lower: Array, upper: Array) -> None:
-        nonlocal best, budget
-        off = axes.snapped(node.point[None])[0] - node.point
-        if np.abs(off).max(initial=0) < _ON_CHOICE:
-            best = replace(node, point=node.point + off) if node.merit < best.merit else best
-            return
-        index = int(np.abs(off).argmax())
-        choices = axes.listed[index]
-        above = np.searchsorted(choices, node.point[index])
-        down, up = (lower, upper.copy()), (lower.copy(), upper)
-        down[1][index], up[0][index] = choices[above - 1], choices[above]
-        for bounds in (up, down) if off[index] > 0 else (down, up):
-            spent = budget <= (0 if best.found else -_NODES_PER_LIST * len(axes.listed))
-            if spent or node.merit > min(best.merit, to_beat) - _WORTH_BRANCHING:
-                return
-            budget -= 1
-            child = refine(probe, goal, node.point, *bounds)
-            if child.found:
-                descend(child, *bounds)
-
-    if relaxed.found:
-        descend(relaxed, axes.lower, axes.upper)
-    return best
-
-
-def solve(probe: Probe, goal: Goal, start: Array) -> Solution:
-    return settle_lists(probe, goal, refine_firmly(probe, goal, start))
-
-
-def holding_lists(landscape: Landscape, point: Array) -> tuple[Array, Array]:
-    """Bounds that keep the listed variables as they are at `point`."""
-    lower, upper = landscape.axes.lower.copy(), landscape.axes.upper.copy()
-    listed = list(landscape.axes.listed)
-    lower[listed] = upper[listed] = point[listed]
-    return lower, upper
-
-
-def moved_onto_bounds(start: Array, point: Array, lower: Array, upper: Array) -> Array:
-    return (np.minimum(start - lower, upper - start) < _ON_BOUND) & (np.abs(start - point) > _FAR_ENOUGH)
-
-
-def leap(probe: Probe, goal: Goal, here: Solution, start: Array, within: float) -> Solution:
-    """Refine from `start`, to find a local optimum other than `here`.
-
-    Variables that `start` moves onto a bound are held there at first, or the first long step would carry them straight
-    back. They stay there if the merit is then not `within` that of `here`.
-    """
-    lower, upper = holding_lists(probe.landscape, here.point)
-    start = np.clip(start, lower, upper)
-    moved = moved_onto_bounds(start, here.point, lower, upper)
-    if moved.any():
-        held = refine(probe, goal, start, np.where(moved, start, lower), np.where(moved, start, upper))
-        only_just_broken = FEASIBLE < held.constraints.max() < _NEARLY_FEASIBLE
-        if held.merit > here.merit_for(goal) + within and not only_just_broken:
-            return held
-        start = held.point
-    return refine(probe, goal, start, lower, upper)

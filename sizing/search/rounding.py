@@ -6,9 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.search.basins import leap
+from sizing.search.goals import Goal, Solution
 from sizing.search.landscape import TIES
+from sizing.search.listed import holding_lists
 from sizing.search.lockstep import Probe
-from sizing.search.refine import Goal, Solution, holding_lists, leap, refine, refine_firmly
+from sizing.search.refine import refine, refine_firmly
 
 _GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 8  # parents that are feasible, and as many that are nearly so
 _AS_GOOD_AS_FEASIBLE = 1e-7
