@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
 from sizing.errors import quote, suggest
 from sizing.files import Column, Row, read_table
 from sizing.problem.definition import Problem
-from sizing.problem.fields import MOST_TEXT, Faults, canonical
+from sizing.problem.fields import MOST_TEXT, Faults, canonical, read_text
 from sizing.problem.reader import FileTable, build_problem
 
 MOST_CASES = 10_000
@@ -18,7 +19,6 @@ _NAMES = ("name", "case", "machine", "id")
 _REMARKS = ("#", "note", "comment")
 _SECTIONS = tuple(name for name in FileTable.model_fields if name not in ("format", "title", "units", "lining_table"))
 _TEXT_KEYS = (
-    "title",
     "name",
     "type",
     "lining",
@@ -45,8 +45,29 @@ def _is_key(name: str) -> bool:
     return name == "title" or (canonical(section) in _SECTIONS and 0 < len(rest) < _MOST_LEVELS and all(rest))
 
 
-def _same_key(first: object, second: object) -> bool:
-    return canonical(first).replace("diameter", "radius") == canonical(second).replace("diameter", "radius")
+def _plain_key(key: object) -> str:
+    """A diameter and its radius are one key."""
+    return canonical(key).replace("diameter", "radius")
+
+
+def _overlap(first: Column, second: Column) -> bool:
+    """Whether both set one key, or one sets a part of the other."""
+    paths = [column.name.split(".") for column in (first, second)]
+    same = canonical if "limits" in paths[0] else _plain_key  # a radius and a diameter may each have a limit
+    return all(same(one) == same(other) for one, other in zip(*paths, strict=False))
+
+
+def _column_fault(column: Column) -> str | None:
+    steps = [canonical(step) for step in column.name.split(".")]
+    if not _is_key(column.name):
+        section = "" if steps[0] in _SECTIONS else f" For the first word: {suggest(steps[0], _SECTIONS)}"
+        return (
+            f'names no key of the problem. Write it in full, as in "load.inertia [kg*m^2]".{section} '
+            "A # before its name leaves a column out."
+        )
+    if "limits" in steps[-2:-1]:
+        return f"does not say which end it limits. Write {column.name}.max or {column.name}.min."
+    return None
 
 
 def _with_value(node: Any, path: Sequence[str], value: Any) -> Any:
@@ -54,7 +75,7 @@ def _with_value(node: Any, path: Sequence[str], value: Any) -> Any:
     if not path:
         return value
     step, rest = path[0], path[1:]
-    if isinstance(node, list) and all(isinstance(each, Mapping) for each in node):
+    if isinstance(node, list) and node and all(isinstance(each, Mapping) for each in node):
         names = [next((canonical(v) for k, v in each.items() if canonical(k) == "name"), "") for each in node]
         picked = [step == str(number) or canonical(step) == name for number, name in enumerate(names, 1)]
         return [
@@ -64,7 +85,7 @@ def _with_value(node: Any, path: Sequence[str], value: Any) -> Any:
     table = node if isinstance(node, Mapping) else {}
     old = next((key for key in table if canonical(key) == canonical(step)), step)
     # A value for a diameter replaces one for its radius.
-    kept = {key: each for key, each in table.items() if rest or not _same_key(key, step)}
+    kept = {key: each for key, each in table.items() if rest or _plain_key(key) != _plain_key(step)}
     return {**kept, old: _with_value(table.get(old), rest, value)}
 
 
@@ -74,17 +95,25 @@ class Family:
     title: str
     origin: str
     columns: list[Column]  # those that replace keys
+    overlaps: list[tuple[Column, Column]]  # a row may fill only one of each pair
     remarks: list[Column]
     machines: list[Machine]
 
     def problem(self, machine: Machine) -> Problem:
         """An empty cell leaves the base problem's value."""
-        document = _with_value(self.base, ["title"], f"{self.title}: {machine.name}"[:MOST_TEXT])
-        place, faults = f"{self.origin}, line {machine.row.line}", Faults()
-        for column in self.columns:
-            path = column.name.split(".")
+        row = machine.row
+        title = row.text("title") or f"{self.title}: {machine.name}"[:MOST_TEXT]
+        document = _with_value(self.base, ["title"], title)
+        place = f"{self.origin}, line {row.line}"
+        faults = Faults(
+            f"{place}: {quote(first.header)} and {quote(second.header)} set the same thing. Empty one of the cells."
+            for first, second in self.overlaps
+            if row.text(first.name) and row.text(second.name)
+        )
+        # Short keys first: a value for one [[brake]] wins over one for all, wherever its column stands.
+        for path in sorted((column.name.split(".") for column in self.columns if column.name != "title"), key=len):
             with faults.caught(self.origin):
-                if items := machine.row.entries(column.name, as_text=path[-1] in _TEXT_KEYS):
+                if items := row.entries(".".join(path), as_text=path[-1] in _TEXT_KEYS):
                     document = _with_value(document, path, items if len(items) > 1 else items[0])
         faults.raise_any()
         return build_problem(document, place)
@@ -94,8 +123,8 @@ def _machines(rows: list[Row], name_column: str) -> list[Machine]:
     """Folders are told apart even where a file system ignores letter case."""
     machines, taken = [], Counter[str]()
     for number, row in enumerate(rows, 1):
-        name = " ".join(row.text(name_column).split()) or str(number)
-        folder = "case-" + re.sub(r"\W+", "-", name.lower()).strip("-")[:_LONGEST_FOLDER]
+        name = read_text(row.text(name_column)[:MOST_TEXT]) or str(number)
+        folder = "case-" + (re.sub(r"\W+", "-", name.casefold())[:_LONGEST_FOLDER].strip("-") or str(number))
         taken[folder] += 1
         machines.append(Machine(name, folder + (f".{taken[folder]}" if taken[folder] > 1 else ""), row))
     return machines
@@ -107,13 +136,7 @@ def read_family(base: Mapping[str, Any], base_path: Path, path: Path) -> Family:
     others = [column for column in table.columns if column.name != name_column]
     remarks = [column for column in others if column.name.startswith(_REMARKS) or column.name in _NAMES]
     keys = [column for column in others if column not in remarks]
-    faults = Faults(
-        f'{path}: column {quote(column.header)} names no key of the problem. Write it in full, as in "load.inertia '
-        f'[kg*m^2]". For the first word: {suggest(column.name.partition(".")[0], _SECTIONS)} '
-        "A # before its name leaves a column out."
-        for column in keys
-        if not _is_key(column.name)
-    )
+    faults = Faults(f"{path}: column {quote(each.header)} {fault}" for each in keys if (fault := _column_fault(each)))
     if not 0 < len(table.rows) <= MOST_CASES:
         faults.append(f"{path}: there are {len(table.rows)} rows. Give from 1 to {MOST_CASES}.")
     # The base may lack what the rows supply, but no row can mend a table that has no meaning.
@@ -124,4 +147,5 @@ def read_family(base: Mapping[str, Any], base_path: Path, path: Path) -> Family:
     )
     faults.raise_any()
     title = next((str(value) for key, value in base.items() if canonical(key) == "title"), base_path.stem)
-    return Family(base, title, str(path), keys, remarks, _machines(table.rows, name_column))
+    overlaps = [pair for pair in combinations(keys, 2) if _overlap(*pair)]
+    return Family(base, title, str(path), keys, overlaps, remarks, _machines(table.rows, name_column))

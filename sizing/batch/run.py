@@ -2,13 +2,14 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from sizing.batch.cases import Family, Machine
+from sizing.batch.executors import Pool
 from sizing.batch.work import FAILED, Finding, Work, refusal, size_row
 from sizing.errors import InputError
 from sizing.files import csv_text
@@ -22,7 +23,15 @@ from sizing.units import System
 SUMMARY = "summary.csv"
 _QUEUED_PER_SLOT = 2  # enough to keep every worker busy, and few enough to keep memory flat
 
+_DIED = "Its process died each time, for want of memory perhaps. Try fewer workers, or fewer designs."
+
 Listener = Callable[[Machine, Finding, list[str]], None]  # told of each row, and of any older files that were kept
+
+
+class _Job(NamedTuple):
+    machine: Machine
+    problem: Problem
+    fingerprint: str
 
 
 @dataclass
@@ -41,10 +50,12 @@ class Batch:
             json.dumps([resolved_problem(problem), asdict(self.outputs), versions()]).encode()
         ).hexdigest()
 
-    def _settle(self, machine: Machine, finding: Finding, work: Work | None = None, **record: Any) -> None:
+    def _settle(self, machine: Machine, finding: Finding, work: Work | None = None, fingerprint: str = "") -> None:
         folder, kept = self.folder / machine.folder, []
         if work and work.files:
-            kept = write_folder(folder, work.files, {**work.record, **record, "summary": asdict(finding)})
+            kept = write_folder(
+                folder, work.files, {**work.record, "fingerprint": fingerprint, "summary": asdict(finding)}
+            )
         elif not finding.sized and read_record(folder):
             kept = write_folder(folder, {}, {})  # an earlier run's results are not this row's
         self.findings[machine.folder] = finding
@@ -58,7 +69,7 @@ class Batch:
         except (KeyError, TypeError):
             return None
 
-    def _to_do(self) -> Iterator[tuple[Machine, Problem, str]]:
+    def _to_do(self) -> Iterator[_Job]:
         for machine in self.family.machines:
             try:
                 problem = self.family.problem(machine)
@@ -70,44 +81,53 @@ class Batch:
                 self.resumed += 1
                 self._settle(machine, earlier)
             else:
-                yield machine, problem, fingerprint
+                yield _Job(machine, problem, fingerprint)
 
-    def _collect(self, running: dict[Future[Work], tuple[Machine, str]]) -> None:
+    def _collect(self, running: dict[Future[Work], _Job], lost: list[_Job]) -> None:
         for future in wait(running, return_when=FIRST_COMPLETED).done:
-            machine, fingerprint = running.pop(future)
+            job = running.pop(future)
             try:
                 work = future.result()
-            except (BrokenExecutor, CancelledError):
+            except CancelledError:
                 raise
+            except BrokenExecutor:
+                lost.append(job)
             except Exception as error:  # whatever one row runs into must not cost the others
-                self._settle(machine, Finding(FAILED, f"{type(error).__name__}: {error}", {}))
+                self._settle(job.machine, Finding(FAILED, f"{type(error).__name__}: {error}", {}))
             else:
-                self._settle(machine, work.finding, work, fingerprint=fingerprint)
+                self._settle(job.machine, work.finding, work, job.fingerprint)
 
-    def run(self, executor: Executor, slots: int) -> None:
-        running: dict[Future[Work], tuple[Machine, str]] = {}
-        try:
-            for machine, problem, fingerprint in self._to_do():
-                running[executor.submit(size_row, problem, self.outputs)] = machine, fingerprint
-                if len(running) >= _QUEUED_PER_SLOT * slots:
-                    self._collect(running)
-            while running:
-                self._collect(running)
-        except (BrokenExecutor, CancelledError):
-            raise InputError("The workers were lost. Finished rows are kept: run the same command to resume.") from None
+    def _attempt(self, jobs: Iterable[_Job], pool: Pool) -> list[_Job]:
+        """Returns the jobs that were under way when a process died."""
+        running: dict[Future[Work], _Job] = {}
+        lost: list[_Job] = []
+        for job in jobs:
+            running[pool.submit(size_row, job.problem, self.outputs)] = job
+            while len(running) >= _QUEUED_PER_SLOT * pool.slots():
+                self._collect(running, lost)
+        while running:
+            self._collect(running, lost)
+        return lost
+
+    def run(self, pool: Pool) -> None:
+        """A row that is lost twice is tried alone, so that only one that kills its own process fails."""
+        lost = self._attempt(self._to_do(), pool)
+        for job in self._attempt(lost, pool):
+            if self._attempt([job], pool):
+                self._settle(job.machine, Finding(FAILED, _DIED, {}))
 
     def write_summary(self) -> list[str]:
         """A row per machine, in the table's order. Returns a sentence for each older file that was kept."""
         given = [*self.family.remarks, *self.family.columns]
         names = table.merged_columns(list(self.findings[each.folder].cells) for each in self.family.machines)
-        header = ["name", "status", *(column.header for column in given)]
-        header += [*(table.heading(name, self.units) for name in names), "message", "folder"]
+        header = ["name", "status", *(column.header for column in given), "message", "folder"]
+        header += [table.heading(name, self.units) for name in names]
 
-        def row(machine: Machine) -> list[Any]:
+        def row(machine: Machine) -> list[object]:
             finding = self.findings[machine.folder]
             inputs = (machine.row.as_shown(column.name) for column in given)
             folder = machine.folder if finding.sized else ""
-            return [machine.name, finding.status, *inputs, *map(finding.cells.get, names), finding.message, folder]
+            return [machine.name, finding.status, *inputs, finding.message, folder, *map(finding.cells.get, names)]
 
         summary = csv_text(header, map(row, self.family.machines), decimal_comma=self.outputs.decimal_comma)
         return write_folder(self.folder, {SUMMARY: summary}, {"versions": versions()})

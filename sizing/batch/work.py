@@ -40,7 +40,8 @@ def _finding(outcome: Outcome) -> Finding:
     if outcome.recommended is None:
         assert outcome.nearest_miss is not None
         misses, remedies = words.failures(outcome.nearest_miss), words.remedies(outcome)
-        return Finding(INFEASIBLE, f"At best {'; '.join(misses)}. What would fit: {' or '.join(remedies)}", {})
+        lead = "What would fit: " if outcome.relaxations or outcome.alternatives else ""
+        return Finding(INFEASIBLE, f"At best {'; '.join(misses)}. {lead}{' or '.join(remedies)}", {})
     design = outcome.designs[outcome.recommended]
     names, (row,) = table.shown_table([design], 0, outcome.problem.units)
     cells = {name: cell for name, cell in zip(names, row, strict=True) if name != "recommended"}

@@ -1,10 +1,13 @@
 """`brakesize batch`."""
 
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
+from loky import cpu_count
+
 from sizing.batch.cases import Machine, read_family
-from sizing.batch.executors import executor
+from sizing.batch.executors import cluster_pool, local_pool
 from sizing.batch.run import SUMMARY, Batch
 from sizing.batch.work import FEASIBLE, Finding
 from sizing.cli.progress import show_progress
@@ -27,10 +30,16 @@ def _print_summary(batch: Batch) -> None:
         for machine, finding in zip(machines, findings, strict=True)
     )
     terminal.print_table(out, ("name", "status", *(heading(name, batch.units) for name in names)), rows)
-    counts = Counter(finding.status for finding in batch.findings.values())
-    resumed = f" {batch.resumed} were done already." if batch.resumed else ""
-    out.print(f"\n{len(batch.findings)} rows: {', '.join(f'{n} {status}' for status, n in counts.items())}.{resumed}")
-    out.print(f"What was not checked is in the not_checked column of {SUMMARY}.")
+    total = len(batch.findings)
+    if total > len(machines):
+        out.print(f"\nThese are the first {len(machines)} rows. All are in {SUMMARY}.")
+    counts = Counter(batch.findings[machine.folder].status for machine in batch.family.machines)
+    resumed = f" Done already: {batch.resumed}." if batch.resumed else ""
+    out.print(f"\nOf {total}: {', '.join(f'{n} {status}' for status, n in counts.items())}.{resumed}")
+    if noted := sum(each.status == FEASIBLE and bool(each.message) for each in batch.findings.values()):
+        out.print(f"Feasible with a warning or a note: {noted}. See the message column of {SUMMARY}.")
+    if counts[FEASIBLE]:
+        out.print(f"What was not checked is in the not_checked column of {SUMMARY}.")
 
 
 def run(
@@ -43,23 +52,26 @@ def run(
     outputs: Outputs,
 ) -> set[str]:
     """Returns the statuses that occur."""
-    if workers and scheduler:
+    if workers and scheduler is not None:
         raise InputError("--workers is for local processes, and --scheduler for a cluster: give one of them.")
+    if scheduler is not None and not scheduler.strip():
+        raise InputError("--scheduler is empty. Give an address as in tcp://HOST:8786, or leave the option out.")
     family = read_family(read_document(base, units), base, cases)
     err = terminal.console(stderr=True)
-    with show_progress(err) as progress, executor(workers, scheduler) as (pool, slots):
+    say = partial(err.print, soft_wrap=True)
+    place = cluster_pool(scheduler, say) if scheduler else local_pool(min(workers or cpu_count(), len(family.machines)))
+    with show_progress(err) as progress, place as pool:
 
         def listen(machine: Machine, finding: Finding, kept: list[str]) -> None:
-            for line in [
-                *kept,
-                *[f"{machine.name}: {finding.status}: {finding.message}"] * (finding.status != FEASIBLE),
-            ]:
-                err.print(line, soft_wrap=True)
+            for line in kept:
+                say(line)
+            if finding.status != FEASIBLE:
+                say(f"{machine.name}: {finding.status}: {finding.message}")
             progress("Sizing", len(batch.findings), len(family.machines))
 
         batch = Batch(family, output or Path(f"{cases.stem}-results"), outputs, listen)
-        batch.run(pool, slots)
+        batch.run(pool)
     kept = batch.write_summary()
     _print_summary(batch)
-    err.print(*kept, f"Wrote {SUMMARY} and a folder for each row to {batch.folder}", sep="\n", soft_wrap=True)
+    say(*kept, f"Wrote {SUMMARY} and a folder for each sized row to {batch.folder}", sep="\n")
     return {finding.status for finding in batch.findings.values()}

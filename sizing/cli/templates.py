@@ -7,20 +7,26 @@ from sizing.errors import InputError, quote, suggest
 from sizing.files import data_folder, normalise_name, read_text, write_file
 from sizing.report.terminal import console, print_table
 
+_SUFFIXES = (".toml", ".csv")  # NAME_family.csv is a batch's table for NAME.toml
+
 
 def run(template: str | None, output: Path | None) -> None:
-    templates = {path.stem: read_text(path) for path in sorted(data_folder("problems").glob("*.toml"))}
+    paths = {path.stem: path for path in sorted(data_folder("problems").iterdir()) if path.suffix in _SUFFIXES}
     if template is None:
         out = console()
         out.print("Write one of these with `brakesize new NAME`:\n")
-        print_table(out, None, ((name, text.splitlines()[0].lstrip("# ")) for name, text in templates.items()))
+        print_table(out, None, ((name, read_text(path).splitlines()[0].strip('"# ')) for name, path in paths.items()))
         return
-    name = normalise_name(template.removesuffix(".toml"))
-    if name not in templates:
-        raise InputError(f"There is no template {quote(template)}. {suggest(name, templates)}")
-    target = output or Path(f"{name}.toml")
+    name = normalise_name(template).removesuffix(".toml").removesuffix(".csv")
+    if name not in paths:
+        raise InputError(f"There is no template {quote(template)}. {suggest(name, paths)}")
+    text, target = read_text(paths[name]), output or Path(paths[name].name)
     if target.exists():
         raise InputError(f"{target} exists already and was left as it is. Choose another name with -o FILE.")
-    write_file(target, templates[name])
-    verb = "check" if "brakesize check" in templates[name] else "size"
-    print(f"Wrote {target}. Edit it, then run: brakesize {verb} {target}", file=sys.stderr)
+    write_file(target, text)
+    if paths[name].suffix == ".csv":
+        base = name.removesuffix("_family")
+        command = f"batch {base}.toml {target}\n(`brakesize new {base}` writes {base}.toml.)"
+    else:
+        command = f"{'check' if 'brakesize check' in text else 'size'} {target}"
+    print(f"Wrote {target}. Edit it, then run: brakesize {command}", file=sys.stderr)

@@ -1,5 +1,9 @@
 """Spreads independent tasks over processes. Tasks are cut the same way for any number of workers."""
 
+import os
+import signal
+import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -15,6 +19,7 @@ Outcome = TypeVar("Outcome")
 Progress = Callable[[str, int, int], None]  # stage, tasks done, tasks in all
 
 _JOBS_PER_TASK = 64
+_SECONDS_BETWEEN_LOOKS = 0.5  # at whether the parent process is still there
 # Threads only slow down matrices this small, and could change the last digit of a sum.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -54,10 +59,31 @@ class Crew:
         return [outcomes[index] for index in range(len(jobs))]
 
 
-def _leave_interrupts_to_parent() -> None:
-    import signal
+def _serve(parent: int) -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive one that was killed."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
+        os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":  # elsewhere the number says nothing of whether the parent lives
+        threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _deaf_to_interrupts() -> Iterator[None]:
+    """A process started in here inherits this, so Ctrl-C cannot catch it in its imports and print a traceback."""
+    handler = signal.getsignal(signal.SIGINT)
+    if handler is None or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 @contextmanager
@@ -65,8 +91,10 @@ def process_pool(workers: int) -> Iterator[Any]:
     """loky's processes, unlike multiprocessing's, need no `__main__` guard in the user's script."""
     from loky import ProcessPoolExecutor
 
-    executor = ProcessPoolExecutor(workers, env=_ONE_THREAD, initializer=_leave_interrupts_to_parent)
+    executor = ProcessPoolExecutor(workers, env=_ONE_THREAD, initializer=_serve, initargs=(os.getpid(),))
     try:
+        with _deaf_to_interrupts():
+            executor.submit(int)  # the first task starts every process
         yield executor
     finally:
         executor.shutdown(kill_workers=True)
