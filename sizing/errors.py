@@ -22,16 +22,19 @@ class InputError(ValueError):
         return InputError(*(f"{place}: {fault}" for fault in self.faults))
 
 
-def quote(value: object) -> str:
-    """The user's value as a message shows it: short, on one line, text in quotes."""
+def printed(value: object) -> str:
+    """The user's key or value as a message shows it: short and on one line."""
     try:
         text = str(value).lower() if isinstance(value, bool) else str(value)
     except (ValueError, RecursionError):  # an integer of thousands of digits, or a list nested as deep
         text = "..."
     text = "".join(letter if letter.isprintable() else " " for letter in text[: _LONGEST_QUOTE + 1])
-    if len(text) > _LONGEST_QUOTE:
-        text = text[:_LONGEST_QUOTE] + "..."
-    return f'"{text}"' if isinstance(value, str) else text
+    return text[:_LONGEST_QUOTE] + "..." if len(text) > _LONGEST_QUOTE else text
+
+
+def quote(value: object) -> str:
+    """As `printed`, with text in quotes."""
+    return f'"{printed(value)}"' if isinstance(value, str) else printed(value)
 
 
 def suggest(name: str, choices: Iterable[str]) -> str:

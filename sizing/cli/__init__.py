@@ -161,7 +161,8 @@ def main() -> None:
         print(f"error: {error.strerror or error}. Check where the output goes.", file=sys.stderr)
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain again on exit
         sys.exit(BAD_INPUT)
-    except SystemExit as stop:
-        if stop.code == INTERRUPTED:
-            print("Interrupted. What was written before is whole, and a batch resumes if run again.", file=sys.stderr)
-        raise
+    except (SystemExit, KeyboardInterrupt) as stop:  # typer turns Ctrl-C into an exit only once it has started
+        if getattr(stop, "code", INTERRUPTED) != INTERRUPTED:
+            raise
+        print("Interrupted. What was written before is whole, and a batch resumes if run again.", file=sys.stderr)
+        sys.exit(INTERRUPTED)

@@ -3,22 +3,26 @@
 from pathlib import Path
 
 from sizing.cli.progress import show_progress
+from sizing.files import check_writable
 from sizing.problem.reader import load_file
 from sizing.report import terminal
-from sizing.report.folder import write_folder
+from sizing.report.folder import RECORD, write_folder
 from sizing.report.outputs import Outputs, record_of, result_files
 
 
 def run(file: Path, output: Path | None, units: str | None, workers: int | None, outputs: Outputs) -> bool:
     problem = load_file(file, units)
     folder = output or Path(f"{file.stem}-results")
+    check_writable(folder, [*outputs.names, RECORD])
     err = terminal.console(stderr=True)
     with show_progress(err) as progress:
         from sizing.search.run import search  # scipy and pymoo load only for a file that is sound
 
         outcome = search(problem, workers, progress)
-    terminal.print_outcome(terminal.console(), outcome)
     files = result_files(outcome, outputs)
-    kept = write_folder(folder, files, record_of(problem))
+    try:
+        kept = write_folder(folder, files, record_of(problem))
+    finally:  # a full disk must not cost the summary, nor a closed pipe the files
+        terminal.print_outcome(terminal.console(), outcome)
     err.print("", *kept, f"Wrote {', '.join(files)} to {folder}", sep="\n", soft_wrap=True)
     return bool(outcome.designs)

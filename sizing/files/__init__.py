@@ -2,12 +2,13 @@
 
 from sizing.files.reading import data_folder, read_text
 from sizing.files.tables import Column, Row, Table, normalise_name, read_table
-from sizing.files.writing import csv_text, write_file, write_files
+from sizing.files.writing import check_writable, csv_text, write_file, write_files
 
 __all__ = [
     "Column",
     "Row",
     "Table",
+    "check_writable",
     "csv_text",
     "data_folder",
     "normalise_name",

@@ -10,6 +10,7 @@ MEGABYTE = 1_000_000
 LARGEST_FILE = 50 * MEGABYTE
 
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_LATIN_IN_UTF8 = re.compile(rb"[\xc2\xc3][\xa0-\xbf]")  # Windows-1252 would garble these, as in "Â°C"
 _END_OF_FILE = "\x1a"  # still appended by some Windows tools
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -56,7 +57,10 @@ def decode(content: bytes) -> str:
     for encoding in _likely_encodings(content):
         try:
             text = content.decode(encoding).lstrip("\ufeff").removesuffix(_END_OF_FILE)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and (content.startswith(codecs.BOM_UTF8) or _LATIN_IN_UTF8.search(content)):
+                line = content.count(b"\n", 0, error.start) + 1
+                raise InputError(f"line {line}: not a text file in one encoding. Save it again in UTF-8.") from None
             continue
         if not _CONTROL_CHARACTER.search(text):
             return text.replace("\r\n", "\n").replace("\r", "\n")
@@ -71,4 +75,4 @@ def _likely_encodings(content: bytes) -> list[str]:
     for high_bytes, encoding in ((content[1::2], "utf-16-le"), (content[::2], "utf-16-be")):
         if high_bytes.count(0) > len(high_bytes) / 2:
             return [encoding]
-    return ["utf-8"] if content.startswith(codecs.BOM_UTF8) else ["utf-8", "cp1252"]
+    return ["utf-8", "cp1252"]

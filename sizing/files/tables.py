@@ -1,6 +1,7 @@
 """Tables with named columns and units in the header, from CSV files and workbooks."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -117,7 +118,7 @@ def normalise_name(name: str) -> str:
     >>> normalise_name(" Duty.Stops per-hour ")
     'duty.stops_per_hour'
     """
-    return re.sub(r"[\s-]+", "_", name.strip().lower())
+    return re.sub(r"[\s-]+", "_", unicodedata.normalize("NFKC", name).strip().lower())
 
 
 def read_table(path: str | Path, *, is_column: Callable[[str], bool]) -> Table:

@@ -8,6 +8,7 @@ import os
 import re
 import shutil
 import stat
+import tempfile
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -51,13 +52,36 @@ def write_files(contents: Mapping[AnyPath, str | bytes]) -> None:
                 if exists:
                     with suppress(OSError):  # not every file system has permissions
                         shutil.copymode(target, temporary)
-        for path, temporary, target in staged:
-            with _explained(path):
-                temporary.replace(target)
+        try:
+            _put_in_place(staged)
+        except KeyboardInterrupt:  # stopping now would leave old and new files mixed
+            _put_in_place(each for each in staged if each[1].exists())
+            raise
     finally:
         for _, temporary, _ in staged:
             with suppress(OSError):
                 temporary.unlink()
+
+
+def _put_in_place(staged: Iterable[tuple[AnyPath, Path, Path]]) -> None:
+    for path, temporary, target in staged:
+        with _explained(path):
+            temporary.replace(target)
+
+
+def check_writable(folder: Path, names: Iterable[str]) -> None:
+    """Refuse now what `write_files` would refuse after a long calculation. Leaves nothing behind."""
+    with _explained(folder):
+        whole = Path(os.path.realpath(folder))
+        nearest = next(each for each in (whole, *whole.parents) if each.exists())
+        if not nearest.is_dir():
+            raise InputError(f"{nearest.name} is a file. Name a folder to write to.")
+        with tempfile.TemporaryFile(dir=nearest, buffering=0) as probe:
+            probe.write(b"0")
+            os.fsync(probe.fileno())
+    for name in names:
+        with _explained(folder / name):
+            _check_replaceable(folder / name)
 
 
 def _check_replaceable(target: Path) -> bool:

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Annotated, Any
 
+from pydantic import PlainValidator
+
 from sizing.errors import InputError, quote, suggest
 from sizing.loads.base import Load
 from sizing.loads.vehicle import Vehicle
@@ -67,8 +69,15 @@ class DutyTable(Section):
         )
 
 
+def _read_name(value: object) -> str:
+    name = fields.canonical(fields.read_text(value))
+    if not re.fullmatch(r"[^\W\d]\w{0,39}", name):
+        raise InputError("it heads columns, so use up to 40 letters, digits and spaces, starting with a letter.")
+    return name
+
+
 class CaseTable(Section):
-    name: Annotated[str, TEXT]
+    name: Annotated[str, PlainValidator(_read_name)]
     effort: Annotated[float, measured("fraction", SHARE)] = 1.0
     load: Annotated[Any, AS_WRITTEN] = {}
     duty: Annotated[Any, AS_WRITTEN] = {}
@@ -106,15 +115,25 @@ def _inheriting(case: CaseTable, load: Mapping[Any, Any], duty: Mapping[Any, Any
     """A case takes what it leaves out from [duty], and from [load] unless it is of another kind."""
     own_load, own_duty = fields.entries(case.load, place + "load"), fields.entries(case.duty, place + "duty")
     same_kind = kind_of(own_load, place + "load") in (None, kind_of(load, "load") or "shaft")
-    name = fields.canonical(case.name)
-    if not re.fullmatch(r"[^\W\d]\w{0,39}", name):
-        raise InputError(
-            f"{place}name = {quote(case.name)}: it heads columns, so use up to 40 letters, digits and spaces."
-        )
-    base = {fields.canonical(key): value for key, value in load.items()} if same_kind else {}
-    if base.keys() >= {"parts", "speed"} and "parts" not in map(fields.canonical, own_load):
-        base.setdefault("parts_speed", base["speed"])  # the gearing stays as it is when a case runs faster
-    return case.model_copy(update={"name": name, "load": _merged(base, own_load), "duty": _merged(duty, own_duty)})
+    base = dict(load) if same_kind else {}
+    named = {fields.canonical(key): value for key, value in base.items()}
+    if named.keys() >= {"parts", "speed"} and "parts" not in map(fields.canonical, own_load):
+        # The gearing stays as it is when a case runs faster.
+        base |= {} if "parts_speed" in named else {"parts_speed": named["speed"]}
+    return case.model_copy(update={"load": _merged(base, own_load), "duty": _merged(duty, own_duty)})
+
+
+def _as_table(table: object, where: str, faults: Faults) -> Mapping[Any, Any]:
+    with faults.caught():
+        return fields.entries(table, where)
+    return {}
+
+
+def _case_section(table: object, where: str, faults: Faults) -> CaseTable:
+    """A fault in the name or the effort must not hide those in the case's own tables."""
+    given = fields.entries(table, where)
+    own = {name: each for key, each in given.items() if (name := fields.canonical(key)) in ("load", "duty", "limits")}
+    return parse(CaseTable, given, where, faults) or CaseTable.model_construct(name="", **own)
 
 
 def _merged(base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
@@ -142,8 +161,8 @@ def read_cases(
     """The cases, and the limits that they have of their own. With no [[case]], [load] and [duty] are the only one."""
     cases: list[Case] = []
     limits: list[Limit] = []
+    load, duty = _as_table(load, "load", faults), _as_table(duty, "duty", faults)
     with faults.caught():
-        load, duty = fields.entries(load, "load"), fields.entries(duty, "duty")
         listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
         if tables is None:
             cases = _read_case(CaseTable.model_construct(name="", load=load, duty=duty), [], "", faults)
@@ -153,11 +172,11 @@ def read_cases(
         for number, table in enumerate(listed, 1):
             place = f"case[{number}]."
             with faults.caught():
-                if section := parse(CaseTable, table, place[:-1], faults):
-                    section = _inheriting(section, load, duty, place)
-                    cases += _read_case(section, cases if len(faults) == before else None, place, faults)
-                    own = read_limits(section.limits, place + "limits", faults)
-                    limits += [replace(limit, case=section.name) for limit in own]
+                earlier = cases if len(faults) == before else None
+                section = _case_section(table, place[:-1], faults)
+                own = read_limits(section.limits, place + "limits", faults)
+                limits += [replace(limit, case=section.name) for limit in own]
+                cases += _read_case(_inheriting(section, load, duty, place), earlier, place, faults)
         if len(faults) == before:
             _refuse_clashes(cases)
     return tuple(cases), tuple(limits)

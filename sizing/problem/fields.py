@@ -8,7 +8,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
 
-from sizing.errors import InputError, quote, suggest
+from sizing.errors import InputError, printed, quote, suggest
 from sizing.files import normalise_name
 from sizing.problem.definition import Span
 from sizing.quantities import POSITIVE, Domain, Quantity, quantity
@@ -37,11 +37,17 @@ class Measured(PlainValidator):
 
 def canonical(name: object) -> str:
     """A key or name in any letter case and either spelling."""
-    return "_".join(_SPELLINGS.get(word, word) for word in normalise_name(str(name)).split("_"))
+    words = normalise_name(name if isinstance(name, str) else printed(name)).split("_")
+    return "_".join(_SPELLINGS.get(word, word) for word in words)
+
+
+def is_list(value: object) -> bool:
+    """A numpy array counts, bare or in a pint quantity."""
+    return isinstance(value, list | tuple) or getattr(getattr(value, "magnitude", value), "ndim", 0) > 0
 
 
 def read_measure(value: object, kind: str, domain: Domain = POSITIVE) -> float:
-    if isinstance(value, list | tuple | Mapping):
+    if is_list(value) or isinstance(value, Mapping):
         raise InputError("give a single value here, not a list or a range.")
     number = read_value(value, kind)
     if number not in domain:
@@ -53,8 +59,8 @@ def measured(kind: str, domain: Domain = POSITIVE) -> Measured:
     return Measured(lambda value: read_measure(value, kind, domain), kind=kind)
 
 
-def read_list(value: object) -> list[Any]:
-    items = list(value) if isinstance(value, list | tuple) else [value]
+def read_list(value: Any) -> list[Any]:
+    items = list(value[: MOST_LIST_ITEMS + 1]) if is_list(value) else [value]
     if not 0 < len(items) <= MOST_LIST_ITEMS:
         raise InputError(f"a list needs from 1 to {MOST_LIST_ITEMS} items.")
     return items
@@ -115,18 +121,19 @@ def choice(*choices: str) -> PlainValidator:
     return PlainValidator(lambda value: read_choice(value, choices))
 
 
-def choices(known: Callable[[Mapping[str, Any]], Collection[str]]) -> PlainValidator:
-    """One name or a list. `known` gets the context given to `parse`."""
+def choices(known: Callable[[Mapping[str, Any]], Collection[str] | None]) -> PlainValidator:
+    """One name or a list. `known` gets the context given to `parse`, and gives None to let any name pass."""
 
     def read(value: object, info: Any) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(read_choice(item, known(info.context)) for item in read_list(value)))
+        names = known(info.context)
+        return tuple(dict.fromkeys(read_choice(item, names) if names else read_text(item) for item in read_list(value)))
 
     return PlainValidator(read)
 
 
 def whole(least: int, most: int) -> PlainValidator:
     def read(value: Any) -> int:
-        if isinstance(value, str | float):
+        if not isinstance(value, Integral):
             value = int(read_value(value, "count"))
         if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
             raise InputError(f"give a whole number from {least} to {most}.")
@@ -136,7 +143,7 @@ def whole(least: int, most: int) -> PlainValidator:
 
 
 def _read_flag(value: object) -> bool:
-    word = quote(value).strip('"').lower()
+    word = printed(value).strip().lower()
     if word not in (*YES, *_NO):
         raise InputError("write true or false.")
     return word in YES
@@ -165,6 +172,8 @@ class Faults(list[str]):
 def entries(table: object, where: str) -> Mapping[Any, Any]:
     if not isinstance(table, Mapping):
         raise InputError(f"{where} = {quote(table)}: write this as a table, under a line [{where}].")
+    if len(table) > MOST_LIST_ITEMS:
+        raise InputError(f"{where or 'the file'}: {len(table)} entries. Give at most {MOST_LIST_ITEMS}.")
     return table
 
 
@@ -187,7 +196,7 @@ def parse(model: type[Model], table: object, where: str, faults: Faults, **conte
         if name not in model.model_fields and name.replace("diameter", "radius") in model.model_fields:
             name = name.replace("diameter", "radius")
             diameters.append(name)
-        shown = f"{place}{quote(str(key))[1:-1]} = {quote(value)}"
+        shown = f"{place}{printed(key)} = {quote(value)}"
         if name not in model.model_fields:
             faults.append(f"{shown}: unknown key. {suggest(name, model.model_fields)}")
         elif name in given:

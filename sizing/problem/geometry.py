@@ -1,5 +1,7 @@
 """Geometry that cannot be computed at all, as against geometry that is merely odd."""
 
+from collections.abc import Mapping
+
 from sizing.brakes.base import SECOND, Dimensions
 from sizing.brakes.long_shoe import drag_lever
 from sizing.brakes.pivoted_shoes import OPPOSED
@@ -15,11 +17,23 @@ _ORDERED = (
     ("second_start_angle", "second_end_angle"),
     ("rotor_thickness", "radius"),
 )
+_ARCS = ("wrap_angle", "contact_angle", "second_contact_angle", "pad_angle")
+_SLIVER = 1e-6  # of a radian or a radius: much less is lost in rounding, and the formulas then divide by zero
+
+
+def _refuse_slivers(spans: Mapping[str, Span], where: str) -> None:
+    radius = spans.get("radius", Span()).low or 0.0
+    for name, least in {**dict.fromkeys(_ARCS, _SLIVER), "rotor_thickness": _SLIVER * radius}.items():
+        high = spans.get(name, Span()).high
+        if high is not None and high < least:
+            shown = format_value(high, quantity(name).kind, "si")
+            raise InputError(f"{where}: {name} ({shown}) is too small a part of the drum or disc. Check its unit.")
 
 
 def refuse_impossible(brake: Brake, where: str) -> None:
     """Raise InputError if no value that the brake's spans allow makes sense."""
     spans = dict(brake.spans)
+    _refuse_slivers(spans, where)
     for name in ("start_angle", "end_angle"):
         if name in spans:
             spans.setdefault(SECOND + name, spans[name])

@@ -100,7 +100,7 @@ def idle_limits(problem: Problem, judged: Collection[Limit | None]) -> InputErro
 def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedRow]:
     """Each row's name and its brake, worked out afresh from the row's choices and variables."""
     labels = {"design", *problem.layouts[0].labels}
-    table = read_table(Path(path), is_column=lambda name: name in labels or find(name) is not None)
+    table = read_table(Path(path), is_column=lambda name: name in labels or _is_figure(name))
     faults = Faults()
     groups: dict[str, tuple[Layout, dict[int, dict[str, float]]]] = {}
     for number, row in enumerate(table.rows):
@@ -118,11 +118,19 @@ def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedR
         columns = {name: [values[name] for values in rows.values()] for name in next(iter(rows.values()))}
         designs |= zip(rows, describe(problem, layout, columns), strict=True)
     return [
-        CheckedRow(
-            row.text("design") or str(number + 1), row.text("recommended").lower() in (*YES, "1", "x"), designs[number]
-        )
+        CheckedRow(_name(row) or str(number + 1), row.text("recommended").lower() in (*YES, "1", "x"), designs[number])
         for number, row in enumerate(table.rows)
     ]
+
+
+def _is_figure(column: str) -> bool:
+    return bool(find(column) or find(column.replace("diameter", "radius")))
+
+
+def _name(row: Row) -> str:
+    """A spreadsheet may have turned 12 into 12.0."""
+    shown = row.as_shown("design")
+    return str(int(shown)) if isinstance(shown, float) and shown.is_integer() else row.text("design")
 
 
 def _label(row: Row, column: str, choices: Mapping[str, object] | tuple[str, ...]) -> str | None:
@@ -197,7 +205,10 @@ def _read_row(problem: Problem, row: Row) -> tuple[Layout, dict[str, float]]:
 def _cell(row: Row, name: str) -> float | None:
     """A radius may be given as a diameter. `outer_diameter` is a result, so it counts only without its radius."""
     value = row.value(name, quantity(name).kind)
-    if value is None and name.endswith("radius"):
-        diameter = row.value(name.removesuffix("radius") + "diameter", "length")
-        return diameter and diameter / 2
-    return value
+    twin = name.removesuffix("radius") + "diameter"
+    if not name.endswith("radius") or (value is not None and find(twin)):
+        return value
+    diameter = row.value(twin, "length")
+    if value is not None and diameter is not None and not math.isclose(diameter, 2 * value, rel_tol=_AS_WRITTEN):
+        raise InputError(f"line {row.line}: {twin} is not twice {name}. Remove one of them.")
+    return value if diameter is None else diameter / 2

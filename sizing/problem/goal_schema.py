@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from sizing.errors import InputError, quote, suggest
+from sizing.errors import InputError, printed, quote, suggest
 from sizing.problem import fields
 from sizing.problem.definition import Limit, Objective, Search, Side
 from sizing.problem.fields import Faults, Section, whole
@@ -18,17 +18,17 @@ _SIDES: tuple[Side, Side] = ("min", "max")
 
 
 def read_quantity(name: object) -> Quantity:
+    """A diameter that is no quantity of its own stands for its radius."""
     key = fields.canonical(fields.read_text(name))
-    found = None if key.endswith(WORST) else find(key)
+    found = None if key.endswith(WORST) else find(key) or find(re.sub(r"diameter$", "radius", key))
     if found is None:
         raise InputError(f"{quote(name)} is not a known quantity. {suggest(key, QUANTITIES)}")
     return found
 
 
 def _read_limit(key: object, value: object) -> list[Limit]:
-    as_radius = re.sub(r"diameter$", "radius", fields.canonical(key))
-    halved = not find(fields.canonical(key)) and bool(find(as_radius))
-    of = read_quantity(as_radius if halved else key)
+    of = read_quantity(key)
+    halved = of.name.endswith("radius") and fields.canonical(key).endswith("diameter")
     if "." in of.name:
         raise InputError("put a limit for one case under that case's [case.limits].")
     ends = fields.read_ends(value, of, of.domain)
@@ -45,7 +45,7 @@ def read_limits(table: object, where: str, faults: Faults) -> tuple[Limit, ...]:
     limits: list[Limit] = []
     with faults.caught():
         for key, value in fields.entries(table, where).items():
-            with faults.caught(f"{where}.{quote(str(key))[1:-1]} = {quote(value)}"):
+            with faults.caught(f"{where}.{printed(key)} = {quote(value)}"):
                 new = _read_limit(key, value)
                 if any(limit.name == new[0].name for limit in limits):
                     raise InputError(f"{new[0].name} is limited twice. Give min and max in one entry.")
@@ -54,7 +54,9 @@ def read_limits(table: object, where: str, faults: Faults) -> tuple[Limit, ...]:
 
 
 def _read_names(value: object) -> tuple[str, ...]:
-    return () if value in ([], ()) else tuple(read_quantity(item).name for item in fields.read_list(value))
+    if isinstance(value, list | tuple) and not value:
+        return ()
+    return tuple(read_quantity(item).name for item in fields.read_list(value))
 
 
 def _read_recommendation(value: object) -> str | dict[str, float]:

@@ -30,6 +30,7 @@ class BrakeReader:
     own_linings: Mapping[str, Lining | None]  # None for one with a fault
     suited_types: tuple[str, ...]
     faults: Faults
+    all_linings: bool = True  # False if the lining table could not be read, so that no name can be called unknown
 
     @property
     def known(self) -> dict[str, Lining]:
@@ -37,11 +38,12 @@ class BrakeReader:
 
     def _sections(self, model: type[BrakeSettings], tables: object, name: str) -> list[tuple[BrakeSettings, str]]:
         sections = []
+        names = [*linings(), *self.own_linings] if self.all_linings else None
         with self.faults.caught(name):
             listed = fields.read_list(tables)
             for number, table in enumerate(listed, 1):
                 where = name if len(listed) == 1 else f"{name}[{number}]"
-                section = parse(model, table, where, self.faults, linings=[*linings(), *self.own_linings])
+                section = parse(model, table, where, self.faults, linings=names)
                 if section and self.known.keys() >= {*section.lining, *section.second_lining}:
                     sections.append((section, where))
         return sections
@@ -52,6 +54,8 @@ class BrakeReader:
             with self.faults.caught():
                 brakes += read_brakes(section, self.known, actuator, self.suited_types, where)
                 _refuse_too_many(len(brakes), "brake")
+            if len(brakes) > MOST_COMBINATIONS:
+                break
         return tuple(Layout((brake,)) for brake in brakes)
 
     def _wheel(self, section: BrakeSettings, where: str, prefix: str) -> list[Brake]:
@@ -88,6 +92,8 @@ class BrakeReader:
             for section, where in self._sections(WheelTable, tables, prefix.rstrip("_")):
                 with self.faults.caught():
                     brakes += self._wheel(section, where, prefix)
+                if len(brakes) > MOST_COMBINATIONS:
+                    break
         table = parse(HydraulicsTable, pedal, "hydraulics", self.faults)
         spans: dict[str, Span] = spans_of(table) if table else {}
         variables = hydraulics.pedal_variables(spans)

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import PlainValidator, create_model
 
-from sizing.errors import InputError, quote
+from sizing.errors import InputError, printed
 from sizing.materials import FRICTION_SCATTER, LINING_KINDS, Lining, linings
 from sizing.problem import fields
 from sizing.problem.fields import FLAG, TEXT, Faults, Section, measured, parse, stated
@@ -87,10 +87,8 @@ def read_linings(tables: object, faults: Faults) -> dict[str, Lining | None]:
     """The user's linings by name; None for one with a fault, so that its name is still known."""
     own: dict[str, Lining | None] = {}
     with faults.caught():
-        if len(fields.entries(tables, "linings")) > fields.MOST_LIST_ITEMS:
-            raise InputError(f"linings: define at most {fields.MOST_LIST_ITEMS}.")
         for key, table in fields.entries(tables, "linings").items():
-            where = f"linings.{quote(str(key))[1:-1]}"
+            where = f"linings.{printed(key)}"
             section = parse(LiningTable, table, where, faults)
             with faults.caught(where):
                 name = fields.read_text(key)

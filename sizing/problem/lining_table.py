@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from sizing.errors import InputError, quote, suggest
+from sizing.errors import InputError, printed, quote, suggest
 from sizing.files import Row, read_table
 from sizing.materials import LINING_KINDS
 from sizing.problem.fields import MOST_LIST_ITEMS, Faults, canonical, read_text
@@ -13,7 +13,8 @@ from sizing.units import write_value
 
 KEY = "lining_table"
 _TEXTS = ("name", "based_on", "suits", "wet", "source")
-_IGNORED = ("notes", "note", "comment", "comments")
+_IGNORED = ("#", "note", "comment", "remark")
+_SUMMARIES = ("total", "totals", "sum", "average", "mean", "summe", "gesamt", "somme", "suma")
 _OTHER_NAMES = {"lining": "name", "id": "name", "material": "name", "mu": "friction", "μ": "friction", "µ": "friction"}
 
 
@@ -44,7 +45,7 @@ def read_lining_table(path: Path) -> dict[str, dict[str, Any]]:
             faults.append(f"two columns give {key}. Remove one.")
         elif key:
             columns[key] = column.name
-        elif not column.name.startswith(("#", *_IGNORED)):
+        elif not column.name.startswith(_IGNORED):
             remedy = suggest(column.name, (*_TEXTS, *LINING_KINDS))
             faults.append(f"column {quote(column.header)} is not known. {remedy} A # before its name leaves it out.")
     if "name" not in columns:
@@ -52,10 +53,13 @@ def read_lining_table(path: Path) -> dict[str, dict[str, Any]]:
     if not 0 < len(table.rows) <= MOST_LIST_ITEMS:
         faults.append(f"there are {len(table.rows)} linings. Give from 1 to {MOST_LIST_ITEMS}.")
     linings: dict[str, dict[str, Any]] = {}
-    for row in () if faults else table.rows:
-        name = row.text(columns["name"])
-        if not name or name in linings:
-            faults.append(f"line {row.line}: name = {quote(name)} is empty or repeated. Give each lining its own.")
+    for row in table.rows[:MOST_LIST_ITEMS] if "name" in columns else ():
+        name = " ".join(row.text(columns["name"]).split())
+        if canonical(name).rstrip(":") in _SUMMARIES:
+            faults.append(f"line {row.line}: {quote(name)} looks like a summary of the rows. Remove or rename it.")
+        elif not name or name in linings:
+            remedy = "Give each lining its own, and put units in the header, as in max_pressure [MPa]."
+            faults.append(f"line {row.line}: name = {quote(name)} is empty or repeated. {remedy}")
         linings[name] = _lining(row, columns, path, faults)
     if faults:
         raise InputError(*faults).within(str(path))
@@ -67,6 +71,8 @@ def with_lining_table(document: Mapping[str, Any], folder: Path) -> dict[str, An
     keys = {canonical(key): key for key in document}
     if KEY not in keys:
         return dict(document)
+    if sum(canonical(key) in (KEY, "linings") for key in document) > 1 + ("linings" in keys):
+        raise InputError(f"{KEY} or linings is given in two spellings. Keep one.")
     value, own = document[keys[KEY]], document.get(keys.get("linings", "linings"), {})
     try:
         listed = read_lining_table(folder / (read_text(value) if not isinstance(value, Path) else value))
@@ -75,6 +81,6 @@ def with_lining_table(document: Mapping[str, Any], folder: Path) -> dict[str, An
     if not isinstance(own, Mapping):
         raise InputError(f"linings = {quote(own)}: write each lining as a table, under a line [linings.NAME].")
     if twice := [name for name in own if canonical(name) in map(canonical, listed)]:
-        raise InputError(f"linings.{twice[0]}: {KEY} defines it too. Remove or rename one of them.")
+        raise InputError(f"linings.{printed(twice[0])}: {KEY} defines it too. Remove or rename one of them.")
     rest = {key: each for key, each in document.items() if canonical(key) not in (KEY, "linings")}
     return {**rest, "linings": {**listed, **own}}

@@ -1,12 +1,14 @@
 """From a problem file, or the same thing as a dict, to a Problem."""
 
 import os
+import re
 import tomllib
 from collections.abc import Mapping
+from numbers import Integral, Real
 from pathlib import Path
 from typing import Annotated, Any, cast
 
-from sizing.errors import InputError, quote
+from sizing.errors import InputError, printed, quote
 from sizing.files import read_text
 from sizing.loads.vehicle import Vehicle
 from sizing.problem import fields
@@ -19,9 +21,17 @@ from sizing.problem.layout_schema import BrakeReader
 from sizing.problem.lining_schema import read_linings
 from sizing.problem.lining_table import with_lining_table
 from sizing.units import System
+from sizing.units.values import quantity_text
 
 FORMAT = 1
 MOST_FILE_CHARACTERS = 200_000
+MOST_NESTING = 20
+
+# tomllib's time grows with the square of the parts in a dotted key, so these are refused before it starts.
+_DEEP_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{MOST_NESTING}}}""")
+_TOO_DEEP = f"tables or lists are nested more than {MOST_NESTING} deep. Remove the extra brackets or dots."
+_TOML_INTEGERS = 2**63
+_SETTINGS = ("format", "title", "units")
 
 
 class FileTable(Section):
@@ -43,17 +53,27 @@ class FileTable(Section):
     linings: Annotated[Any, AS_WRITTEN] = {}
 
 
+def _nests_beyond(value: object, levels: int) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    inner = value.values() if isinstance(value, dict) else value
+    return levels == 0 or any(_nests_beyond(each, levels - 1) for each in inner)
+
+
 def _parse_file(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    text = re.sub("[\u00a0\u202f]", " ", read_text(path))  # no-break spaces, as in text copied from a page
     if len(text) > MOST_FILE_CHARACTERS:
         raise InputError(f"{path}: a problem file may have at most {MOST_FILE_CHARACTERS} characters.")
     try:
-        return tomllib.loads(text)
+        document = None if _DEEP_KEY.search(text) else tomllib.loads(text)
     except RecursionError:
-        raise InputError(f"{path}: brackets are nested too deeply. A problem file needs three levels.") from None
+        document = None
     except ValueError as error:
         remedy = 'Write each entry as key = value, with a value that has a unit in quotes: speed = "980 rpm".'
         raise InputError(f"{path}: this is not valid TOML: {error}. {remedy}") from None
+    if document is None or _nests_beyond(document, MOST_NESTING):
+        raise InputError(f"{path}: {_TOO_DEEP}")
+    return document
 
 
 def load_problem(source: "str | os.PathLike[str] | Mapping[str, Any] | Problem") -> Problem:
@@ -68,10 +88,14 @@ def load_problem(source: "str | os.PathLike[str] | Mapping[str, Any] | Problem")
 
 
 def _completed(document: Mapping[str, Any], folder: Path, origin: str) -> dict[str, Any]:
+    """A fault in the lining table comes with those of the rest, but for names that the table may have held."""
     try:
         return with_lining_table(document, folder)
     except InputError as error:
-        raise error.within(origin) from None
+        faults = Faults(error.faults)
+    with faults.caught():
+        _build(document, origin, all_linings=False)
+    raise InputError(*dict.fromkeys(faults)).within(origin)
 
 
 def read_document(path: Path, units: str | None = None) -> dict[str, Any]:
@@ -122,27 +146,31 @@ def _default_objectives(cases: tuple[Case, ...]) -> tuple[tuple[str, ...], tuple
     return ("torque",), ("heating_rate", "mass") if heated else ("mass",)
 
 
-def _plain(value: Any) -> Any:
-    """A copy made of what TOML can hold, for a document that is known to be sound."""
-    if isinstance(value, Mapping):
-        return {str(key): _plain(each) for key, each in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(each) for each in value]
-    if hasattr(value, "magnitude"):
-        return f"{float(value.magnitude):.15e} {value.units:~C}".strip()
-    if hasattr(value, "item"):  # a numpy scalar
-        return value.item()
-    return value if isinstance(value, bool | int | float) else str(value)
+def _plain(value: Any, levels: int = MOST_NESTING) -> Any:
+    """A copy made of what TOML can hold. An entry that every case replaces is never read, so it may be anything."""
+    if isinstance(value, Mapping) and levels:
+        return {key if isinstance(key, str) else printed(key): _plain(each, levels - 1) for key, each in value.items()}
+    if fields.is_list(value) and levels:
+        return [_plain(each, levels - 1) for each in value]
+    if hasattr(value, "to_root_units"):
+        return quantity_text(value)
+    if isinstance(value, str):
+        return value.encode(errors="replace").decode()
+    if isinstance(value, bool) or getattr(value, "dtype", None) == "bool":
+        return bool(value)
+    if isinstance(value, Integral):
+        return int(value) if abs(int(value)) < _TOML_INTEGERS else printed(value)
+    return float(value) if isinstance(value, Real) else printed(value)
 
 
-def _build(document: Mapping[str, Any], origin: str) -> Problem:
+def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True) -> Problem:
     faults = Faults()
-    tables = {key: value for key, value in document.items() if isinstance(value, Mapping | list)}
+    tables = {key: value for key, value in document.items() if fields.canonical(key) not in _SETTINGS}
     # A fault in the title or the units must not hide those in the tables.
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
     cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
-    reader = BrakeReader(read_linings(top.linings, faults), suited, faults)
+    reader = BrakeReader(read_linings(top.linings, faults), suited, faults, all_linings)
     layouts = _read_layouts(top, cases, reader)
     fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()
     limits = (*read_limits(top.limits, "limits", faults), *case_limits)
@@ -151,7 +179,7 @@ def _build(document: Mapping[str, Any], origin: str) -> Problem:
         search = (search_table or SearchTable()).build(*_default_objectives(cases))
     faults.raise_any()
     return Problem(
-        title=top.title or Path(origin).stem,
+        title=top.title or fields.read_text(Path(origin).stem[: fields.MOST_TEXT]),
         cases=cases,
         layouts=layouts,
         limits=limits,

@@ -23,6 +23,12 @@ class Outputs:
     pictures: tuple[str, ...] = ()  # "png", "svg"
     decimal_comma: bool = False
 
+    @property
+    def names(self) -> list[str]:
+        """The files that a search may write."""
+        wanted = {"designs.csv": True, "report.html": self.report, "designs.xlsx": self.workbook, "resolved.toml": True}
+        return [*(name for name in wanted if wanted[name]), *(f"front.{form}" for form in self.pictures)]
+
 
 @cache
 def versions() -> dict[str, str]:

@@ -1,13 +1,14 @@
 """A value from a file, a table cell or a caller, checked and turned into an SI number."""
 
 import math
+from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-from sizing.errors import InputError
+from sizing.errors import InputError, printed
 from sizing.units.kinds import KINDS, RPM, how_to_write
-from sizing.units.numbers import check_size, refuse_ambiguous, split_number
+from sizing.units.numbers import check_size, refuse_ambiguous, split_number, unambiguous
 from sizing.units.parser import read_unit
 
 
@@ -32,6 +33,22 @@ def read_value(value: object, kind: str, *, decimal: str | None = None, unit: st
     if kind == "count" and not si.is_integer():
         raise InputError(f"not a whole number. {how_to_write(kind)}")
     return si
+
+
+def quantity_text(quantity: Any) -> str:
+    """A pint quantity as a file would hold it: in its own unit if that reads back the same, else in SI."""
+    values = {}
+    for kind in KINDS:
+        with suppress(InputError):
+            values[kind] = read_value(quantity, kind)
+    if not values:
+        return printed(quantity)
+    text = f"{unambiguous(repr(float(quantity.magnitude)))} {quantity.units:~C}".strip()
+    with suppress(InputError):
+        if all(math.isclose(read_value(text, kind), si) for kind, si in values.items()):
+            return text
+    kind, si = next(iter(values.items()))
+    return f"{si:.16e} {KINDS[kind].si}".strip()
 
 
 def _finite(number: object, kind: str) -> float:
