@@ -50,7 +50,7 @@ def load(inertia):
         ("brake.lining\nresin_pad | Molded", {"brake": DISC | {"lining": ["resin_pad", "moulded"]}}),
         ("name;brake.outer_radius [mm]\na;100,5|120", {"brake": DISC | {"outer_radius": ["100.5 mm", "120 mm"]}}),
         ("search.seed,search.minimize\n7,mass", {"search": {"designs": 6, "seed": 7, "minimize": "mass"}}),
-        ("name,load.speed [rpm],note,# supplier\na,,soon,Acme", {}),
+        ("name,load.speed [rpm],note,# supplier,Remarks\na,,soon,Acme,none", {}),
     ],
 )
 def test_a_cell_replaces_its_key(family, text, changed):

@@ -16,7 +16,7 @@ from sizing.problem.reader import FileTable, build_problem
 
 MOST_CASES = 10_000
 _NAMES = ("name", "case", "machine", "id")
-_REMARKS = ("#", "note", "comment")
+_REMARKS = ("#", "note", "comment", "remark", "description")
 _SECTIONS = tuple(name for name in FileTable.model_fields if name not in ("format", "title", "units", "lining_table"))
 _TEXT_KEYS = (
     "name",

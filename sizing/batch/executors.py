@@ -18,7 +18,7 @@ _LEAST_CLUSTER_SLOTS = 4  # so that a cluster that is still starting has work wa
 @dataclass(frozen=True)
 class Pool:
     submit: Callable[..., Future[Any]]
-    slots: Callable[[], int]  # how many tasks it runs at once just now
+    slots: Callable[[], int]  # how many tasks it runs at once just now; raises if a cluster has gone
 
 
 @contextmanager
@@ -46,7 +46,8 @@ def cluster_pool(address: str, say: Callable[[str], None]) -> Iterator[Pool]:
         from distributed import Client
     except ImportError:
         raise InputError('--scheduler needs Dask. In a clone of the project, run: pip install ".[dask]"') from None
-    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it logs a lost scheduler with tracebacks
+    for name in ("distributed.client", "tornado.application"):  # they log a closed connection with tracebacks
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError, TypeError):

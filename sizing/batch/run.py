@@ -23,6 +23,7 @@ from sizing.units import System
 SUMMARY = "summary.csv"
 _QUEUED_PER_SLOT = 2  # enough to keep every worker busy, and few enough to keep memory flat
 
+_SECONDS_BETWEEN_LOOKS = 5  # at a cluster, which may have grown or gone
 _DIED = "Its process died each time, for want of memory perhaps. Try fewer workers, or fewer designs."
 
 Listener = Callable[[Machine, Finding, list[str]], None]  # told of each row, and of any older files that were kept
@@ -84,7 +85,7 @@ class Batch:
                 yield _Job(machine, problem, fingerprint)
 
     def _collect(self, running: dict[Future[Work], _Job], lost: list[_Job]) -> None:
-        for future in wait(running, return_when=FIRST_COMPLETED).done:
+        for future in wait(running, _SECONDS_BETWEEN_LOOKS, return_when=FIRST_COMPLETED).done:
             job = running.pop(future)
             try:
                 work = future.result()
@@ -105,7 +106,7 @@ class Batch:
             running[pool.submit(size_row, job.problem, self.outputs)] = job
             while len(running) >= _QUEUED_PER_SLOT * pool.slots():
                 self._collect(running, lost)
-        while running:
+        while running and pool.slots():
             self._collect(running, lost)
         return lost
 
