@@ -16,7 +16,7 @@ def run(file: Path, output: Path | None, units: str | None, workers: int | None,
     check_writable(folder, [*outputs.names, RECORD])
     err = terminal.console(stderr=True)
     with show_progress(err) as progress:
-        from sizing.search.run import search  # scipy and pymoo load only for a file that is sound
+        from sizing.search.run import search
 
         outcome = search(problem, workers, progress)
     files = result_files(outcome, outputs)

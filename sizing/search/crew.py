@@ -5,9 +5,10 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import partial
+from importlib import import_module
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -100,11 +101,15 @@ def process_pool(workers: int) -> Iterator[Any]:
         executor.shutdown(kill_workers=True)
 
 
+def _load_solvers() -> None:
+    import_module("sizing.search.explore")
+
+
 @contextmanager
 def hire(workers: int, progress: Progress | None = None) -> Iterator[Crew]:
-    with threadpool_limits(1):
-        if workers > 1:
-            with process_pool(workers) as executor:
-                yield Crew(executor, progress)
-        else:
-            yield Crew(None, progress)
+    with process_pool(workers) if workers > 1 else nullcontext() as executor:
+        for _ in range(workers if executor else 0):
+            executor.submit(_load_solvers)
+        _load_solvers()  # only the libraries that are loaded can be held to one thread
+        with threadpool_limits(1):
+            yield Crew(executor, progress)

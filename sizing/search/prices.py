@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from sizing.arrays import Array
 from sizing.problem.definition import Side
 from sizing.problem.design import Design
 from sizing.problem.ranges import AUTOMATIC
@@ -59,15 +60,14 @@ def prices(landscape: BrakeLandscape, design: Design, *, hold_objectives: bool) 
     return sorted(found, key=lambda price: -price.saving)
 
 
-def _ends_met(landscape: BrakeLandscape, design: Design) -> Iterator[tuple[str, Side, float]]:
-    axes, point = landscape.axes, landscape.point_of(design)
+def _ends_met(landscape: BrakeLandscape, point: Array, constraints: Array) -> Iterator[tuple[str, Side, float]]:
+    axes = landscape.axes
     for index, name in enumerate(axes.names):
         allowed = axes.ranges[name]
         if allowed.automatic[0] and point[index] - axes.lower[index] < _AT_END:
             yield name, "min", allowed.low
         if allowed.automatic[1] and axes.upper[index] - point[index] < _AT_END:
             yield name, "max", allowed.high
-    constraints = landscape.scores(point[None])[0, landscape.first_constraint :]
     for check, constraint in zip(landscape.checks, constraints, strict=True):
         if check.limit and check.limit.source == AUTOMATIC and constraint > -2 * _AT_END:
             yield check.name, check.limit.side, check.limit.bound
@@ -75,7 +75,10 @@ def _ends_met(landscape: BrakeLandscape, design: Design) -> Iterator[tuple[str, 
 
 def range_ends(found: Sequence[tuple[BrakeLandscape, Design]], recommended: int | None) -> list[RangeEnd]:
     met: dict[tuple[str, Side], dict[int, float]] = {}
-    for index, (landscape, design) in enumerate(found):
-        for name, side, bound in _ends_met(landscape, design):
-            met.setdefault((name, side), {})[index] = bound
+    for landscape in dict.fromkeys(each for each, _ in found):
+        points = {index: landscape.point_of(design) for index, (each, design) in enumerate(found) if each is landscape}
+        rows = landscape.scores(np.array(list(points.values())))[:, landscape.first_constraint :]
+        for (index, point), constraints in zip(points.items(), rows, strict=True):
+            for name, side, bound in _ends_met(landscape, point, constraints):
+                met.setdefault((name, side), {})[index] = bound
     return [RangeEnd(name, side, max(at.values()), len(at), recommended in at) for (name, side), at in met.items()]
