@@ -129,9 +129,7 @@ def export(
 @app.command()
 def new(
     template: Annotated[str | None, typer.Argument(help="Leave out to list the templates.")] = None,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="File to write [named as the template].")
-    ] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="File to write [TEMPLATE.*].")] = None,
 ) -> None:
     """Write a problem file to start from."""
     from sizing.cli.templates import run

@@ -108,8 +108,9 @@ def _load_solvers() -> None:
 @contextmanager
 def hire(workers: int, progress: Progress | None = None) -> Iterator[Crew]:
     with process_pool(workers) if workers > 1 else nullcontext() as executor:
-        for _ in range(workers if executor else 0):
-            executor.submit(_load_solvers)
+        if executor:
+            for _ in range(workers):
+                executor.submit(_load_solvers)
         _load_solvers()  # only the libraries that are loaded can be held to one thread
         with threadpool_limits(1):
             yield Crew(executor, progress)
