@@ -1,9 +1,10 @@
 """What loads and cases must never hide: the full force, a limit, or the lack of a check."""
 
 import contextlib
+import tomllib
 
 import pytest
-from helpers import LOAD, car, given, loaded, wanted, write_problem
+from helpers import LOAD, car, given, loaded, read_rows, wanted, write_problem, write_rows
 from pytest import approx
 
 import sizing
@@ -93,3 +94,33 @@ def test_after_is_checked_whatever_the_next_case_is_called(after):
 def test_a_limit_on_the_given_torque_or_pressure_is_still_judged_at_its_worst(name, value):
     found = sizing.check({**given("drum_simplex", **{"torque": None, name: value}), "limits": {name: {"max": value}}})
     assert found["violations"] == [name]
+
+
+SPRING = {**wanted(search={"designs": 1}), "actuator": {"kind": "spring"}}
+
+
+def test_an_edited_spring_force_is_never_ignored(command):
+    sizing.size(SPRING, workers=1).to_csv("designs.csv")
+    (row,) = read_rows("designs.csv")
+    row["spring_force [N]"] = float(row["spring_force [N]"]) / 2
+    both = command("check", write_problem(SPRING), "--designs", write_rows([row], "both.csv"))
+    assert (both.status, "spring_force" in both.err) == (2, True)
+    spring = command("check", "problem.toml", "--designs", write_rows([row | {"actuation_force [N]": ""}], "one.csv"))
+    assert (spring.status, "stop_time" in spring.out) == (1, True)
+
+
+def test_an_exported_problem_keeps_the_spring(tmp_path):
+    design = sizing.size(SPRING, workers=1).design()
+    sizing.export(design, tmp_path / "fixed.toml")
+    document = tomllib.loads((tmp_path / "fixed.toml").read_text("utf-8"))
+    document["actuator"]["efficiency"] = 0.6
+    assert sizing.check(document)["torque"] == approx(0.6 * design["torque"])
+
+
+def test_a_nearest_miss_beyond_the_actuators_range_fails_on_it():
+    actuator = {"kind": "spring", "spring_force": {"max": "50 N"}}
+    assert "spring_force" in sizing.size(wanted(actuator=actuator), workers=1).nearest_miss["violations"]
+
+
+def test_a_drag_on_a_lining_with_no_sustained_limit_is_remarked_on():
+    assert not passes_silently(loaded({"kind": "drag", "speed": "5 rad/s", "torque": "30 N*m"}), "Sustained")

@@ -7,8 +7,9 @@ from pathlib import Path
 from sizing.errors import InputError
 from sizing.problem.design import Design
 from sizing.problem.fields import Faults
-from sizing.problem.given import check_problem, check_table
+from sizing.problem.given import check_problem
 from sizing.problem.reader import load_file
+from sizing.problem.rows import check_table
 
 _LONGEST_NUMBER = 9  # digits of a design's name that JSON gives as a number
 
@@ -75,4 +76,6 @@ def _run_table(file: Path, table: Path, options: Options) -> bool:
             _show(row.design, options, {"design": int(row.name) if numbered else row.name})
     else:
         terminal.print_checked_rows(terminal.console(), [(row.name, row.design) for row in rows])
+    if not options.as_json:
+        print("Worked out afresh from the table's dimensions and force. An edit to a result column has no effect.")
     return all(row.design["feasible"] for row in rows)

@@ -7,8 +7,9 @@ from pathlib import Path
 from sizing.errors import InputError, quote
 from sizing.files import write_files
 from sizing.problem.design import Design
-from sizing.problem.given import CheckedRow, check_problem, check_table
+from sizing.problem.given import check_problem
 from sizing.problem.reader import load_file
+from sizing.problem.rows import CheckedRow, check_table
 from sizing.report import words
 from sizing.report.export import design_files
 

@@ -40,6 +40,11 @@ class Span:
         slack = 1e-9 * abs(value)
         return (self.low is None or value >= self.low - slack) and (self.high is None or value <= self.high + slack)
 
+    def as_limits(self, name: str) -> list["Limit"]:
+        """The ends of a range; nothing for listed values."""
+        ends: dict[Side, float | None] = {} if self.choices else {"min": self.low, "max": self.high}
+        return [Limit(name, side, end) for side, end in ends.items() if end is not None]
+
     def scaled(self, factor: float) -> "Span":
         low, high = (None if end is None else end * factor for end in (self.low, self.high))
         return Span(low, high, tuple(choice * factor for choice in self.choices))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sizing.arrays import Array
 from sizing.brakes.base import Rule, Variable
-from sizing.problem.definition import Brake, Layout, Limit, Problem, Span
+from sizing.problem.definition import DRIVES, Brake, Layout, Limit, Problem, Span
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
@@ -75,6 +75,8 @@ def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
         *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),
         *(Limit(name, "max", bound, owner, False) for name, bound, owner in material_bounds(brake) if bound),
     ]
+    if brake.drive not in DRIVES[1:]:  # a range of force or effort says what the actuator can give
+        limits += brake.spans.get(brake.drive, Span()).as_limits(brake.drive)
     if brake.type.self_acting and ("self_locking_ratio", "min") in stated:
         limits.append(Limit("self_locking_ratio", "min", 1.0, "a back-stop must lock", False))
     return [replace(limit, name=brake.prefix + limit.name) for limit in limits]

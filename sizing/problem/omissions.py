@@ -61,6 +61,15 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             for name, bound, owner in material_bounds(brake)
             if bound is None and brake.prefix + name in results and not stated & {name, brake.prefix + name}
         ]
+        if any(case.load.steady or case.duty.period for case in problem.cases) and not stated & {
+            "bulk_temperature",
+            brake.prefix + "bulk_temperature",
+        }:
+            notes += [
+                f"Sustained heat was not checked against lining {lining.name}: it gives only a limit for the peak."
+                for lining in brake.linings
+                if lining.max_temperature and not lining.max_bulk_temperature
+            ]
         if brake.prefix + "surface_temperature" in results and brake.linings:
             names = " or ".join(lining.name for lining in brake.linings)
             if not any(fading_linings(brake)):

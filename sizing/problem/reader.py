@@ -70,6 +70,8 @@ def _parse_file(path: Path) -> dict[str, Any]:
         document = None
     except ValueError as error:
         remedy = 'Write each entry as key = value, with a value that has a unit in quotes: speed = "980 rpm".'
+        if path.suffix.lower() == ".csv":
+            remedy = "Give the problem file first, and a table of designs after --designs."
         raise InputError(f"{path}: this is not valid TOML: {error}. {remedy}") from None
     if document is None or _nests_beyond(document, MOST_NESTING):
         raise InputError(f"{path}: {_TOO_DEEP}")

@@ -43,11 +43,15 @@ def fixed_problem(design: Design) -> str:
     """The design's problem with every choice made, for `check`. Limits that only other types have are left out."""
     problem, layout = design.problem, design.layout
     document = {key: value for key, value in _head(problem).items() if key not in _OF_THE_SEARCH}
+    values = design.values_of_variables
     for brake in layout.brakes:
         document[brake.section] = _settings(brake)
         if brake.actuator and not brake.prefix:
             document["actuator"] = {"kind": brake.actuator.kind}
-    for name, value in design.values_of_variables.items():
+            if brake.actuator.effort in design:  # what is bought is the spring or the pressure, so that stays fixed
+                del values[brake.drive]
+                values[brake.actuator.effort] = design[brake.actuator.effort]
+    for name, value in values.items():
         section, key = layout.key(name).split(".")
         document.setdefault(section, {})[key] = write_value(value, quantity(name).kind, problem.units)
     judged = [limit for limit in problem.limits if any(verdict.limit == limit for verdict in design.verdicts)]

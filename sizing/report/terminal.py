@@ -84,7 +84,6 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
     _print_lines(out, "Warnings", [f"design {name}: {text}" for name, design in rows for text in design.warnings])
     _print_lines(out, "Not checked", list(dict.fromkeys(text for _, design in rows for text in design.not_checked)))
     out.print(f"\n{sum(design['feasible'] for _, design in rows)} of {len(rows)} designs are feasible.", style="bold")
-    out.print("Each was worked out afresh from its dimensions and force; the table's result columns were not read.")
 
 
 def _print_design(out: Console, title: str, design: Design) -> None:

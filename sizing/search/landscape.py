@@ -9,7 +9,7 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.problem.application import effort_for_torque
 from sizing.problem.checks import TOLERANCE, Check
-from sizing.problem.definition import Layout, Limit, Objective, Problem, Side, Span
+from sizing.problem.definition import Layout, Limit, Objective, Problem, Span
 from sizing.problem.evaluation import Evaluation, Model
 from sizing.problem.ranges import automatic_limits, search_ranges
 from sizing.quantities import quantity
@@ -65,9 +65,7 @@ def _by_torque(layout: Layout) -> tuple[Layout, list[Limit]]:
     if len(layout.brakes) > 1 or brake.drive in ("torque", "peak_pressure") or force.choices:
         return layout, []
     spans = {name: span for name, span in brake.spans.items() if name != brake.drive}
-    ends: dict[Side, float | None] = {"min": force.low, "max": force.high}
-    limits = [Limit(brake.drive, side, end) for side, end in ends.items() if end]
-    return replace(layout, brakes=(replace(brake, spans=spans, drive="torque"),)), limits
+    return replace(layout, brakes=(replace(brake, spans=spans, drive="torque"),)), force.as_limits(brake.drive)
 
 
 class BrakeLandscape(Landscape):

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from sizing.errors import InputError
-from sizing.problem.definition import Layout, Limit, Problem, Side, Span
+from sizing.problem.definition import Layout, Limit, Problem, Span
 from sizing.problem.design import describe
 from sizing.problem.fields import canonical, read_list
 from sizing.problem.ranges import AUTOMATIC
@@ -43,8 +43,7 @@ def _trials(problem: Problem, landscape: BrakeLandscape, start: Mapping[str, flo
         yield _Trial(limit.name, landscape, (limit,), start)
     for name, span in layout.spans.items():
         freed = layout.with_span(name, Span() if layout.has_automatic_range(name) else _wider(name, span))
-        ends: dict[Side, float | None] = {"min": span.low, "max": span.high}
-        limits = tuple(Limit(name, side, end) for side, end in ends.items() if end is not None)
+        limits = tuple(replace(span, choices=()).as_limits(name))
         wider = replace(problem, limits=(*problem.limits, *limits))
         yield _Trial(name, BrakeLandscape(wider, freed), limits, start)
 
