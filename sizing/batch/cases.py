@@ -11,7 +11,7 @@ from typing import Any
 from sizing.errors import quote, suggest
 from sizing.files import Column, Row, read_table
 from sizing.problem.definition import Problem
-from sizing.problem.fields import MOST_TEXT, Faults, canonical, read_text
+from sizing.problem.fields import MOST_TEXT, Faults, canonical, plain_key, read_text
 from sizing.problem.reader import FileTable, build_problem
 
 MOST_CASES = 10_000
@@ -45,15 +45,10 @@ def _is_key(name: str) -> bool:
     return name == "title" or (canonical(section) in _SECTIONS and 0 < len(rest) < _MOST_LEVELS and all(rest))
 
 
-def _plain_key(key: object) -> str:
-    """A diameter and its radius are one key."""
-    return canonical(key).replace("diameter", "radius")
-
-
 def _overlap(first: Column, second: Column) -> bool:
     """Whether both set one key, or one sets a part of the other."""
     paths = [column.name.split(".") for column in (first, second)]
-    same = canonical if "limits" in paths[0] else _plain_key  # a radius and a diameter may each have a limit
+    same = canonical if "limits" in paths[0] else plain_key  # a radius and a diameter may each have a limit
     return all(same(one) == same(other) for one, other in zip(*paths, strict=False))
 
 
@@ -85,7 +80,7 @@ def _with_value(node: Any, path: Sequence[str], value: Any) -> Any:
     table = node if isinstance(node, Mapping) else {}
     old = next((key for key in table if canonical(key) == canonical(step)), step)
     # A value for a diameter replaces one for its radius.
-    kept = {key: each for key, each in table.items() if rest or _plain_key(key) != _plain_key(step)}
+    kept = {key: each for key, each in table.items() if rest or plain_key(key) != plain_key(step)}
     return {**kept, old: _with_value(table.get(old), rest, value)}
 
 

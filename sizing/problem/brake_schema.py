@@ -148,7 +148,7 @@ def read_brakes(
     ]
     if not pairs:
         raise InputError(f"{where}: no type suits this load, actuator and lining together. Name a type and a lining.")
-    if len(pairs) * len(table.rotor) * len(table.second_lining or " ") > MOST_COMBINATIONS:
+    if len(pairs) * len(table.rotor) * max(len(table.second_lining or ()), 1) > MOST_COMBINATIONS:
         raise InputError(f"{where}: over {MOST_COMBINATIONS} combinations of type and materials. List fewer.")
     _refuse_strays(table, list(dict.fromkeys(brake_type for brake_type, _ in pairs)), where)
     brakes = []

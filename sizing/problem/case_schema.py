@@ -137,13 +137,11 @@ def _case_section(table: object, where: str, faults: Faults) -> CaseTable:
 
 
 def _merged(base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
-    taken = {fields.canonical(key).replace("diameter", "radius") for key in own}
+    taken = {fields.plain_key(key) for key in own}
     if "preset" in taken:
         taken |= {"interval", "stops", "after"}
     taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))
-    return {
-        key: each for key, each in base.items() if fields.canonical(key).replace("diameter", "radius") not in taken
-    } | {**own}
+    return {key: each for key, each in base.items() if fields.plain_key(key) not in taken} | {**own}
 
 
 def _refuse_clashes(cases: list[Case]) -> None:

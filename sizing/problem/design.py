@@ -1,7 +1,7 @@
 """One brake with every figure worked out, and the verdict on each of its limits."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -169,3 +169,16 @@ def describe(problem: Problem, layout: Layout, values: Mapping[str, Array]) -> l
         )
         for i in range(count)
     ]
+
+
+def describe_each(problem: Problem, brakes: Sequence[tuple[Layout, Mapping[str, float]]]) -> list[Design]:
+    """The designs of these brakes, in order. Those that share one layout object are evaluated in one call."""
+    groups: dict[int, list[int]] = {}
+    for index, (layout, _) in enumerate(brakes):
+        groups.setdefault(id(layout), []).append(index)
+    designs: dict[int, Design] = {}
+    for indices in groups.values():
+        layout = brakes[indices[0]][0]
+        columns = {name: [brakes[index][1][name] for index in indices] for name in layout.variables}
+        designs |= zip(indices, describe(problem, layout, columns), strict=True)
+    return [designs[index] for index in range(len(brakes))]

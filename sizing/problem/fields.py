@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from numbers import Integral
 from typing import Annotated, Any, TypeVar
 
@@ -28,17 +27,15 @@ class Section(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True, arbitrary_types_allowed=True)
 
 
-@dataclass(frozen=True)
-class Measured(PlainValidator):
-    """Marks a field that holds a value with a unit, so that it can be shown again in one."""
-
-    kind: str = "ratio"
-
-
 def canonical(name: object) -> str:
     """A key or name in any letter case and either spelling."""
     words = normalise_name(name if isinstance(name, str) else printed(name)).split("_")
     return "_".join(_SPELLINGS.get(word, word) for word in words)
+
+
+def plain_key(key: object) -> str:
+    """As `canonical`, and a diameter and its radius are one key."""
+    return canonical(key).replace("diameter", "radius")
 
 
 def is_list(value: object) -> bool:
@@ -55,8 +52,8 @@ def read_measure(value: object, kind: str, domain: Domain = POSITIVE) -> float:
     return number
 
 
-def measured(kind: str, domain: Domain = POSITIVE) -> Measured:
-    return Measured(lambda value: read_measure(value, kind, domain), kind=kind)
+def measured(kind: str, domain: Domain = POSITIVE) -> PlainValidator:
+    return PlainValidator(lambda value: read_measure(value, kind, domain))
 
 
 def read_list(value: Any) -> list[Any]:
@@ -193,8 +190,8 @@ def parse(model: type[Model], table: object, where: str, faults: Faults, **conte
         return None
     for key, value in items.items():
         name = canonical(key)
-        if name not in model.model_fields and name.replace("diameter", "radius") in model.model_fields:
-            name = name.replace("diameter", "radius")
+        if name not in model.model_fields and plain_key(key) in model.model_fields:
+            name = plain_key(key)
             diameters.append(name)
         shown = f"{place}{printed(key)} = {quote(value)}"
         if name not in model.model_fields:

@@ -156,7 +156,7 @@ def _chosen_case(problem: Problem, name: str | None) -> Case:
     return cases[key]
 
 
-def _obstacle(episode: Episode, delay: float) -> str | None:
+def _obstacle(episode: Episode) -> str | None:
     """Why there is no history, and the remedy."""
     slip, period = episode.slip, episode.duty.period or math.inf
     if not math.isfinite(slip.torque):
@@ -165,8 +165,8 @@ def _obstacle(episode: Episode, delay: float) -> str | None:
         return "rotor_thickness is missing. Add it, as the temperatures depend on it."
     if not (episode.steady or 0 < slip.time < math.inf):
         return f"at {slip.torque:.4g} N*m the brake never stops slipping. Give it more torque."
-    if delay + slip.time > period:
-        return f"a stop takes {delay + slip.time:.4g} s, but one begins every {period:.4g} s. Lengthen the interval."
+    if (duration := slip.delay + slip.time) > period:
+        return f"a stop takes {duration:.4g} s, but one begins every {period:.4g} s. Lengthen the interval."
     return None
 
 
@@ -174,7 +174,7 @@ def _simulate(case: Case, episode: Episode, origin: str) -> dict[str, Array]:
     from sizing.heat import transient  # scipy is slow to import
 
     sink, slip, duty, delay = episode.sink, episode.slip, episode.duty, episode.slip.delay
-    if obstacle := _obstacle(episode, delay):
+    if obstacle := _obstacle(episode):
         raise InputError(f"{origin}: no history{f' of case {quote(case.name)}' if case.name else ''}: {obstacle}")
 
     cooling = lru_cache(lambda speed: sink.cooling(duty, (speed, 1.0)))  # the solver asks for few speeds, often

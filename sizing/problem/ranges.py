@@ -25,8 +25,7 @@ _SMALLER, _LARGER = 6.0, 2.0  # the range about that middling size
 _LARGEST_FOR_ENVELOPE = 4.0  # times larger again, if a limit on the diameter leaves the room
 _PAST_LIMIT = 1.05  # so that the limit, not the range, is what the design meets
 _TYPICAL_PRESSURE = 1e6
-_MOST_LEVERAGE = 1000.0  # torque ÷ (force × radius)
-_ANY_EFFORT = (1e-3, 1e9)  # in newtons, pascals or newton metres
+_LEAST_PRESSURE = 1000.0  # times below the lining's limit
 _LEAST_TORQUE = 100.0  # times below the need, so that a nearest miss can be found
 _MOST_TORQUE_PER_SHEAR = 40.0  # more than a pack of plates gives
 _TORQUE_SPREAD = 6.0  # the front reaches this many times the torque needed, if nothing else ends it
@@ -130,14 +129,10 @@ def _size_range(problem: Problem, brake: Brake, scale: Scale) -> tuple[float, fl
 
 
 def _drive_range(brake: Brake, scale: Scale, radius: float) -> tuple[float, float]:
-    pressure = _pressure(brake)
+    """For a pressure or a torque. A force needs none: it is listed, or the search takes the torque in its place."""
     if brake.drive == "peak_pressure":
-        return pressure / _MOST_LEVERAGE, pressure
-    if brake.drive == "torque":
-        return scale.torque / _LEAST_TORQUE, max(_MOST_TORQUE_PER_SHEAR * _shear(brake) * radius**3, 2 * scale.torque)
-    if brake.actuator and brake.drive == brake.actuator.effort:
-        return _ANY_EFFORT
-    return scale.torque / (radius * _MOST_LEVERAGE), 3 * pressure * radius**2  # a whole face at full pressure
+        return _pressure(brake) / _LEAST_PRESSURE, _pressure(brake)
+    return scale.torque / _LEAST_TORQUE, max(_MOST_TORQUE_PER_SHEAR * _shear(brake) * radius**3, 2 * scale.torque)
 
 
 def _narrowed(span: Span, low: float, high: float, automatic: bool) -> Range:
@@ -203,10 +198,11 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
 def automatic_limits(problem: Problem, layout: Layout) -> tuple[Limit, ...]:
     """Ends for the front where the problem sets none: torque from next to nothing to absurdly much helps nobody."""
     least, most = problem.bounds("min"), problem.bounds("max")
+    scales = _scales(problem, layout)
     if layout.pedal_variables:  # the tyres end the front at the top
-        torque = WHEELS_PER_AXLE * sum(scale.torque for scale in _scales(problem, layout))
-        return () if _scales(problem, layout)[0].stated else (Limit("torque", "min", _USUAL_GRIP * torque, AUTOMATIC),)
-    (brake,), (scale,) = layout.brakes, _scales(problem, layout)
+        torque = WHEELS_PER_AXLE * sum(scale.torque for scale in scales)
+        return () if scales[0].stated else (Limit("torque", "min", _USUAL_GRIP * torque, AUTOMATIC),)
+    (brake,), (scale,) = layout.brakes, scales
     limits = []
     driven = brake.drive in brake.spans and not brake.type.self_acting
     if not scale.stated and not (driven and brake.spans[brake.drive].choices):

@@ -13,7 +13,7 @@ from sizing.files import Row, read_table
 from sizing.materials import rotors
 from sizing.problem.brake_schema import PRESSURE_MODELS, ROTOR_STYLES
 from sizing.problem.definition import DRIVES, Brake, Layout, Problem, Span
-from sizing.problem.design import Design, describe
+from sizing.problem.design import Design, describe_each
 from sizing.problem.fields import YES, Faults, canonical, read_choice
 from sizing.problem.geometry import refuse_impossible
 from sizing.problem.load_schema import DIRECTIONS
@@ -36,21 +36,19 @@ def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedR
     labels = {"design", *problem.layouts[0].labels}
     table = read_table(Path(path), is_column=lambda name: name in labels or _is_figure(name))
     faults = Faults()
-    groups: dict[str, tuple[Layout, dict[int, dict[str, float]]]] = {}
-    for number, row in enumerate(table.rows):
+    layouts: dict[str, Layout] = {}  # rows with the same choices share one
+    brakes = []
+    for row in table.rows:
         with faults.caught(str(path)):
             layout, values = _read_row(problem, row)
             pinned = [(brake.friction, brake.drive) for brake in layout.brakes]
-            groups.setdefault(repr((layout.labels, pinned, list(values))), (layout, {}))[1][number] = values
+            brakes.append((layouts.setdefault(repr((layout.labels, pinned, list(values))), layout), values))
         if len(faults) >= _MOST_ROW_FAULTS:
             break
     if not table.rows:
         faults.append(f"{path}: there are no designs below the header.")
     faults.raise_any()
-    designs: dict[int, Design] = {}
-    for layout, rows in groups.values():
-        columns = {name: [values[name] for values in rows.values()] for name in next(iter(rows.values()))}
-        designs |= zip(rows, describe(problem, layout, columns), strict=True)
+    designs = describe_each(problem, brakes)
     for number, row in enumerate(table.rows):
         with faults.caught(str(path)):
             _refuse_two_efforts(row, designs[number])

@@ -24,7 +24,6 @@ def _list(title: str, items: Sequence[str]) -> str:
 
 
 def design_html(design: Design) -> str:
-    verdict = "meets every limit that was checked" if design["feasible"] else "NOT feasible"
     pictures = "".join(
         f'<img width="440" alt="{escape(each.title)}" '
         f'src="data:image/svg+xml;base64,{base64.b64encode(each.svg.encode()).decode()}">'
@@ -32,7 +31,7 @@ def design_html(design: Design) -> str:
     )
     figures = _table([*words.dimensions(design), *words.headline_results(design)])
     return (
-        f"<p><b>{escape(words.identity(design))}</b>: {verdict}</p>"
+        f"<p><b>{escape(words.identity(design))}</b>: {words.feasibility(design)}</p>"
         f'<div style="display:flex;flex-wrap:wrap;gap:2em;align-items:flex-start">{pictures}{figures}</div>'
         + _table(map(astuple, words.limit_rows(design)), words.LIMIT_HEADER)
         + _list("Fails", words.failures(design))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import astuple
+from itertools import zip_longest
 from typing import TextIO
 
 from rich import box
@@ -43,8 +44,7 @@ def print_table(out: Console, header: Sequence[str] | None, rows: Iterable[Seque
 
 
 def _print_pairs(out: Console, left: Sequence[tuple[str, str]], right: Sequence[tuple[str, str]]) -> None:
-    blank = [("", "")] * max(len(left), len(right))
-    print_table(out, None, ((*a, " ", *b) for a, b, _ in zip([*left, *blank], [*right, *blank], blank, strict=False)))
+    print_table(out, None, ((*a, " ", *b) for a, b in zip_longest(left, right, fillvalue=("", ""))))
 
 
 def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
@@ -63,8 +63,7 @@ def _print_judgement(out: Console, design: Design) -> None:
 
 
 def print_check(out: Console, design: Design) -> None:
-    verdict = "meets every limit that was checked" if design["feasible"] else "NOT feasible"
-    out.print(f"{design.problem.title}: {words.identity(design)}: {verdict}\n", style="bold")
+    out.print(f"{design.problem.title}: {words.identity(design)}: {words.feasibility(design)}\n", style="bold")
     results = (name for name in design.figures if name not in design.layout.variables and not name.endswith(WORST))
     pairs = [*words.dimensions(design), *words.figures(design, sorted(filter(find, results), key=rank))]
     half = (len(pairs) + 1) // 2

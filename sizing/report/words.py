@@ -59,6 +59,10 @@ def kind(design: Design) -> str:
     return " + ".join(" ".join(filter(None, words)) for words in parts)
 
 
+def feasibility(design: Design) -> str:
+    return "meets every limit that was checked" if design["feasible"] else "NOT feasible"
+
+
 def identity(design: Design) -> str:
     """As in "disc, resin_pad on cast_iron"."""
     brakes = []

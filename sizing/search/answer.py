@@ -1,28 +1,17 @@
 """From the landscapes of a problem to its front, a recommendation and the reasons."""
 
-from collections.abc import Sequence
-
 from sizing.problem.definition import Problem
-from sizing.problem.design import Design, describe
+from sizing.problem.design import describe_each
 from sizing.search import relax
 from sizing.search.choice import choose
 from sizing.search.crew import Crew
-from sizing.search.front import Member, find_front
+from sizing.search.front import find_front
 from sizing.search.landscape import BrakeLandscape
 from sizing.search.outcome import Outcome
 from sizing.search.prices import prices, range_ends
 from sizing.search.standings import Surveyed, standings
 
 _ENOUGH_TO_CHOOSE = 25  # designs, for a recommendation other than the lightest
-
-
-def _designs_of(problem: Problem, members: Sequence[Member]) -> list[Design]:
-    designs: dict[int, Design] = {}
-    for layout in {member.layout for member in members}:
-        rows = {index: member.design.values for index, member in enumerate(members) if member.layout == layout}
-        columns = {name: [values[name] for values in rows.values()] for name in problem.layouts[layout].variables}
-        designs |= zip(rows, describe(problem, problem.layouts[layout], columns), strict=True)
-    return [designs[index] for index in range(len(members))]
 
 
 def _nothing_fits(problem: Problem, surveyed: list[Surveyed], crew: Crew) -> Outcome:
@@ -53,7 +42,8 @@ def answer(problem: Problem, landscapes: list[BrakeLandscape], crew: Crew) -> Ou
     count = settings.designs if lightest else max(settings.designs, _ENOUGH_TO_CHOOSE)
     front = find_front(landscapes, count, settings.seed, crew, lead=lead, settle="mass" not in names)
     surveyed = list(zip(landscapes, front.surveys, strict=True))
-    described = zip(front.members, _designs_of(problem, front.members), strict=True)
+    brakes = [(problem.layouts[member.layout], member.design.values) for member in front.members]
+    described = zip(front.members, describe_each(problem, brakes), strict=True)
     found = [(landscapes[member.layout], design) for member, design in described if design["feasible"]]
     if not found:
         return _nothing_fits(problem, surveyed, crew)

@@ -27,7 +27,7 @@ class Landscape:
 
     axes: Axes
     objectives: int
-    implied: Array  # marks the constraints that the bounds already enforce, or that another one repeats
+    implied: Array  # marks the constraints that the bounds already enforce
 
     def raw_scores(self, values: dict[str, Array]) -> tuple[Array, Array]:
         """Objectives and ties as one column each, and the constraints as demand ÷ limit − 1."""

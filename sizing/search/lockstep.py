@@ -1,6 +1,6 @@
 """Runs many small optimisations in step, so that the model is called once for all of them.
 
-A call of the model costs about the same for ten brakes as for a thousand. Each job is written as if it were alone;
+For a few brakes, most of what a call of the model costs is fixed overhead. Each job is written as if it were alone;
 whenever it needs scores it is suspended, as a greenlet, until all the others need some too.
 """
 

@@ -95,7 +95,7 @@ def refine(probe: Probe, goal: Goal, start: Array, lower: Array = None, upper: A
     programme.visit(np.append(start[free], 0.0))
     normal, converged = goal.weights.copy(), True
     if len(free):
-        reach = np.inf if programme.moving.any() else 1.0
+        least_z, most_z = (-np.inf, np.inf) if programme.moving.any() else (0.0, 1.0)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RuntimeWarning)  # SLSQP may step a rounding error outside its bounds
             outcome = minimize(
@@ -103,7 +103,7 @@ def refine(probe: Probe, goal: Goal, start: Array, lower: Array = None, upper: A
                 np.append(start[free], programme.z),
                 jac=programme.gradient,
                 method="SLSQP",
-                bounds=Bounds(np.append(lower[free], -reach if reach > 1 else 0), np.append(upper[free], reach)),
+                bounds=Bounds(np.append(lower[free], least_z), np.append(upper[free], most_z)),
                 constraints={"type": "ineq", "fun": programme.slack, "jac": programme.slack_slopes},
                 callback=programme.stop_if_creeping,
                 options={"ftol": _ACCURACY, "maxiter": _MOST_ITERATIONS},

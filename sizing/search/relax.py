@@ -30,7 +30,6 @@ _MOST_LAYOUTS, _MOST_ALTERNATIVES = 24, 60
 class _Trial:
     """A layout in which the limits `elastic` may give way. A variable's bounds are restated as such limits."""
 
-    name: str
     landscape: BrakeLandscape
     elastic: tuple[Limit, ...]
     start: Mapping[str, float]
@@ -40,12 +39,12 @@ def _trials(problem: Problem, landscape: BrakeLandscape, start: Mapping[str, flo
     layout = landscape.layout
     judged = dict.fromkeys(check.limit for check in landscape.checks if check.limit)
     for limit in (each for each in judged if each.adjustable and each.source != AUTOMATIC):
-        yield _Trial(limit.name, landscape, (limit,), start)
+        yield _Trial(landscape, (limit,), start)
     for name, span in layout.spans.items():
         freed = layout.with_span(name, Span() if layout.has_automatic_range(name) else _wider(name, span))
         limits = tuple(replace(span, choices=()).as_limits(name))
         wider = replace(problem, limits=(*problem.limits, *limits))
-        yield _Trial(name, BrakeLandscape(wider, freed), limits, start)
+        yield _Trial(BrakeLandscape(wider, freed), limits, start)
 
 
 def _wider(name: str, span: Span) -> Span:
@@ -118,10 +117,10 @@ def _opened(problem: Problem, key: str) -> list[Layout]:
 
 def alternatives(problem: Problem, crew: Crew) -> list[Alternative]:
     """The lightest feasible brake with a lining, and with a type, that the problem does not allow."""
+    wanted = {objective.name for objective in problem.search.objectives}
     found = []
     for key in ("lining", "type"):
         opened = replace(problem, layouts=tuple(_opened(problem, key)))
-        wanted = {objective.name for objective in problem.search.objectives}
         landscapes = [each for layout in opened.layouts if wanted <= (each := BrakeLandscape(opened, layout)).available]
         surveys = survey_all(landscapes, problem.search.seed, crew) if landscapes else []
         if design := lightest_design(problem, list(zip(landscapes, surveys, strict=True))):

@@ -39,7 +39,8 @@ class Rounded:
 def _grid(probe: Probe, point: Array) -> tuple[Array, Array]:
     """The round values nearest a point, and their spacing: zero for a listed variable, which stays as it is."""
     axes = probe.landscape.axes
-    exact = np.array([value[0] for value in map(axes.values(point[None]).get, axes.names) if value is not None])
+    values = axes.values(point[None])
+    exact = np.array([values[name][0] for name in axes.names])
     steps = np.array([axes.step(name, value) for name, value in zip(axes.names, exact, strict=True)])
     for index, name in enumerate(axes.names):
         allowed = axes.ranges[name]
