@@ -44,5 +44,5 @@ def suggest(name: str, choices: Iterable[str]) -> str:
     if nearest:
         return f'Did you mean "{nearest[0]}"?'
     if len(known) > _MOST_CHOICES_LISTED:
-        return "See docs/quantities.md for the names."
+        return "`brakesize materials` lists materials and sizes, and docs/quantities.md the other names."
     return f"Choose from: {', '.join(known)}."

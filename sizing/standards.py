@@ -7,6 +7,8 @@ from types import MappingProxyType
 
 from sizing.materials import bundled_rows
 
+RATING_FRICTION = 0.4
+
 # Each series' table, and the brake's variables that a size fixes.
 _SERIES = {
     "din_15435": ("din_15435", ("radius", "width")),
@@ -33,14 +35,11 @@ def master_cylinder_bores() -> tuple[float, ...]:
     return tuple(row["bore"] for row in bundled_rows("master_cylinders", {"bore": "length"}))
 
 
-def catalogue_torque(size: str) -> float | None:
-    """The most that one maker lists a DIN 15435 brake for, at a friction of 0.4."""
-    return _catalogue().get(size) if size else None
-
-
 @cache
-def _catalogue() -> dict[str, float]:
-    return {row["name"]: row["top_torque"] for row in bundled_rows("din_15435", {"top_torque": "torque"}, ("name",))}
+def ratings() -> Mapping[str, float]:
+    """By the size's name, the most torque that one maker lists a DIN 15435 brake for, at RATING_FRICTION."""
+    rows = bundled_rows("din_15435", {"top_torque": "torque"}, ("name",))
+    return MappingProxyType({row["name"]: row["top_torque"] for row in rows})
 
 
 def _sizes(table: str, variables: tuple[str, ...]) -> tuple[Size, ...]:

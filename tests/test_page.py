@@ -147,7 +147,7 @@ def test_brushing_filters_every_view_and_the_download_can_be_checked(opened, com
 def test_sorting_clicking_and_comparing(opened):
     page, found = opened("front"), outcome("front")
     expect(page.locator("#answer")).to_contain_text(f"design {found.recommended + 1} of")
-    expect(page.locator("#answer .caution")).to_contain_text("Never checked")
+    expect(page.locator("#answer .caution").last).to_contain_text("Never checked")
     by_mass = sorted(range(1, len(found.designs) + 1), key=lambda n: -found.designs[n - 1]["mass"])
     page.click("#sort-mass")
     page.keyboard.press("Enter")

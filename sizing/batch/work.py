@@ -41,11 +41,12 @@ def _finding(outcome: Outcome) -> Finding:
         assert outcome.nearest_miss is not None
         misses, remedies = words.failures(outcome.nearest_miss), words.remedies(outcome)
         lead = "What would fit: " if outcome.relaxations or outcome.alternatives else ""
-        return Finding(INFEASIBLE, f"At best {'; '.join(misses)}. {lead}{' or '.join(remedies)}", {})
+        sentences = [*words.conflict(outcome), f"At best {'; '.join(misses)}.", lead + " or ".join(remedies)]
+        return Finding(INFEASIBLE, " ".join([*outcome.problem.idle_keys, *sentences]), {})
     design = outcome.designs[outcome.recommended]
     names, (row,) = table.shown_table([design], 0, outcome.problem.units)
     cells = {name: cell for name, cell in zip(names, row, strict=True) if name != "recommended"}
-    cells |= {"design": outcome.recommended + 1, "not_checked": " ".join(design.not_checked)}
+    cells |= {"design": outcome.recommended + 1, **{key: " ".join(design[key]) for key in ("assumed", "not_checked")}}
     held_back = [end for end in outcome.range_ends if end.recommended]
     return Finding(FEASIBLE, " ".join([*design.warnings, *words.range_notes(outcome, held_back)]), cells)
 

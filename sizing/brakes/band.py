@@ -92,7 +92,8 @@ def parts(size: Dimensions, build: Build) -> Parts:
         + structure.beam_mass(highest["torque"], to_fulcrum)
     )
     rules = (
-        Rule("band_strength", highest["band_stress"], _STRIP_STRESS, "the band's strip cannot carry its tension"),
+        Rule.comparing("band_strength", "stress", highest["band_stress"], _STRIP_STRESS,
+                       "the band's strip cannot carry its tension", breaks=True),
         rotors.hub_rule(size, rotor),
         Rule("band_take_up", tight_arm(size) + boss, size.slack_arm,
              "slack_arm must exceed tight_arm by a pin's eye, or the lever cannot draw the band tight"),

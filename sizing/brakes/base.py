@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from types import SimpleNamespace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from sizing.arrays import Array
 
@@ -61,6 +61,14 @@ class Mechanics:
     flux_peak: Array = 1.0  # heat flux at the hottest radius ÷ mean flux
 
 
+class Comparison(NamedTuple):
+    """The two figures that the message of a broken rule quotes."""
+
+    kind: str  # of unit
+    needed: Array
+    available: Array
+
+
 @dataclass(frozen=True)
 class Rule:
     """A condition for a buildable brake: `demand` may not exceed `room`, which is positive."""
@@ -72,6 +80,13 @@ class Rule:
     advisory: bool = False  # a proportion: binding on the search, a warning for a given brake
     about: str = ""  # the variable whose value, if the user states it, overrules an advisory rule
     quiet: bool = False  # always near its bound, so that says nothing
+    comparison: Comparison | None = None
+    breaks: bool = False  # a matter of strength, which fails even a textbook exercise
+
+    @classmethod
+    def comparing(cls, name: str, kind: str, demand: Array, room: Array, fault: str, *, breaks: bool = False) -> "Rule":
+        """One whose demand and room are worth quoting as they stand."""
+        return cls(name, demand, room, fault, comparison=Comparison(kind, demand, room), breaks=breaks)
 
 
 @dataclass(frozen=True)

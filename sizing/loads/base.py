@@ -1,6 +1,6 @@
 """What every kind of load provides."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
@@ -9,6 +9,7 @@ from sizing.brakes.base import Rule
 
 TYPICAL_STOP_TIME = 3.0  # s; only scales the automatic ranges where no limit asks for a torque
 JUST_OVER = 1 + 1e-6  # a torque that only equals the one it opposes never finishes its work
+NO_OVERSPEED = "The rotor is taken never to turn faster than at speed"
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Load:
     steady: ClassVar[bool] = False  # rubs at constant speed, for long enough to cool meanwhile
     usual_running: ClassVar[float] = 0.0  # share of the time between stops that it spends at speed
     includes_rotor: bool = False
+    stated: frozenset[str] = frozenset()  # the keys that the user gave
 
     @property
     def makes_heat(self) -> bool:
@@ -68,6 +70,19 @@ class Load:
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
         """Name, "min" or "max", and bound of the limits that hold unless the user states others."""
         return ()
+
+    @property
+    def runs_away(self) -> bool:
+        """It gains speed before the brake bites."""
+        return False
+
+    def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
+        """By key, what is taken for granted if it is left out, where that bears on the results `judged`."""
+        return {}
+
+    def idle_keys(self) -> dict[str, str]:
+        """By key, why it would change nothing in this load."""
+        return {}
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         """What happens under one torque per brake."""

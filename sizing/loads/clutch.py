@@ -1,7 +1,7 @@
 """A clutch that joins two inertias, under constant torques."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Rule
-from sizing.loads.base import JUST_OVER, TYPICAL_STOP_TIME, Load, Need, Response, Slip
+from sizing.loads.base import JUST_OVER, NO_OVERSPEED, TYPICAL_STOP_TIME, Load, Need, Response, Slip
 
 SERVICE_FACTOR = 1.3  # practice is 1.3 to 1.5 times the engine's peak torque
 
@@ -30,11 +30,18 @@ class Clutch(Load):
 
     @property
     def _carried(self) -> float:
-        return max(self.driver_torque, self.load_torque)
+        return max(abs(self.driver_torque), abs(self.load_torque))
 
     @property
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
         return (("service_factor", "min", SERVICE_FACTOR),) if self._carried else ()
+
+    def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
+        texts = {"load_torque": "Nothing is taken to hold the driven side back"}
+        return texts | ({"top_speed": NO_OVERSPEED} if "rim_speed" in judged else {})
+
+    def idle_keys(self) -> dict[str, str]:
+        return {"top_speed": "it is below speed"} if self.top_speed < self.speed else {}
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         (torque,), (rotor_inertia,) = torques, rotor_inertias
@@ -51,7 +58,8 @@ class Clutch(Load):
             share = 1 / (1 + self.driver_inertia / (self.driven_inertia + rotor_inertia))
             meeting = share * self.driver_torque + (1 - share) * self.load_torque
             fault = "the clutch slips for ever: its torque is too low for the engine's and the load's"
-            rules = (Rule("locks_up", np.maximum(meeting, self.load_torque) * JUST_OVER, torque, fault),)
+            least = np.maximum(meeting, self.load_torque) * JUST_OVER
+            rules = (Rule.comparing("locks_up", "torque", least, torque, fault),)
         return Response(results, (slip,), np.fmax(max(self.speed, self.top_speed), sync_speed), rules)
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need:

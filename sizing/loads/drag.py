@@ -24,6 +24,9 @@ class Drag(Load):
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
         return (("service_factor", "min", 1.0),)
 
+    def idle_keys(self) -> dict[str, str]:
+        return {"includes_rotor": "a drag does not change speed"}
+
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         slip = Slip(self.torque / self.brakes, self.speed, self.speed, self.duration)
         return Response({"service_factor": torques[0] / slip.torque}, (slip,), self.speed)

@@ -1,6 +1,6 @@
 """A hanging load: stopped while it is being lowered, and held. Also a plain torque to hold."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar
@@ -9,7 +9,7 @@ import numpy as np
 
 from sizing.arrays import GRAVITY, Array
 from sizing.loads.base import Load, Need, Response
-from sizing.loads.shaft import Shaft
+from sizing.loads.shaft import NO_DELAY, Shaft
 
 HOLDING_FACTOR = 1.5  # common for cranes; California's Title 8, §4898 asks for 1.25
 
@@ -29,6 +29,9 @@ class Hold(Load):
     @property
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
         return (("holding_factor", "min", HOLDING_FACTOR),)
+
+    def idle_keys(self) -> dict[str, str]:
+        return {"includes_rotor": "nothing turns in a hold"}
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         slipping = Shaft(driving_torque=self.torque, brakes=self.brakes).respond(torques, rotor_inertias).rules
@@ -80,6 +83,18 @@ class Hoist(Load):
     @property
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
         return self._held.default_limits
+
+    @property
+    def runs_away(self) -> bool:
+        return self.makes_heat and self.delay > 0
+
+    def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
+        bare = "Motor, gears and drum are taken to have no inertia, though they mostly have far more than the load"
+        return {"inertia": bare, "delay": f"{NO_DELAY}, in which the load drops"} if self.makes_heat else {}
+
+    def idle_keys(self) -> dict[str, str]:
+        keys = () if self.makes_heat else ("inertia", "delay", "includes_rotor")
+        return dict.fromkeys(keys, "at a lowering_speed of 0 the load is only held")
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         held = self._held.respond(torques, rotor_inertias)

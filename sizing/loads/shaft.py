@@ -1,6 +1,6 @@
 """A rotating inertia, perhaps still driven, slowed by a constant torque."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -10,6 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes.base import Rule
 from sizing.loads.base import JUST_OVER, TYPICAL_STOP_TIME, Load, Need, Response, Slip
 
+NO_DELAY = "The brake is taken to bite at once, though a real one needs 0.02 to 0.5 s"
 _LEAST_BRAKING_SHARE = 0.1  # of the stop time, for scaling the search when the delay takes nearly all of it
 
 
@@ -39,12 +40,28 @@ class Shaft(Load):
     def makes_heat(self) -> bool:
         return self.inertia is not None
 
+    @property
+    def runs_away(self) -> bool:
+        return self.driving_torque > 0 and self.delay > 0
+
+    def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
+        timed = self.driving_torque > 0 or "stop_time" in judged or "stop_turns" in judged
+        return {"delay": NO_DELAY} if self.makes_heat and timed else {}
+
+    def idle_keys(self) -> dict[str, str]:
+        if self.makes_heat:
+            return {}
+        undriven = ("brakes", "driving_torque") if self.driving_torque <= 0 else ()
+        return dict.fromkeys(("final_speed", "delay", "includes_rotor", *undriven), "there is no inertia to stop")
+
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         (torque,), (rotor_inertia,) = torques, rotor_inertias
         rules: tuple[Rule, ...] = ()
         if self.driving_torque > 0:
             fault = "the brake cannot stop this load: its torque does not exceed the torque that drives it"
-            rules = (Rule("stops_load", self.driving_torque * JUST_OVER, self.brakes * torque, fault),)
+            rules = (
+                Rule.comparing("stops_load", "torque", self.driving_torque * JUST_OVER, self.brakes * torque, fault),
+            )
         if self.inertia is None or self.speed is None:
             return Response({}, shaft_speed=self.speed, rules=rules)
         inertia = self.inertia + self.brakes * rotor_inertia

@@ -4,7 +4,7 @@ Air and rolling drag, the engine and the suspension's motion are neglected. An a
 at the tyres' limit, as by a skilled driver or anti-lock brakes, so its brakes still take the heat.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import ClassVar
@@ -12,8 +12,8 @@ from typing import ClassVar
 import numpy as np
 
 from sizing.arrays import GRAVITY, Array
-from sizing.brakes.base import Rule
-from sizing.loads.base import JUST_OVER, Load, Need, Response, Slip
+from sizing.brakes.base import Comparison, Rule
+from sizing.loads.base import JUST_OVER, NO_OVERSPEED, Load, Need, Response, Slip
 from sizing.loads.shaft import braking_time
 
 WHEELS_PER_AXLE = 2
@@ -72,6 +72,12 @@ class Vehicle(Load):
         """The rear axle's share of the load when both axles brake as hard as the road allows, going forward."""
         return (self.cg_to_front_axle - self.road_friction * self.cg_height) / self.wheelbase
 
+    def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
+        texts = {"road_friction": f"The tyres' grip is taken as {self.road_friction:g}, as on a dry road"}
+        if "total_stop_distance" in judged:
+            texts["reaction_time"] = f"The driver is taken to react in {self.reaction_time:g} s"
+        return texts | ({"top_speed": NO_OVERSPEED} if "rim_speed" in judged else {})
+
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         front, rear = (WHEELS_PER_AXLE * torque / self.tyre_radius for torque in torques)
         mass = self.mass + WHEELS_PER_AXLE * sum(rotor_inertias) / self.tyre_radius**2
@@ -83,12 +89,13 @@ class Vehicle(Load):
         rules = []
         if self.deceleration is not None:
             wanted = np.maximum(mass * self.deceleration - uphill, 0)
-            rules.append(
-                Rule("reaches_deceleration", wanted, force, "the brakes or tyres cannot give this deceleration")
-            )
+            fault = "the brakes or tyres cannot give this deceleration"
+            reached = Comparison("acceleration", self.deceleration, (force + uphill) / mass)
+            rules.append(Rule("reaches_deceleration", wanted, force, fault, comparison=reached))
             front, rear, force = wanted * front_share, wanted * (1 - front_share), wanted
         elif uphill < 0:
-            rules.append(Rule("stops_load", -uphill * JUST_OVER, force, "the brakes cannot stop it on this grade"))
+            fault = "the brakes cannot stop it on this grade"
+            rules.append(Rule.comparing("stops_load", "force", -uphill * JUST_OVER, force, fault))
         front_load, rear_load = front_load + transfer * force, rear_load - transfer * force
         front_force = np.minimum(front, self.road_friction * front_load)
         if self.deceleration is not None:  # what one axle cannot give, the driver gets from the other

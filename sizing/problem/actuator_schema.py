@@ -10,7 +10,18 @@ from sizing.brakes.actuators import ACTUATORS, Actuator
 from sizing.brakes.fasteners import property_classes
 from sizing.errors import InputError
 from sizing.problem.definition import Fastening, Span
-from sizing.problem.fields import Faults, Section, choice, measured, parse, read_choice, span_fields, spans_of, whole
+from sizing.problem.fields import (
+    HOMES,
+    Faults,
+    Section,
+    choice,
+    measured,
+    parse,
+    read_choice,
+    span_fields,
+    spans_of,
+    whole,
+)
 from sizing.quantities import Domain
 
 _SAFETY_FACTOR = Domain(1, 20, "from 1 to 20", low_included=True)
@@ -60,3 +71,6 @@ class FastenersTable(Section):
 
     def build(self) -> Fastening:
         return Fastening(self.property_class, self.safety_factor, self.bolts)
+
+
+HOMES.update({"[actuator]": ActuatorTable, "[fasteners]": FastenersTable})

@@ -40,14 +40,14 @@ def _force_and_pressure(
         stated_pressure = given if brake.drive == "peak_pressure" else given / nominal(unit.torque)
         force = stated_pressure * nominal(unit_force)
     elif force is None:
-        force = given * _gain(brake, size, brake.drive)
+        force = given * gain(brake, size, brake.drive)
     pressure = np.where((unit_force > 0) & (force > 0), force / unit_force, np.nan)
     if stated_pressure is not None:
         pressure[0, 0] = stated_pressure
     return force, pressure
 
 
-def _gain(brake: Brake, size: Dimensions, effort: str) -> Array:
+def gain(brake: Brake, size: Dimensions, effort: str) -> Array:
     """Actuation force per unit of `effort`, which is that force itself or what the actuator takes."""
     return brake.actuator.gain(size) if brake.actuator and effort == brake.actuator.effort else 1.0
 
@@ -93,7 +93,7 @@ def effort_for_torque(brake: Brake, values: Mapping[str, Array]) -> Array:
     """The value of the brake's drive, a force or an actuator's effort, that gives the torque among `values`."""
     (contact,), size = contacts(Layout((brake,))), Dimensions(**values)
     unit = brake.type.mechanics(size, contact)
-    return values["torque"] * nominal(unit.force / unit.torque) / _gain(brake, size, brake.drive)
+    return values["torque"] * nominal(unit.force / unit.torque) / gain(brake, size, brake.drive)
 
 
 def friction_sensitivity(brake: Brake, size: Dimensions, contact: Contact) -> Array:

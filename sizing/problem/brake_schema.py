@@ -15,7 +15,7 @@ from sizing.errors import InputError, quote
 from sizing.materials import Lining, rotors
 from sizing.problem.actuator_schema import StatedActuator
 from sizing.problem.definition import DRIVES, Brake, Span
-from sizing.problem.fields import Section, choice, choices, measured, span_fields, spans_of
+from sizing.problem.fields import HOMES, Section, choice, choices, measured, span_fields, spans_of
 from sizing.problem.geometry import refuse_impossible
 from sizing.problem.load_schema import DIRECTIONS
 from sizing.quantities import FRICTION
@@ -54,6 +54,8 @@ def _keys(brake_type: BrakeType) -> list[str]:
 BrakeTable: type[BrakeSettings] = create_model(
     "BrakeTable", __base__=BrakeSettings, **span_fields(name for each in TYPES.values() for name in _keys(each))
 )
+
+HOMES["[brake]"] = BrakeTable
 
 
 def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, ...], where: str) -> list[BrakeType]:
@@ -163,6 +165,7 @@ def read_brakes(
             second_friction=table.second_friction if brake_type.per_shoe else None,
             actuator=applied.actuator,
             direction="forward" if brake_type.self_acting else table.direction,
+            direction_named="direction" in table.model_fields_set,
             pressure_model=table.pressure_model if brake_type.flat else None,
             drive=_drive(spans, applied.actuator, where),
             spans=spans,
@@ -174,3 +177,19 @@ def read_brakes(
     for brake in {brake.type.name: brake for brake in brakes}.values():
         refuse_impossible(brake, where)
     return list(_in_standard_sizes(brakes, table, where)) if table.standard else brakes
+
+
+def idle_brake_keys(table: BrakeSettings, brakes: list[Brake]) -> Iterator[tuple[str, str]]:
+    """Each key, or item of a list, that none of the table's brakes makes use of, and why."""
+    used = {
+        "lining": {brake.lining.name for brake in brakes if brake.lining},
+        "rotor_style": {brake.rotor_style for brake in brakes},
+    }
+    for key, names in used.items():
+        for name in getattr(table, key):
+            if name not in names:
+                yield f"{key} = {quote(name)}", "it suits none of the listed types"
+    if all(brake.type.self_acting for brake in brakes):
+        for key in ("direction", "clearance"):
+            if key in table.model_fields_set:
+                yield key, "a back-stop always touches its drum, and locks going forward"

@@ -2,21 +2,21 @@
 
 import math
 import re
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Annotated, Any
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any, TypeVar
 
 from pydantic import PlainValidator
 
-from sizing.errors import InputError, quote, suggest
+from sizing.errors import InputError, printed, quote, suggest
 from sizing.loads.base import Load
 from sizing.loads.vehicle import Vehicle
 from sizing.problem import fields
 from sizing.problem.definition import STANDARD_AMBIENT, Case, Duty, Limit
-from sizing.problem.fields import AS_WRITTEN, TEXT, Faults, Section, choice, measured, parse, whole
+from sizing.problem.fields import AS_WRITTEN, HOMES, TEXT, Faults, Section, choice, measured, parse, whole
 from sizing.problem.goal_schema import read_limits
 from sizing.problem.load_schema import kind_of, read_load
-from sizing.quantities import SHARE, Domain
+from sizing.quantities import NOT_NEGATIVE, SHARE, Domain
 
 MOST_CASES = 12
 _SECONDS_PER_HOUR = 3600
@@ -29,6 +29,8 @@ _ALTERNATIVES = ({"stops_per_hour", "interval"}, {"start_temperature", "after"},
 _R13_SPEED, _R13_SHARE_OF_TOP_SPEED, _R13_DECELERATION = 120 / 3.6, 0.8, 3.0
 _R13_SNUBS, _R13_PERIOD, _R13_RUNNING = 15, 45.0, 0.8
 
+Read = TypeVar("Read")
+
 
 class DutyTable(Section):
     stops_per_hour: Annotated[float | None, measured("ratio")] = None
@@ -39,6 +41,7 @@ class DutyTable(Section):
     cooling_coefficient: Annotated[float | None, measured("heat_transfer")] = None
     start_temperature: Annotated[float | None, measured("temperature", _START)] = None
     after: Annotated[str | None, TEXT] = None
+    pause: Annotated[float, measured("time", NOT_NEGATIVE)] = 0.0
     preset: Annotated[str | None, choice("r13_type_1")] = None
 
     def build(self, load: Load) -> Duty:
@@ -66,7 +69,12 @@ class DutyTable(Section):
             cooling_coefficient=self.cooling_coefficient,
             start_temperature=self.start_temperature,
             after=self.after and fields.canonical(self.after),
+            pause=self.pause,
+            stated=frozenset(self.model_fields_set),
         )
+
+
+HOMES["[duty]"] = DutyTable
 
 
 def _read_name(value: object) -> str:
@@ -92,35 +100,102 @@ def _with_fade_test(case: Case) -> list[Case]:
         case.load, speed=speed, final_speed=speed / 2, deceleration=_R13_DECELERATION, grade=0.0, direction="forward"
     )
     name = case.name or "hot"
-    snubs = Case(f"{name}_snubs", snub, replace(case.duty, period=_R13_PERIOD, stops=_R13_SNUBS, running=_R13_RUNNING))
+    stated = case.duty.stated | {"running"}  # by the choice of this test
+    duty = replace(case.duty, period=_R13_PERIOD, stops=_R13_SNUBS, running=_R13_RUNNING, stated=stated)
+    snubs = Case(f"{name}_snubs", snub, duty)
     return [replace(case, name=name, duty=replace(case.duty, after=snubs.name)), snubs]
 
 
-def _read_case(case: CaseTable, earlier: list[Case] | None, place: str, faults: Faults) -> list[Case]:
+def _idle_in_duty(case: Case) -> dict[str, str]:
+    """By key, why it would change nothing in this case."""
+    duty, idle = case.duty, {}
+    if not (duty.period or duty.rests):
+        idle["running"] = "there is no time between stops. Add stops_per_hour or interval"
+    if not duty.after:
+        idle["pause"] = "it is the time since the case that after names. Add after"
+    if duty.stops == 1:
+        reason = "with stops = 1 no stop follows. For the time to cool after another case, give pause"
+        idle |= dict.fromkeys(("interval", "stops_per_hour"), reason)
+    if not case.load.makes_heat:
+        keys = ["interval", "stops_per_hour", "stops", *(() if duty.rests else ("running", "cooling_coefficient"))]
+        keys += [] if duty.after or duty.start_temperature else ["ambient"]
+        idle |= dict.fromkeys(keys, "the load makes no heat")
+    return idle
+
+
+def _idle_in_load(load: Load) -> dict[str, str]:
+    return load.idle_keys() | ({} if "parts" in load.stated else {"parts_speed": "there are no parts"})
+
+
+@dataclass
+class _Table:
+    """[load] or [duty], with what the cases make of its keys."""
+
+    name: str
+    shared: Mapping[Any, Any]
+    faults: Faults
+    uses: dict[str, list[str]] = field(default_factory=dict)  # by key: why each case has no use for it, or ""
+
+    def read(self, make: Callable[[Faults], Read], own: Mapping[Any, Any], place: str) -> Read | None:
+        """A fault is placed in the case only if it names one of the case's `own` keys."""
+        found, made, keys = Faults(), None, {fields.plain_key(key) for key in own}
+        with found.caught(self.name):
+            made = make(found)
+        for fault in found:
+            entry = re.match(r"\w+\.(.+?)(?: = | is missing)", fault)
+            named = {fields.plain_key(word) for word in ([entry[1]] if entry else re.findall(r"\w+", fault))}
+            self.faults.append(place + fault if keys & {*named, "kind"} else fault)
+        return made
+
+    def note_uses(self, whole: Mapping[Any, Any], own: Mapping[Any, Any], idle: Mapping[str, str], place: str) -> None:
+        for key in whole:
+            reason = idle.get(fields.canonical(key), "")
+            if key not in own:
+                self.uses.setdefault(key, []).append(reason)
+            elif reason:
+                self.faults.note_idle(f"{place}{self.name}.{printed(key)}", reason)
+
+    def note_idle(self) -> None:
+        for key in self.shared:
+            reasons = self.uses.get(key, ["every case replaces it"])
+            # The parts' gearing is that at the shared speed, even if every case has a speed of its own.
+            if all(reasons) and not (fields.canonical(key) == "speed" and "parts_speed" in self.uses):
+                self.faults.note_idle(f"{self.name}.{printed(key)}", reasons[0])
+
+
+def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Case] | None, place: str) -> list[Case]:
     """`earlier` is None if one of the earlier cases could not be read."""
-    load = read_load(case.load, place + "load", faults)
-    duty = parse(DutyTable, case.duty, place + "duty", faults)
-    with faults.caught(place + "duty"):
-        if load and duty:
-            read = Case(case.name, load, duty.build(load), case.effort)
-            heated = [each.name for each in earlier or () if each.load.makes_heat]
-            if earlier is not None and read.duty.after not in (None, *heated):
-                remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
-                raise InputError(f"after = {quote(duty.after)}: no earlier case of this name makes heat. {remedy}")
-            return _with_fade_test(read) if duty.preset else [read]
-    return []
-
-
-def _inheriting(case: CaseTable, load: Mapping[Any, Any], duty: Mapping[Any, Any], place: str) -> CaseTable:
-    """A case takes what it leaves out from [duty], and from [load] unless it is of another kind."""
     own_load, own_duty = fields.entries(case.load, place + "load"), fields.entries(case.duty, place + "duty")
-    same_kind = kind_of(own_load, place + "load") in (None, kind_of(load, "load") or "shaft")
-    base = dict(load) if same_kind else {}
+    whole_load, whole_duty = _inherited_load(loads.shared, own_load, place), _merged(duties.shared, own_duty)
+    load = loads.read(lambda faults: read_load(whole_load, "load", faults), own_load, place)
+
+    def read_duty(faults: Faults) -> list[Case]:
+        duty = parse(DutyTable, whole_duty, "duty", faults)
+        if not (load and duty):
+            return []
+        read = Case(case.name, load, duty.build(load), case.effort)
+        heated = [each.name for each in earlier or () if each.load.makes_heat]
+        if earlier is not None and read.duty.after not in (None, *heated):
+            remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
+            raise InputError(f"after = {quote(duty.after)}: no earlier case of this name makes heat. {remedy}")
+        return _with_fade_test(read) if duty.preset else [read]
+
+    cases = duties.read(read_duty, own_duty, place) or []
+    if cases:
+        loads.note_uses(whole_load, own_load, _idle_in_load(cases[0].load), place)
+        duties.note_uses(whole_duty, own_duty, _idle_in_duty(cases[0]), place)
+    return cases
+
+
+def _inherited_load(load: Mapping[Any, Any], own: Mapping[Any, Any], place: str) -> dict[Any, Any]:
+    """A case takes what it leaves out from [load], unless it is of another kind."""
+    kind = kind_of(own, place + "load")
+    base = dict(load) if kind is None or kind == (kind_of(load, "load") or "shaft") else {}
     named = {fields.canonical(key): value for key, value in base.items()}
-    if named.keys() >= {"parts", "speed"} and "parts" not in map(fields.canonical, own_load):
+    if named.keys() >= {"parts", "speed"} and "parts" not in map(fields.canonical, own):
         # The gearing stays as it is when a case runs faster.
         base |= {} if "parts_speed" in named else {"parts_speed": named["speed"]}
-    return case.model_copy(update={"load": _merged(base, own_load), "duty": _merged(duty, own_duty)})
+    return _merged(base, own)
 
 
 def _as_table(table: object, where: str, faults: Faults) -> Mapping[Any, Any]:
@@ -159,11 +234,13 @@ def read_cases(
     """The cases, and the limits that they have of their own. With no [[case]], [load] and [duty] are the only one."""
     cases: list[Case] = []
     limits: list[Limit] = []
-    load, duty = _as_table(load, "load", faults), _as_table(duty, "duty", faults)
+    loads, duties = (
+        _Table(key, _as_table(each, key, faults), faults) for key, each in (("load", load), ("duty", duty))
+    )
     with faults.caught():
         listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
         if tables is None:
-            cases = _read_case(CaseTable.model_construct(name="", load=load, duty=duty), [], "", faults)
+            cases = _read_case(CaseTable.model_construct(name=""), loads, duties, [], "")
         elif not 0 < len(listed) <= MOST_CASES:
             raise InputError(f"case: give from 1 to {MOST_CASES} cases.")
         before = len(faults)
@@ -174,7 +251,9 @@ def read_cases(
                 section = _case_section(table, place[:-1], faults)
                 own = read_limits(section.limits, place + "limits", faults)
                 limits += [replace(limit, case=section.name) for limit in own]
-                cases += _read_case(_inheriting(section, load, duty, place), earlier, place, faults)
+                cases += _read_case(section, loads, duties, earlier, place)
         if len(faults) == before:
             _refuse_clashes(cases)
+    loads.note_idle()
+    duties.note_idle()
     return tuple(cases), tuple(limits)

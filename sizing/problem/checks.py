@@ -7,14 +7,14 @@ from typing import Literal
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes.base import Rule
+from sizing.brakes.base import Comparison, Rule
 from sizing.problem.definition import Limit
 
 TOLERANCE = 1e-9  # so that a value written exactly on its limit passes after conversion to SI
 
 # limit: on a result. demand: the load's own, such as stopping at all. fit: the parts can be put together.
-# proportion: sane practice.
-Role = Literal["limit", "demand", "fit", "proportion"]
+# strength: they hold. proportion: sane practice.
+Role = Literal["limit", "demand", "fit", "strength", "proportion"]
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Check:
     cases: tuple[str, ...] = ("",)  # the case of each row, or one for all; empty where it is no matter of cases
     quiet: bool = False
     about: str = ""
+    comparison: Comparison | None = None
 
 
 def _over_friction(figure: Array, worst: np.ufunc) -> Array:
@@ -64,10 +65,11 @@ def judge_rule(rule: Rule, prefix: str = "", role: Role = "fit", case: str = "")
     excess = _over_friction(np.divide(rule.demand, rule.room), np.maximum) - 1
     return Check(
         prefix + rule.name,
-        "proportion" if rule.advisory else role,
+        "proportion" if rule.advisory else "strength" if rule.breaks else role,
         excess,
         rule.fault,
         cases=(case,),
         quiet=rule.quiet,
         about=prefix + rule.about,
+        comparison=rule.comparison,
     )

@@ -43,10 +43,22 @@ def _states(layout: Layout, direction: str) -> tuple[Array, list[Array]]:
     return reverse, [new if is_open else fixed for is_open, fixed in zip(open_models, stated, strict=True)]
 
 
+def _corners(layout: Layout) -> Array:
+    """A row for each brake's friction, and a last one that is 1 where the pedal's assumed loss is left out."""
+    extremes = list(product((LOW, HIGH), repeat=len(layout.brakes)))
+    corners = [(*each, 0) for each in ((NOMINAL,) * len(layout.brakes), *extremes)]
+    corners += [(*each, 1) for each in extremes if layout.loss_assumed and HIGH in each]
+    return np.array(corners).T[:, :, None, None]
+
+
 def friction_corners(layout: Layout) -> list[Array]:
     """For each brake, which friction it has in each corner. Two brakes can be at opposite ends of their ranges."""
-    corners = [(NOMINAL,) * len(layout.brakes), *product((LOW, HIGH), repeat=len(layout.brakes))]
-    return list(np.array(corners).T[:, :, None, None])
+    return list(_corners(layout)[:-1])
+
+
+def lossless_corners(layout: Layout) -> Array:
+    """A loss that is only assumed must not keep a pressure under its limit, so some corners do without it."""
+    return _corners(layout)[-1] == 1
 
 
 def contacts(layout: Layout, direction: str | None = None) -> list[Contact]:

@@ -78,6 +78,7 @@ class Brake:
     second_friction: float | None = None
     actuator: Actuator | None = None
     direction: str = "forward"
+    direction_named: bool = True
     pressure_model: str | None = None
     standard: str = ""  # the name of the standard size that fixes some of `spans`
     spans: Mapping[str, Span] = field(default_factory=dict)
@@ -150,6 +151,11 @@ class Layout:
         own = {brake.prefix + variable.name: variable for brake in self.brakes for variable in brake.variables}
         return own | {variable.name: variable for variable in self.pedal_variables}
 
+    @property
+    def loss_assumed(self) -> bool:
+        """The friction between pedal and fluid is our figure, not the user's."""
+        return bool(self.pedal_variables) and "efficiency" not in self.pedal_spans
+
     def has_automatic_range(self, name: str) -> bool:
         if name in self.pedal_spans:
             return self.variables[name].default is None
@@ -192,6 +198,12 @@ class Duty:
     cooling_coefficient: float | None = None  # in place of the air's
     start_temperature: float | None = None
     after: str | None = None  # the case whose heat this one starts with
+    pause: float = 0.0  # in which the rotor cools after that case
+    stated: frozenset[str] = frozenset()  # the keys that the user gave
+
+    @property
+    def rests(self) -> bool:
+        return bool(self.after and self.pause)
 
 
 @dataclass(frozen=True)
@@ -242,6 +254,7 @@ class Problem:
     linings: Mapping[str, Lining]  # listed and the user's own
     origin: str  # the file, for messages
     document: Mapping[str, Any]  # as written
+    idle_keys: tuple[str, ...] = ()  # a sentence for each key that was read but changes nothing
 
     def limits_in(self, case: Case) -> list[Limit]:
         """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""

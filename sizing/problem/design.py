@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.problem.assumed import assumed
 from sizing.problem.checks import TOLERANCE, Check, Role
 from sizing.problem.definition import Layout, Limit, Problem
 from sizing.problem.evaluation import Model
 from sizing.problem.limits import mechanics_only
 from sizing.problem.omissions import skipped_limits, unchecked
 from sizing.quantities import CASE, WORST
+from sizing.units import System, format_value
 
 ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
 
@@ -53,8 +55,8 @@ class Design(Mapping[str, Any]):
         self.problem, self.layout = problem, layout
         self.figures = {name: value for name, value in figures.items() if _exists(name, value)}
         self.verdicts = verdicts
-        exercise = all(mechanics_only(problem, brake) for brake in layout.brakes)
-        binding = ("limit", "demand") if exercise else ("limit", "demand", "fit")
+        self.exercise = all(mechanics_only(problem, brake) for brake in layout.brakes)
+        binding = ("limit", "demand", "strength", *(() if self.exercise else ("fit",)))
         self.failures = [verdict for verdict in verdicts if verdict.fails and verdict.role in binding]
         oddities = [verdict for verdict in verdicts if verdict.fails and verdict.role not in binding]
         self.warnings = list(dict.fromkeys(f"{verdict.name}: {verdict.fault}" for verdict in oddities))
@@ -63,6 +65,8 @@ class Design(Mapping[str, Any]):
             for name, span in layout.spans.items()
             if name in self.figures and not span.allows(self.figures[name])
         ]
+        self.warnings += problem.idle_keys
+        self.assumed = assumed(problem, layout, self.figures, {each.name: each.margin for each in self.limits[::-1]})
         self.not_checked = [*skipped, *unchecked(problem, layout, figures)]
         self._items: dict[str, Any] = {
             **{key: text for key, text in layout.labels.items() if text},
@@ -74,6 +78,7 @@ class Design(Mapping[str, Any]):
             **self._life_basis(),
             "limited_by": self._limited_by(),
             "warnings": self.warnings,
+            "assumed": self.assumed,
             "not_checked": self.not_checked,
         }
 
@@ -130,7 +135,25 @@ def _exists(name: str, value: float) -> bool:
     return math.isfinite(value) and not (value == 0 and ("leading_" in name or "trailing_" in name))
 
 
-def _verdicts(check: Check, count: int) -> list[Verdict]:
+def _faults(check: Check, count: int, system: System) -> list[str]:
+    """For each brake, what is wrong if the check fails, with the figures of the corner that falls furthest short."""
+    if check.comparison is None:
+        return [check.fault] * count
+    kind, *sides = check.comparison
+    needed, available = (side.reshape(-1, count) for side in np.broadcast_arrays(*sides, np.zeros(count))[:2])
+    with np.errstate(invalid="ignore"):
+        worst = np.nan_to_num(needed - available, nan=-np.inf).argmax(axis=0), range(count)
+
+    def shown(figure: float) -> str:
+        return "no end of it" if math.isinf(figure) else format_value(figure, kind, system, 3)
+
+    return [
+        check.fault if math.isnan(need - has) else f"{check.fault} (needs {shown(need)}, has {shown(has)})"
+        for need, has in zip(needed[worst].tolist(), available[worst].tolist(), strict=True)
+    ]
+
+
+def _verdicts(check: Check, count: int, system: System) -> list[Verdict]:
     shape = np.broadcast_shapes(np.shape(check.excess), (1, count))
     excess = np.broadcast_to(check.excess, shape)
     value = np.broadcast_to(np.nan if check.value is None else check.value, shape)
@@ -143,11 +166,12 @@ def _verdicts(check: Check, count: int) -> list[Verdict]:
         excess[rows, range(count)].tolist(),
         value[rows, range(count)].tolist(),
         np.where(alone, cases[rows], "").tolist(),
+        _faults(check, count, system),
         strict=True,
     )
     return [
-        Verdict(check.name, check.role, -over, check.fault, check.limit, figure, case, check.quiet)
-        for over, figure, case in worst
+        Verdict(check.name, check.role, -over, fault, check.limit, figure, case, check.quiet)
+        for over, figure, case, fault in worst
     ]
 
 
@@ -158,7 +182,7 @@ def describe(problem: Problem, layout: Layout, values: Mapping[str, Array]) -> l
     evaluation = Model(problem, layout)({name: np.broadcast_to(array, count) for name, array in arrays.items()})
     figures = {name: np.broadcast_to(evaluation.nominal(name), count).tolist() for name in evaluation.figures}
     skipped = list(dict.fromkeys(skipped_limits(problem, evaluation.checks)))
-    verdicts = [_verdicts(check, count) for check in evaluation.checks]
+    verdicts = [_verdicts(check, count, problem.units) for check in evaluation.checks]
     return [
         Design(
             problem,

@@ -17,6 +17,7 @@ from sizing.problem.heating import Episode
 from sizing.problem.limits import proportion_rules, standing_limits
 from sizing.problem.loading import CaseRun, Loading, brake_sizes
 from sizing.quantities import AXLES, quantity
+from sizing.standards import RATING_FRICTION, ratings
 
 _OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure")  # a limit on any other name is for each wheel's brake
 
@@ -73,6 +74,9 @@ class Model:
         for index, brake in enumerate(self.layout.brakes):
             results, own_rules = self._hardware(built[index].parts, built[index].loads)
             applied = built[index].applied.results
+            if brake.standard in ratings():
+                torque, friction = (corners.nominal(applied[name]) for name in ("torque", "friction"))
+                results["rating_torque"] = torque * np.maximum(RATING_FRICTION / friction, 1)
             # What is put in is judged at full effort alone.
             effort = ("actuation_force", brake.actuator.effort if brake.actuator else "actuation_force")
             common |= _prefixed(brake, results | {name: applied[name] for name in effort})
@@ -81,7 +85,7 @@ class Model:
             rules += [judge_rule(rule, brake.prefix) for rule in (*own_rules, *proportions)]
         if self.layout.pedal_variables:
             common["mass"] = WHEELS_PER_AXLE * sum(common[axle + "mass"] for axle in AXLES)
-            common["line_pressure"] = np.maximum(*(size.line_pressure for size in sizes))
+            common["line_pressure"] = np.maximum(*(common[axle + "line_pressure"] for axle in AXLES))
             volumes = [WHEELS_PER_AXLE * common[axle + "fluid_volume"] for axle in AXLES]
             common["pedal_travel"] = hydraulics.pedal_travel(Dimensions(**values), volumes)
 
@@ -103,7 +107,8 @@ class Model:
         if "pivot_reaction" in loads:
             settings = vars(self.problem.fastening)
             fault = "no standard pin or bolt holds the pivot's reaction"
-            rules.append(Rule("fastener_size", loads["pivot_reaction"], fasteners.most_reaction(**settings), fault))
+            most = fasteners.most_reaction(**settings)
+            rules.append(Rule.comparing("fastener_size", "force", loads["pivot_reaction"], most, fault, breaks=True))
             if self._fasteners:
                 results |= fasteners.select(loads["pivot_reaction"], **settings)
         return results, rules
@@ -115,7 +120,10 @@ class Model:
             figures, label = {**run.figures, **common}, run.case.name if len(runs) > 1 else ""
             for limit in self._limits[run.case.name]:
                 for name in _limited_names(limit, figures):
-                    judged.setdefault((limit, name), {})["" if name in common else label] = figures[name]
+                    figure = figures[name]
+                    if name in run.unaided:  # or the search would meet a least stop time with a flywheel
+                        figure = (np.maximum if limit.side == "max" else np.minimum)(figure, run.unaided[name])
+                    judged.setdefault((limit, name), {})["" if name in common else label] = figure
             yield from (judge_rule(rule, role="demand", case=label) for rule in run.rules)
         ambient = min(case.duty.ambient for case in self.problem.cases)
         for (limit, name), by_case in judged.items():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 from numbers import Integral
 from typing import Annotated, Any, TypeVar
 
@@ -10,8 +11,9 @@ from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
 from sizing.errors import InputError, printed, quote, suggest
 from sizing.files import normalise_name
 from sizing.problem.definition import Span
-from sizing.quantities import POSITIVE, Domain, Quantity, quantity
+from sizing.quantities import POSITIVE, RESULTS, Domain, Quantity, quantity
 from sizing.units import read_value
+from sizing.units.kinds import how_to_write
 
 MOST_LIST_ITEMS = 200
 MOST_TEXT = 200
@@ -25,6 +27,9 @@ _SPELLINGS = {
 
 class Section(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True, arbitrary_types_allowed=True)
+
+
+HOMES: dict[str, type[Section]] = {}  # each table by its heading, to say where a stray key belongs
 
 
 def canonical(name: object) -> str:
@@ -52,8 +57,21 @@ def read_measure(value: object, kind: str, domain: Domain = POSITIVE) -> float:
     return number
 
 
+@dataclass(frozen=True)
+class _Measure:
+    kind: str
+    domain: Domain
+
+    def __call__(self, value: object) -> float:
+        return read_measure(value, self.kind, self.domain)
+
+    @property
+    def hint(self) -> str:
+        return how_to_write(self.kind)
+
+
 def measured(kind: str, domain: Domain = POSITIVE) -> PlainValidator:
-    return PlainValidator(lambda value: read_measure(value, kind, domain))
+    return PlainValidator(_Measure(kind, domain))
 
 
 def read_list(value: Any) -> list[Any]:
@@ -114,8 +132,20 @@ def read_choice(value: object, choices: Collection[str]) -> str:
     raise InputError(f"{quote(value)} is not known. {suggest(name, choices)}")
 
 
+@dataclass(frozen=True)
+class _Choice:
+    choices: tuple[str, ...]
+
+    def __call__(self, value: object) -> str:
+        return read_choice(value, self.choices)
+
+    @property
+    def hint(self) -> str:
+        return suggest("", self.choices)
+
+
 def choice(*choices: str) -> PlainValidator:
-    return PlainValidator(lambda value: read_choice(value, choices))
+    return PlainValidator(_Choice(choices))
 
 
 def choices(known: Callable[[Mapping[str, Any]], Collection[str] | None]) -> PlainValidator:
@@ -152,7 +182,12 @@ AS_WRITTEN = PlainValidator(lambda value: value)
 
 
 class Faults(list[str]):
-    """Collects errors, so that all of a file's are reported at once."""
+    """Collects errors, so that all of a file's are reported at once, and the keys that change nothing."""
+
+    idle: tuple[str, ...] = ()
+
+    def note_idle(self, key: str, reason: str) -> None:
+        self.idle += (f"{key} changes nothing: {reason}.",)
 
     @contextmanager
     def caught(self, place: str | None = None) -> Iterator[None]:
@@ -177,6 +212,23 @@ def entries(table: object, where: str) -> Mapping[Any, Any]:
 Model = TypeVar("Model", bound=Section)
 
 
+def _stray(name: str, model: type[Section]) -> str:
+    """Why a table does not take this key, and the remedy."""
+    homes = [home for home, table in HOMES.items() if {name, plain_key(name)} & table.model_fields.keys()]
+    is_result = any(name == result.name for result in RESULTS)
+    ways = [f"Move it to {' or '.join(homes)}."] if homes else []
+    ways += [f"To bound the result, write {name} = {{ max = ... }} under [limits]."] if is_result else []
+    if not ways:
+        return f"unknown key. {suggest(name, model.model_fields)}"
+    cause = "this table has no such key" if homes else "this is a result, which cannot be given"
+    return f"{cause}. {' '.join(ways)}"
+
+
+def _missing(name: str, model: type[Section]) -> str:
+    read = model.model_fields[name].metadata[0].func
+    return f"{name} is missing: add it. {getattr(read, 'hint', '')}".strip()
+
+
 def parse(model: type[Model], table: object, where: str, faults: Faults, **context: Any) -> Model | None:
     """Read one table. Its faults go to `faults`; unknown keys are left out, and any other fault gives None."""
     place = f"{where}." if where else ""
@@ -195,7 +247,7 @@ def parse(model: type[Model], table: object, where: str, faults: Faults, **conte
             diameters.append(name)
         shown = f"{place}{printed(key)} = {quote(value)}"
         if name not in model.model_fields:
-            faults.append(f"{shown}: unknown key. {suggest(name, model.model_fields)}")
+            faults.append(f"{shown}: {_stray(name, model)}")
         elif name in given:
             faults.append(f"{shown}: {written[name]} already gives this. Remove one of them.")
         else:
@@ -206,7 +258,7 @@ def parse(model: type[Model], table: object, where: str, faults: Faults, **conte
         for fault in error.errors():
             name = str(fault["loc"][0])
             if fault["type"] == "missing":
-                faults.append(f"{place}{name} is missing: add it.")
+                faults.append(place + _missing(name, model))
             else:
                 faults.append(f"{written[name]}: {fault.get('ctx', {}).get('error', fault['msg'])}")
         return None

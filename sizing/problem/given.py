@@ -9,6 +9,7 @@ from sizing.problem.definition import DRIVES, Brake, Layout, Limit, Problem
 from sizing.problem.design import Design, describe
 from sizing.problem.fields import Faults
 from sizing.quantities import quantity
+from sizing.units.kinds import how_to_write
 
 _OTHER_WAYS = "To search, use `brakesize size`; for a design that it found, add --designs designs.csv."
 
@@ -60,7 +61,8 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
             drives = [*DRIVES, *(f"actuator.{b.actuator.effort}" for b in layout.brakes if b.actuator)]
             faults.append(f"{layout.key(name)} is missing: give exactly one of {', '.join(drives)}.")
         else:
-            faults.append(f"{layout.key(name)} is missing: add the {quantity(name).meaning}.")
+            of = quantity(name)
+            faults.append(f"{layout.key(name)} is missing: add the {of.meaning}. {how_to_write(of.kind)}")
     if faults:
         raise InputError(*faults, _OTHER_WAYS)
     return values

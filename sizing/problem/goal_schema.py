@@ -9,7 +9,7 @@ from pydantic import PlainValidator
 from sizing.errors import InputError, printed, quote, suggest
 from sizing.problem import fields
 from sizing.problem.definition import Limit, Objective, Search, Side
-from sizing.problem.fields import Faults, Section, whole
+from sizing.problem.fields import HOMES, Faults, Section, whole
 from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Quantity, find
 
 MOST_DESIGNS = 5000
@@ -95,3 +95,6 @@ class SearchTable(Section):
         if strays := [name for name in self.recommend if name not in names]:
             raise InputError(f"recommend weighs {strays[0]}, which is not an objective. Weigh {', '.join(names)}.")
         return Search(objectives, self.designs, self.seed, "weights", self.recommend)
+
+
+HOMES["[search]"] = SearchTable

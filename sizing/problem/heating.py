@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from sizing.loads.base import Slip
 from sizing.problem.application import Application
 from sizing.problem.definition import Brake, Duty
 
-ASSUMED_WEAR_RATE = 0.1e-12  # m³/J; dry organic linings are quoted from 0.01 to 0.4 cm³/MJ
+# m³/J. Dry organic linings are quoted from 0.01 to 0.4 cm³/MJ, and a limit on life is judged at the top of that.
+ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE = 0.1e-12, 0.4e-12
 _WEARABLE = 0.7  # of the lining's thickness
 _TYPICAL_SPEED = 0.45  # of the way from the final to the first speed: there the film has its mean over the stop
 _SETTLED = 2.0  # Fourier number after which a slab under constant flux keeps the same gradient
@@ -100,8 +102,11 @@ class Episode:
     def cooling_while_dragging(self) -> Cooling:
         return self.sink.cooling(self.duty, (self.slip.speed, 1.0))
 
+    def cooling_between(self) -> Cooling:
+        return self.sink.cooling(self.duty, *self._pause(1.0))
+
     def _rise_before_last_drag(self, period: float) -> Array:
-        dragging, pausing = self.cooling_while_dragging(), self.sink.cooling(self.duty, *self._pause(1.0))
+        dragging, pausing = self.cooling_while_dragging(), self.cooling_between()
         power, time = self.sink.share * self.slip.power, self.slip.time
 
         def cycle(rise: Array) -> Array:
@@ -158,7 +163,9 @@ def wear(brake: Brake, applied: Application, parts: Parts, episode: Episode) -> 
     pressure_radius = (unit.radius if unit.pressure_radius is None else unit.pressure_radius) / unit.torque
     results = {"pv": slip.torque * pressure_radius * slip.speed, "lining_heat_flux": slip.power / parts.lining_area}
     if brake.linings:
-        rate = max(lining.wear_rate or ASSUMED_WEAR_RATE for lining in brake.linings)
+        assumed = np.full(np.shape(applied.contact.friction)[:1], HIGHEST_WEAR_RATE)[:, None, None]
+        assumed[0] = ASSUMED_WEAR_RATE  # the nominal corner
+        rate = reduce(np.maximum, (lining.wear_rate or assumed for lining in brake.linings))
         wear_per_joule = rate * np.maximum(*applied.contact.frictions) * pressure_radius
         rubbing_time = _WEARABLE * parts.lining_thickness / (wear_per_joule * slip.power)
         if episode.steady:

@@ -12,9 +12,9 @@ from sizing.errors import InputError
 from sizing.materials import Lining, linings
 from sizing.problem import fields
 from sizing.problem.actuator_schema import StatedActuator
-from sizing.problem.brake_schema import MOST_COMBINATIONS, BrakeSettings, BrakeTable, read_brakes
+from sizing.problem.brake_schema import MOST_COMBINATIONS, BrakeSettings, BrakeTable, idle_brake_keys, read_brakes
 from sizing.problem.definition import DRIVES, Brake, Layout, Span
-from sizing.problem.fields import Faults, Section, parse, span_fields, spans_of
+from sizing.problem.fields import HOMES, Faults, Section, parse, span_fields, spans_of
 from sizing.quantities import AXLES
 
 _PISTON_KEYS = ("piston_diameter", "pistons")
@@ -23,6 +23,7 @@ _VEHICLE_LININGS = ("resin_pad", "sintered_pad", "rigid_lining")
 
 WheelTable: type[BrakeSettings] = create_model("WheelTable", __base__=BrakeTable, **span_fields(_PISTON_KEYS))
 HydraulicsTable = create_model("HydraulicsTable", __base__=Section, **span_fields(hydraulics.PEDAL_KEYS))
+HOMES["a vehicle's [hydraulics]"] = HydraulicsTable
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,19 @@ class BrakeReader:
                     sections.append((section, where))
         return sections
 
+    def _brakes(
+        self, section: BrakeSettings, known: Mapping[str, Lining], actuator: StatedActuator, where: str
+    ) -> list[Brake]:
+        brakes = read_brakes(section, known, actuator, self.suited_types, where)
+        for key, reason in idle_brake_keys(section, brakes):
+            self.faults.note_idle(f"{where}.{key}", reason)
+        return brakes
+
     def single(self, tables: object, actuator: StatedActuator) -> tuple[Layout, ...]:
         brakes: list[Brake] = []
         for section, where in self._sections(BrakeTable, tables, "brake"):
             with self.faults.caught():
-                brakes += read_brakes(section, self.known, actuator, self.suited_types, where)
+                brakes += self._brakes(section, self.known, actuator, where)
                 _refuse_too_many(len(brakes), "brake")
             if len(brakes) > MOST_COMBINATIONS:
                 break
@@ -83,7 +92,7 @@ class BrakeReader:
                 drive="line_pressure",
                 spans={**brake.spans, **pistons},
             )
-            for brake in read_brakes(plain, known, StatedActuator(), self.suited_types, where)
+            for brake in self._brakes(plain, known, StatedActuator(), where)
         ]
 
     def vehicle(self, front: Any, rear: Any, pedal: Any) -> tuple[Layout, ...]:

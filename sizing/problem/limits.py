@@ -7,6 +7,7 @@ from dataclasses import replace
 from sizing.arrays import Array
 from sizing.brakes.base import Rule, Variable
 from sizing.problem.definition import DRIVES, Brake, Layout, Limit, Problem, Span
+from sizing.standards import ratings
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
@@ -47,6 +48,8 @@ def material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
     yield "bulk_temperature", rotor.max_disc_temperature if is_disc else rotor.max_drum_temperature, owner
     if rotor.max_rim_speed is not None:
         yield "rim_speed", rotor.max_rim_speed, owner
+    if brake.standard in ratings():
+        yield "rating_torque", ratings()[brake.standard], f"a maker's rating of {brake.standard}"
 
 
 def standing_limits(problem: Problem, layout: Layout) -> list[Limit]:

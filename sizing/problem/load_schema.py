@@ -12,7 +12,7 @@ from sizing.loads.hoist import Hoist, Hold
 from sizing.loads.shaft import Shaft
 from sizing.loads.vehicle import Vehicle
 from sizing.problem import fields
-from sizing.problem.fields import AS_WRITTEN, FLAG, Faults, Section, choice, measured, parse, stated, whole
+from sizing.problem.fields import AS_WRITTEN, FLAG, HOMES, Faults, Section, choice, measured, parse, stated, whole
 from sizing.problem.part_schema import read_parts
 from sizing.quantities import NOT_NEGATIVE, SHARE, SIGNED, Domain
 
@@ -24,7 +24,7 @@ Brakes = Annotated[int, whole(1, 100)]
 Delay = Annotated[float, measured("time", NOT_NEGATIVE)]
 ShaftSpeed = Annotated[float, measured("shaft_speed")]
 SpeedOrRest = Annotated[float, measured("shaft_speed", NOT_NEGATIVE)]
-TorqueOrNone = Annotated[float, measured("torque", NOT_NEGATIVE)]
+SignedTorque = Annotated[float, measured("torque", SIGNED)]
 Length = Annotated[float, measured("length")]
 Mass = Annotated[float, measured("mass")]
 
@@ -44,7 +44,7 @@ class LoadTable(Section):
         self.resolve(given)
         if given.get("final_speed", 0) >= (given.get("speed") or math.inf):
             raise InputError("final_speed is not below speed: lower it, or leave it out for a stop to rest.")
-        return self.makes(**given)
+        return self.makes(**given, stated=frozenset(self.model_fields_set))
 
 
 class ShaftTable(LoadTable):
@@ -52,7 +52,7 @@ class ShaftTable(LoadTable):
     inertia: Annotated[float | None, measured("inertia")] = None
     speed: Annotated[float | None, measured("shaft_speed")] = None
     final_speed: SpeedOrRest = 0.0
-    driving_torque: Annotated[float, measured("torque", SIGNED)] = 0.0
+    driving_torque: SignedTorque = 0.0
     brakes: Brakes = 1
     delay: Delay = 0.0
     parts_speed: Annotated[float | None, measured("shaft_speed")] = None
@@ -107,8 +107,8 @@ class ClutchTable(LoadTable):
     speed: ShaftSpeed
     driven_speed: SpeedOrRest = 0.0
     top_speed: SpeedOrRest = 0.0
-    driver_torque: TorqueOrNone = 0.0
-    load_torque: TorqueOrNone = 0.0
+    driver_torque: SignedTorque = 0.0
+    load_torque: SignedTorque = 0.0
 
     def resolve(self, given: dict[str, Any]) -> None:
         if self.driven_speed >= self.speed:
@@ -149,6 +149,8 @@ class VehicleTable(LoadTable):
 TABLES = {
     table.makes.kind: table for table in (ShaftTable, HoistTable, HoldTable, DragTable, ClutchTable, VehicleTable)
 }
+
+HOMES.update({f'[load] with kind = "{kind}"': table for kind, table in TABLES.items()})
 
 
 def kind_of(table: Mapping[Any, Any], where: str) -> str | None:

@@ -1,13 +1,14 @@
 """The brakes of a layout put through each load case: forces, the load's answer, heat and fade."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes import hydraulics
 from sizing.brakes.base import Dimensions, Parts, Rule
+from sizing.heat import bulk
 from sizing.problem import application, corners, heating
 from sizing.problem.application import Application
 from sizing.problem.definition import Case, Layout, Problem
@@ -41,6 +42,7 @@ class CaseRun:
     prescribed: dict[str, Array]
     rules: list[Rule]
     episodes: dict[str, Episode] = field(default_factory=dict)
+    unaided: Mapping[str, Array] = field(default_factory=dict)  # figures without the rotors' inertia
 
 
 def brake_sizes(layout: Layout, values: Mapping[str, Array]) -> list[Dimensions]:
@@ -48,7 +50,9 @@ def brake_sizes(layout: Layout, values: Mapping[str, Array]) -> list[Dimensions]
     sizes = [{each.name: values[brake.prefix + each.name] for each in brake.variables} for brake in layout.brakes]
     if layout.pedal_variables:
         for size, pressure in zip(sizes, hydraulics.line_pressures(Dimensions(**values)), strict=True):
-            size.update(line_pressure=pressure, actuator_ratio=1.0, efficiency=1.0)
+            size.update(
+                line_pressure=pressure, actuator_ratio=1.0, efficiency=1.0, pedal_efficiency=values["efficiency"]
+            )
     return [Dimensions(**size) for size in sizes]
 
 
@@ -63,6 +67,7 @@ class Loading:
         self.directions = {case.name: getattr(case.load, "direction", self.brakes[0].direction) for case in self.cases}
         self.contacts = {way: corners.contacts(layout, way) for way in dict.fromkeys(self.directions.values())}
         self.corners = corners.friction_corners(layout)
+        self.lossless = corners.lossless_corners(layout) if layout.loss_assumed else None
         self.fades = [any(fading_linings(brake)) for brake in self.brakes]
         self.onsets = [onset(brake) for brake in self.brakes]
 
@@ -82,9 +87,19 @@ class Loading:
             return 0.0
         return np.where(self.corners[0] == corners.NOMINAL, corners.nominal(temperature), corners.highest(temperature))
 
+    def _full_force(self, index: int, size: Dimensions) -> Array:
+        """None where the brake's drive says it all."""
+        if self.lossless is None:
+            return None
+        pressure = size.line_pressure / np.where(self.lossless, size.pedal_efficiency, 1)
+        return pressure * application.gain(self.brakes[index], size, "line_pressure")
+
     def run(self, sizes: Sequence[Dimensions]) -> tuple[list[Built], list[CaseRun]]:
         cold = min(case.duty.ambient for case in self.cases)
-        full = {way: [self._apply(i, size, way, None, cold) for i, size in enumerate(sizes)] for way in self.contacts}
+        full = {
+            way: [self._apply(i, size, way, self._full_force(i, size), cold) for i, size in enumerate(sizes)]
+            for way in self.contacts
+        }
         loads = [application.highest_loads(each) for each in zip(*full.values(), strict=True)]
         parts = [application.build(*each) for each in zip(self.brakes, sizes, loads, strict=True)]
         runs: dict[str, CaseRun] = {}
@@ -117,7 +132,11 @@ class Loading:
                 else applied
                 for i, applied in enumerate(full)
             ]
-            return self._respond(case, parts, applications, starts)
+            run = self._respond(case, parts, applications, starts)
+            if case.load.runs_away and not case.load.includes_rotor:  # a flywheel would lower speed and heat too
+                bare = replace(case, load=replace(case.load, includes_rotor=True))
+                run.unaided = self._respond(bare, parts, applications, starts).own
+            return run
 
         run = respond()
         if not (any(self.fades) and run.episodes):
@@ -142,9 +161,10 @@ class Loading:
         torques = [applied.results["torque"] for applied in applications]
         inertias = [0.0 if load.includes_rotor else each.rotor.inertia for each in parts]
         bare = response = load.respond(torques, inertias, reverse)
-        if case.name in self.rated_cases and not load.includes_rotor:
+        if load.makes_heat and not load.includes_rotor:
             bare = load.respond(torques, [0.0] * len(parts), reverse)
         run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules))
+        run.unaided = bare.results
         for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
             own: dict[str, Array] = {}
             if response.shaft_speed is not None:
@@ -167,21 +187,23 @@ class Loading:
             run.own |= {brake.prefix + name: figure for name, figure in own.items()}
         if response.slips and duty.period is not None:
             fault = "a stop lasts longer than the time between stops"
-            run.rules.append(
-                Rule("stop_interval", response.slips[0].delay + response.slips[0].time, duty.period, fault)
-            )
+            lasts = response.slips[0].delay + response.slips[0].time
+            run.rules.append(Rule.comparing("stop_interval", "time", lasts, duty.period, fault))
         run.own |= _of_the_hotter_wheel(run.own)
         run.figures |= run.own
         return run
 
 
 def _start_rise(case: Case, before: CaseRun | None, prefix: str) -> Array:
-    """Straight after another case the rotor is as hot as that left it, in the worst of that case's states."""
+    """After another case the rotor is as hot as that left it, in the worst of its states, until it cools in a pause."""
     duty = case.duty
     if before is None:
         return (duty.start_temperature or duty.ambient) - duty.ambient
     left = before.figures[prefix + "bulk_temperature"]
-    return (np.max(left, axis=1, keepdims=True) if np.ndim(left) == 3 else left) - duty.ambient
+    rise = (np.max(left, axis=1, keepdims=True) if np.ndim(left) == 3 else left) - duty.ambient
+    if duty.pause:
+        rise = bulk.cooled_rise(rise, duty.pause, replace(before.episodes[prefix], duty=duty).cooling_between())
+    return rise
 
 
 def _of_the_hotter_wheel(figures: Mapping[str, Array]) -> dict[str, Array]:

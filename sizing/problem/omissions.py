@@ -8,8 +8,6 @@ from sizing.problem.checks import Check
 from sizing.problem.definition import STATED, Layout, Problem
 from sizing.problem.fade import fading_linings
 from sizing.problem.limits import material_bounds, mechanics_only
-from sizing.standards import catalogue_torque
-from sizing.units import format_value
 
 _LARGEST_CLASSED_BOLT = 0.039
 
@@ -48,9 +46,6 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
         if results.get(brake.prefix + "bolt_diameter", 0) > _LARGEST_CLASSED_BOLT:
             notes.append("The bolts are larger than the M39 up to which ISO 898-1 gives strengths: confirm theirs.")
-        if rating := catalogue_torque(brake.standard):
-            most = format_value(rating, "torque", problem.units)
-            notes.append(f"A maker's rating was not checked: one lists {brake.standard} up to {most} at friction 0.4.")
         for lining in brake.linings:
             if brake.type.family not in lining.suits:
                 notes.append(f"Lining {lining.name} is not listed for a {brake.type.name}: ask its maker.")

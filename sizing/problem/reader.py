@@ -4,6 +4,7 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping
+from dataclasses import replace
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Annotated, Any, cast
@@ -17,6 +18,7 @@ from sizing.problem.case_schema import read_cases
 from sizing.problem.definition import Case, Layout, Problem
 from sizing.problem.fields import AS_WRITTEN, TEXT, Faults, Section, choice, parse, whole
 from sizing.problem.goal_schema import SearchTable, read_limits
+from sizing.problem.idle import idle_keys
 from sizing.problem.layout_schema import BrakeReader
 from sizing.problem.lining_schema import read_linings
 from sizing.problem.lining_table import with_lining_table
@@ -180,7 +182,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     with faults.caught("search"):
         search = (search_table or SearchTable()).build(*_default_objectives(cases))
     faults.raise_any()
-    return Problem(
+    problem = Problem(
         title=top.title or fields.read_text(Path(origin).stem[: fields.MOST_TEXT]),
         cases=cases,
         layouts=layouts,
@@ -192,3 +194,6 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
         origin=origin,
         document={fields.canonical(key): _plain(value) for key, value in document.items() if value is not None},
     )
+    for key, reason in idle_keys(problem):
+        faults.note_idle(key, reason)
+    return replace(problem, idle_keys=tuple(dict.fromkeys(faults.idle)))

@@ -30,7 +30,9 @@ def _limit_table(limits: list[Limit], problem: Problem) -> dict[str, dict[str, A
 
 def _settings(brake: Brake) -> dict[str, Any]:
     pinned = {"friction": brake.friction, "second_friction": brake.second_friction}
-    return {key: value for key, value in {**brake.labels, **pinned}.items() if value}
+    chosen = (brake.direction_named or brake.direction != "forward") and not brake.type.self_acting
+    unnamed = {} if chosen else {"direction": ""}
+    return {key: value for key, value in {**brake.labels, **pinned, **unnamed}.items() if value}
 
 
 def _with_own_limits(case: Mapping[str, Any], limits: list[Limit], problem: Problem) -> dict[str, Any]:
@@ -52,6 +54,8 @@ def fixed_problem(design: Design) -> str:
                 del values[brake.drive]
                 values[brake.actuator.effort] = design[brake.actuator.effort]
     for name, value in values.items():
+        if name == "efficiency" and name not in layout.spans and value == layout.variables[name].default:
+            continue  # written out, an assumption would pass for the user's own figure
         section, key = layout.key(name).split(".")
         document.setdefault(section, {})[key] = write_value(value, quantity(name).kind, problem.units)
     judged = [limit for limit in problem.limits if any(verdict.limit == limit for verdict in design.verdicts)]

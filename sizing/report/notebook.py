@@ -36,6 +36,7 @@ def design_html(design: Design) -> str:
         + _table(map(astuple, words.limit_rows(design)), words.LIMIT_HEADER)
         + _list("Fails", words.failures(design))
         + _list("Warnings", design.warnings)
+        + _list("Assumed", design.assumed)
         + _list("Not checked", design.not_checked)
     )
 
@@ -44,7 +45,8 @@ def outcome_html(outcome: Outcome) -> str:
     head = f"<h4>{escape(words.headline(outcome))}</h4>"
     if outcome.recommended is None:
         assert outcome.nearest_miss is not None
-        body = _list("What would fit (any one of these)", words.remedies(outcome))
+        body = _list("Conflict", words.conflict(outcome))
+        body += _list("What would fit (any one of these)", words.remedies(outcome))
         body += "<p>The nearest miss (do not build it):</p>" + design_html(outcome.nearest_miss)
     else:
         body = f"<p>Recommended: design {outcome.recommended + 1}, {escape(words.why_recommended(outcome))}.</p>"

@@ -59,6 +59,7 @@ def _print_judgement(out: Console, design: Design) -> None:
     print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
     _print_lines(out, "Fails", words.failures(design))
     _print_lines(out, "Warnings", design.warnings)
+    _print_lines(out, "Assumed", design.assumed)
     _print_lines(out, "Not checked", design.not_checked)
 
 
@@ -80,7 +81,10 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
             for name, design in rows
         ),
     )
-    _print_lines(out, "Warnings", [f"design {name}: {text}" for name, design in rows for text in design.warnings])
+    idle = rows[0][1].problem.idle_keys
+    own = [f"design {name}: {text}" for name, design in rows for text in design.warnings if text not in idle]
+    _print_lines(out, "Warnings", [*idle, *own])
+    _print_lines(out, "Assumed", list(dict.fromkeys(text for _, design in rows for text in design.assumed)))
     _print_lines(out, "Not checked", list(dict.fromkeys(text for _, design in rows for text in design.not_checked)))
     out.print(f"\n{sum(design['feasible'] for _, design in rows)} of {len(rows)} designs are feasible.", style="bold")
 
@@ -117,6 +121,7 @@ def _print_sample(out: Console, outcome: Outcome) -> None:
 def print_outcome(out: Console, outcome: Outcome) -> None:
     out.print(words.headline(outcome), style="bold")
     if outcome.recommended is None:
+        _print_lines(out, "Conflict", words.conflict(outcome))
         if outcome.nearest_miss:
             _print_design(out, "The nearest miss (do not build it)", outcome.nearest_miss)
         _print_lines(out, "What would fit (any one of these)", words.remedies(outcome))

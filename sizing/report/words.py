@@ -60,7 +60,11 @@ def kind(design: Design) -> str:
 
 
 def feasibility(design: Design) -> str:
-    return "meets every limit that was checked" if design["feasible"] else "NOT feasible"
+    if not design["feasible"]:
+        return "NOT feasible"
+    if any(verdict.fails and verdict.role == "fit" for verdict in design.verdicts):
+        return "mechanics only, as its parts do not go together"
+    return "meets every limit that was checked"
 
 
 def identity(design: Design) -> str:
@@ -167,6 +171,17 @@ def notes(outcome: Outcome) -> list[str]:
     if outcome.designs and len(outcome.designs) < asked and len(outcome.problem.search.objectives) > 1:
         sentences.append(f"{asked} designs were asked for; only {len(outcome.designs)} distinct ones were found.")
     return sentences
+
+
+def conflict(outcome: Outcome) -> list[str]:
+    """If nothing fits, the limits that exclude each other: those of which any one could give way, or that all fail."""
+    limits = [each.limit for each in outcome.relaxations]
+    if len(limits) < 2 and outcome.nearest_miss:
+        limits = list(dict.fromkeys(verdict.limit for verdict in outcome.nearest_miss.failures if verdict.limit))
+    if len(limits) < 2:
+        return []
+    *others, last = (f"{each.key} {each.side} {shown(each.name, each.bound, outcome.problem.units)}" for each in limits)
+    return [f"{', '.join(others)} and {last} conflict: no brake that was tried meets them together."]
 
 
 def remedies(outcome: Outcome) -> list[str]:

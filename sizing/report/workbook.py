@@ -82,8 +82,11 @@ def workbook(outcome: Outcome) -> bytes:
     _add_materials(book, "Linings", (each for brake in brakes for each in brake.linings), LINING_KINDS, problem.units)
     _add_materials(book, "Rotors", (brake.rotor for brake in brakes), ROTOR_KINDS, problem.units)
     notes = [
+        *(("Warning", text) for text in problem.idle_keys),
+        *(("Assumed", text) for text in dict.fromkeys(t for design in outcome.designs for t in design.assumed)),
         *(("Not checked", text) for text in dict.fromkeys(t for design in outcome.designs for t in design.not_checked)),
         *(("Note", text) for text in words.notes(outcome)),
+        *(("Conflict", text) for text in words.conflict(outcome)),
         *(("What would fit", text) for text in ([] if outcome.designs else words.remedies(outcome))),
     ]
     _add_sheet(book, "Notes", ("kind", "text"), notes)

@@ -90,7 +90,7 @@ class BrakeLandscape(Landscape):
         self._kept = [index for index, check in enumerate(probe.checks) if self._binds(check)]
         self._rows = [np.atleast_2d(probe.checks[index].excess).shape[0] for index in self._kept]
         self.checks = [
-            replace(probe.checks[index], excess=None, value=None)
+            replace(probe.checks[index], excess=None, value=None, comparison=None)
             for index, rows in zip(self._kept, self._rows, strict=True)
             for _ in range(rows)
         ]

@@ -77,5 +77,6 @@ def facts(design: Design) -> dict[str, Any]:
         "limits": [vars(row) | {"bar": bar} for row, bar in zip(words.limit_rows(design), bars, strict=True)],
         "failures": words.failures(design),
         "warnings": design.warnings,
+        "assumed": design.assumed,
         "not_checked": design.not_checked,
     }

@@ -99,7 +99,11 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
             heat.heat(w, state, episode, torque, f"E_{axle}" if axle else "E", load.includes_rotor)
             heat.wear(w, state, episode, torque)
         elif run.case.duty.after or run.case.duty.start_temperature:
-            w.step("θ_b", "bulk_temperature", "This case adds no heat, so the rotor is as hot as it starts.")
+            w.step(
+                "θ_b",
+                "bulk_temperature",
+                "This case adds no heat, so the rotor is as hot as it starts, after any pause.",
+            )
     return w.blocks
 
 

@@ -74,7 +74,8 @@ def _start(w: Working, episode: Episode) -> None:
             f"radiation with an emissivity of {EMISSIVITY:g}. This is just before the hottest time."
         )
     elif duty.after:
-        how = f"As the case {duty.after} left it."
+        cooled = ", less what the ring convects and radiates in the pause" if duty.rests else ""
+        how = f"As the case {duty.after} left it{cooled}."
     else:
         how = "As given." if duty.start_temperature else "The ambient."
     before = duty.ambient + float(episode.rise_before_hottest_stop())

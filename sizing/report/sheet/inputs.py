@@ -39,7 +39,7 @@ class Listing:
 def load_figures(load: Load) -> dict[str, Figure]:
     figures = {}
     for key in (each.name for each in fields(load)):
-        if not isinstance(value := getattr(load, key), bool | str | None):
+        if not isinstance(value := getattr(load, key), bool | str | frozenset | None):
             on_road = load.kind == "vehicle" and _LOAD_KINDS[key] == "shaft_speed"
             figures[key] = Figure(key, value, "road_speed" if on_road else _LOAD_KINDS[key])
     return figures
@@ -53,7 +53,8 @@ def _case(case: Case, system: System) -> Listing:
         ("start_temperature", duty.start_temperature, "temperature"),
         ("cooling_coefficient", duty.cooling_coefficient, "heat_transfer"),
         ("interval", duty.period, "time"),
-        ("running", duty.running if duty.period else None, "fraction"),
+        ("pause", duty.pause if duty.after else None, "time"),
+        ("running", duty.running if duty.period or duty.rests else None, "fraction"),
     ]
     figures += [Figure(key, value, kind) for key, value, kind in optional if value is not None]
     stops = "1" if duty.period is None else "until settled" if math.isinf(duty.stops) else f"{duty.stops:g}"

@@ -87,5 +87,5 @@ def clutch(w: Working, load: Clutch, slip: Slip) -> str:
     w.step("E = T*ω_1*t_b/2", "slip_energy")
     w.step(f"ω_c = ω_b + {gain}*t_b", "sync_speed")
     if load.driver_torque or load.load_torque:
-        w.step("S_f = T/max(T_a, T_l)", "service_factor")
+        w.step("S_f = T/max(abs(T_a), abs(T_l))", "service_factor")
     return f"max(ω_a, ω_c{', ω_top' if load.top_speed else ''})"

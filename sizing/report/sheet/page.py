@@ -31,6 +31,7 @@ def sheet_html(design: Design) -> str:
         version=sizing.__version__,
         identity=words.identity(design),
         failures=words.failures(design),
+        feasibility=words.feasibility(design),
         headline=words.headline_results(design),
         cases=inputs.cases(design),
         hardware=inputs.hardware(design),
@@ -40,6 +41,6 @@ def sheet_html(design: Design) -> str:
         blocks=calculation(design),
         limits=verdicts.limits(design),
         demands=verdicts.rules(design, "demand"),
-        fits=verdicts.rules(design, "fit"),
+        fits=verdicts.rules(design, "fit", "strength"),
         proportions=verdicts.rules(design, "proportion"),
     )

@@ -36,10 +36,10 @@ def _word(design: Design, verdict: Verdict) -> str:
     return "governs" if verdict.governs else "ok"
 
 
-def rules(design: Design, role: str) -> list[RuleRow]:
+def rules(design: Design, *roles: str) -> list[RuleRow]:
     """A rule with several parts, such as the two ends of a range, shows its tightest."""
     tightest: dict[str, Verdict] = {}
     for verdict in design.verdicts:
-        if verdict.role == role and (verdict.key not in tightest or verdict.margin < tightest[verdict.key].margin):
+        if verdict.role in roles and (verdict.key not in tightest or verdict.margin < tightest[verdict.key].margin):
             tightest[verdict.key] = verdict
     return [RuleRow(key, x.fault, words.percent(x.margin), _word(design, x)) for key, x in tightest.items()]
