@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 from sizing.errors import InputError
 
 if TYPE_CHECKING:
-    from sizing.api import check, export, history, load_problem, pymoo_problem, size
+    from sizing.api import check, export, history, pymoo_problem, size
+    from sizing.problem.reader import load_problem
 
 __all__ = ["InputError", "check", "export", "history", "load_problem", "pymoo_problem", "size"]
 

@@ -168,14 +168,18 @@ OWN = {"mine": {"based_on": "moulded"}}
         (given() | {"linings": OWN}, "linings.mine"),
         (given(lining=["moulded", "woven"]), 'brake.lining = "woven"'),
         (given(rotor_style=["solid", "finned"]), 'brake.rotor_style = "finned"'),
-        (given(lining="a") | {"linings": {"a": {"friction": 0.4, "max_power_density": "1 W/mm^2"}}}, "linings.a.max_power_density"),
+        (
+            given(lining="a") | {"linings": {"a": {"friction": 0.4, "max_power_density": "1 W/mm^2"}}},
+            "linings.a.max_power_density",
+        ),
         (given("band_backstop", direction="both") | {"load": HOLD}, "brake.direction"),
         (
-            given() | {"limits": {"mass": {"max": "1 kg"}}, "case": [{"name": "a", "limits": {"mass": {"max": "1 t"}}}]},
+            given()
+            | {"limits": {"mass": {"max": "1 kg"}}, "case": [{"name": "a", "limits": {"mass": {"max": "1 t"}}}]},
             "limits.mass.max",
         ),
     ],
-)  # fmt: skip
+)
 def test_a_key_that_changes_nothing_says_so(problem, key):
     assert [
         text.partition(" changes nothing: ")[0] for text in sizing.check(problem)["warnings"] if "nothing" in text
