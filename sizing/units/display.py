@@ -4,7 +4,7 @@ import math
 from decimal import Decimal
 
 from sizing.units.kinds import System, Unit, display_unit
-from sizing.units.numbers import SMALLEST, STORED_DIGITS, unambiguous
+from sizing.units.numbers import STORED_DIGITS, smallest, unambiguous
 
 # Outside this range the zeros are harder to read than an exponent.
 _ORDINARY_RANGE = (1e-6, 1e12)
@@ -44,7 +44,7 @@ def write_value(si: float, kind: str, system: System) -> str | float:
     if kind == "count":
         return round(float(si))
     unit = display_unit(kind, system)
-    number = format_number(_shown(0.0 if abs(si) < SMALLEST else si, unit))
+    number = format_number(_shown(0.0 if abs(si) < smallest(kind) else si, unit))
     if kind == "shaft_speed":
         number = unambiguous(number)
     return f"{number} {unit.text}" if unit.text else float(number)

@@ -14,7 +14,7 @@ STORED_DIGITS = 12
 
 # Other denominators are more likely a pair of values, as in "50/60 Hz".
 _DENOMINATORS = (2, 3, 4, 5, 8, 10, 16, 32, 64)
-_LOOK_ALIKES = str.maketrans("−–‐‑⁄’", "----/'", "\u200b\ufeff")
+_LOOK_ALIKES = str.maketrans("−–‐‑⁄’∶：", "----/'::", "\u200b\ufeff")
 _FRACTION_SIGN = re.compile("[¼-¾⅐-⅞]")
 _FRACTION = re.compile(r"([+-]?) ?(?:(\d+)[ -]+)?(\d+)/(\d+)", re.ASCII)
 _DECIMAL = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '_](?=\d{3}(?!\d)))*)([eE][+-]?\d+)?", re.ASCII)
@@ -75,21 +75,32 @@ def unambiguous(number: str) -> str:
     return number + "0" if _TWO_WAYS.match(number) else number
 
 
+def in_doubt(text: str, decimal: str | None) -> str | None:
+    """The number of a text like "1.450 rpm", with a point, if its mark is read as decimal but might group thousands."""
+    match = _TWO_WAYS.match(tidy(text))
+    return f"{match[1]}.{match[3]}" if match and match[2] == (decimal or ".") else None
+
+
 def decimal_mark_shown(text: str) -> str | None:
     """The decimal mark that a value proves its writer to use, if it proves one."""
     match = _DECIMAL.match(tidy(text)) if len(text) <= LONGEST_TEXT else None
-    if match is None or " " in match.string[match.end() :].strip():  # several words: more likely a name
+    if match is None:
         return None
     marks = [mark for mark, pattern in _WITH_MARK.items() if pattern.fullmatch(match[2])]
     return marks[0] if len(marks) == 1 else None
 
 
-def check_size(number: float) -> float:
+def smallest(kind: str) -> float:
+    """A lining in oil may wear by less than `SMALLEST` m³/J."""
+    return SMALLEST * 1e-6 if kind == "wear_rate" else SMALLEST
+
+
+def check_size(number: float, least: float = SMALLEST) -> float:
     """The number, if it is zero or of a size that can be calculated with."""
     size = float(f"{abs(number):.6g}")  # so that a limit itself survives conversion of units
-    if size == 0 or SMALLEST <= size <= LARGEST:
+    if size == 0 or least <= size <= LARGEST:
         return float(number) + 0.0  # adding zero turns -0.0 into 0.0
-    if size < SMALLEST:
+    if size < least:
         raise _out_of_range("small")
     if size > LARGEST:
         raise _out_of_range("large")

@@ -8,6 +8,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any
 
@@ -21,6 +22,7 @@ from sizing.units.kinds import (
     PERCENT_GRADE,
     PLAIN,
     RPM,
+    STANDARD_GRAVITY,
     Unit,
     how_to_write,
 )
@@ -28,7 +30,7 @@ from sizing.units.numbers import tidy
 from sizing.units.spellings import meanings, standardise
 
 _MOST_FACTORS = 6  # bounds the number of readings; Btu*in/(h*ft^2*degF) has five
-_NO_UNIT = ("", "-", "1")
+NO_UNIT = ("", "-", "1")
 _PERCENT = ("%", "percent", "pct", "prozent")
 _TEMPERATURE_SCALES = {
     "K": KELVIN,
@@ -40,6 +42,7 @@ _FACTOR = re.compile(
     r"(?P<joint>[ *.-]*/? ?)(?P<word>(?:[^\W\d_]|°)+)\.?(?:(?: ?(?:\^|\*\*) ?| (?=-))?(?P<power>-[1-4]|[2-4]))?"
 )
 _ENERGY_OR_POWER = re.compile("J|W|Btu|cal|hp|horsepower")
+_ONLY_IN = {"standard_gravity": "acceleration", "gram_force": "torque"}  # what g may mean besides a gram
 
 Factor = tuple[str, int, bool]  # word, power, and whether a slash comes just before it
 
@@ -63,7 +66,7 @@ def read_unit(text: str, kind: str) -> Unit:
     expected = KINDS[kind]
     if text.lower() in _PERCENT and kind in ("fraction", "grade"):
         return PERCENT if kind == "fraction" else PERCENT_GRADE
-    if text in _NO_UNIT:
+    if text in NO_UNIT:
         if expected.si:
             raise InputError(f"the unit is missing. {how_to_write(kind)}")
         return PLAIN
@@ -80,6 +83,14 @@ def read_unit(text: str, kind: str) -> Unit:
     if not all(math.isclose(unit.scale, suitable[0].scale) for unit in suitable):
         raise InputError(f"{quote(text)} can be read in more than one way. {how_to_write(kind)}")
     return suitable[0]
+
+
+def is_unit(text: str) -> bool:
+    """Whether the text is a unit of any kind of quantity."""
+    for kind in KINDS if text not in NO_UNIT else ():
+        with suppress(InputError):
+            return bool(read_unit(text, kind))
+    return False
 
 
 def _factors(text: str) -> list[Factor]:
@@ -120,7 +131,7 @@ def _readings(text: str, kind: str) -> Iterator[str]:
 def _unit_if_suitable(reading: str, label: str, kind: str) -> Unit | None:
     if kind == "temperature":
         return _TEMPERATURE_SCALES.get(reading)
-    if kind != "acceleration" and "standard_gravity" in reading:
+    if any(name in reading and kind != only for name, only in _ONLY_IN.items()):
         return None
     if kind == "torque" and _ENERGY_OR_POWER.search(reading):  # the same dimension, but surely a slip
         return None
@@ -130,5 +141,7 @@ def _unit_if_suitable(reading: str, label: str, kind: str) -> Unit | None:
         raise InputError(f"{quote(label)} may count radians or revolutions. Write rad/s or rev/s.")
     # Unlike dimensions, root units keep the radian, which tells an angle from a ratio.
     scale, root = registry().get_root_units(reading)
+    if kind == "mass" and reading.isidentifier() and root == registry().get_root_units("N")[1]:  # a weight
+        return Unit(reading, label, float(scale / registry().get_root_units("N")[0]) / STANDARD_GRAVITY)
     si_scale, si_root = registry().get_root_units(KINDS[kind].si)
     return Unit(reading, label, float(scale / si_scale)) if root == si_root else None

@@ -11,6 +11,7 @@ from sizing.errors import InputError, quote
 
 # Spellings are in lower case and match any case. Those with a capital need that capital.
 # A spelling listed twice means whichever suits the kind of quantity expected.
+_TONNE = "t to tonne tonnes tonnen tonelada toneladas"
 _SPELLINGS = {
     "micrometer": "μm um micron microns",
     "mm": "mm millimeter millimeters millimetre millimetres milimetro milimetros",
@@ -26,18 +27,24 @@ _SPELLINGS = {
     "milliliter": "ml cc ccm",
     "gram": "g gram grams gramm gramme grammes",
     "kg": "kg kgs kilo kilos kilogram kilograms kilogramm kilogramme kilogrammes kilogramo kilogramos",
-    "metric_ton": "t tonne tonnes tonnen tonelada toneladas",
+    "metric_ton": _TONNE,
+    "short_ton": "shortton",
+    "long_ton": "longton",
     "lb": "lb lbs lbm pound pounds",
     "ounce": "oz ounce ounces",
     "slug": "slug slugs",
     "mN": "mN",
+    "cN": "cN",
     "N": "n newton newtons",
-    "daN": "dan",
+    "daN": "dan decanewton decanewtons",
     "kN": "kn kilonewton kilonewtons",
     "MN": "Mn",
     "force_gram": "gf",
-    "kgf": "kgf kp kilopond kg kgs",
-    "force_metric_ton": "tf",
+    "gram_force": "g",  # the same unit under another name, which only a torque accepts
+    "kgf": "kgf kp kilopond kg kgs kilo kilos kilogram kilograms",
+    "force_metric_ton": f"tf tonnef Mp {_TONNE}",
+    "force_short_ton": "shortton",
+    "force_long_ton": "longton",
     "lbf": "lbf lb lbs pound pounds",
     "force_ounce": "ozf oz ounce ounces",
     "kip": "kip kips",
@@ -90,7 +97,7 @@ for _name, _words in _SPELLINGS.items():
 
 _TONS = "may be a metric, short or long ton. Write t for 1000 kg, or use kg or lb."
 _REFUSED = {
-    **dict.fromkeys(("ton", "tons", "mt", "T"), _TONS),
+    **dict.fromkeys(("ton", "tons", "tonf", "mt", "T"), _TONS),
     **dict.fromkeys(("mil", "mils"), "may be a millimetre, a thousandth of an inch or an angle. Use mm, in or deg."),
     "mpa": "would be millipascals. Write MPa for megapascals.",
     "mw": "would be milliwatts. Write MW for megawatts.",
@@ -117,7 +124,10 @@ _REWRITES = [
         (r"^g_?0$", "gn"),
         (r"\b(?:lb|pound)s?[ _-]force\b", "lbf"),
         (r"\b(?:kg|kilogram)s?[ _-]force\b", "kgf"),
-        (r"^(metric[ _]tons?)$", "tonne"),
+        (r"\bmetric[ _]ton(?:ne)?s?", "tonne"),
+        (r"\b(?:t|tonnes?)[ _-]force\b", "tf"),
+        (r"\b(short|long)[ _]tons?(?:[ _-]force)?\b", r"\1ton"),
+        (r"\b(?:oz|ounce)s?[ _-]force\b", "ozf"),
         (r"^(metric[ _]horsepower)$", "PS"),
         (r"\b(?:square|sq)[. ]*([a-z]+)", r"\1^2"),
         (r"\b(?:cu|cubic)[. ]+([a-z]+)", r"\1^3"),
@@ -147,7 +157,8 @@ def meanings(word: str) -> list[tuple[str, ...]]:
     found: list[tuple[str, ...]] = [(name,) for name in whole]
     if not whole or word in _ALSO_SPLIT:  # splitting any word would make "mm" an area
         for cut in range(1, len(word)):
-            found += [(first, second) for first in _look_up(word[:cut]) for second in _look_up(word[cut:])]
+            if not {word[:cut], word[cut:]} & _REFUSED.keys():
+                found += [(first, second) for first in _look_up(word[:cut]) for second in _look_up(word[cut:])]
     return found
 
 

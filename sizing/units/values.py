@@ -1,15 +1,19 @@
 """A value from a file, a table cell or a caller, checked and turned into an SI number."""
 
 import math
+import re
 from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
 from sizing.errors import InputError, printed
-from sizing.units.kinds import KINDS, RPM, how_to_write
-from sizing.units.numbers import check_size, refuse_ambiguous, split_number, unambiguous
+from sizing.units.kinds import KINDS, RPM, STANDARD_GRAVITY, how_to_write
+from sizing.units.numbers import check_size, read_number, refuse_ambiguous, smallest, split_number, unambiguous
 from sizing.units.parser import read_unit
+
+# What follows the first number of "5:1", or of a road's "1 in 8".
+_SECOND_TERM = {"ratio": re.compile(r": ?([\d.,]+)"), "grade": re.compile(r"(?::|in) ?([\d.,]+)")}
 
 
 def read_value(value: object, kind: str, *, decimal: str | None = None, unit: str | None = None) -> float:
@@ -27,7 +31,7 @@ def read_value(value: object, kind: str, *, decimal: str | None = None, unit: st
         si = _from_quantity(value, kind)
     else:
         si = read_unit(unit or "", kind).to_si(_finite(value, kind))
-    si = check_size(si)
+    si = check_size(si, smallest(kind))
     if kind == "temperature" and si < 0:
         raise InputError("below absolute zero. Check the sign and the unit.")
     if kind == "count" and not si.is_integer():
@@ -69,6 +73,11 @@ def _from_text(text: str, kind: str, decimal: str | None, default_unit: str) -> 
     number, unit_text = found
     if unit_text in ("-", "1"):  # "no unit" in a header, but a slip after a number
         raise InputError(f"not one number. {how_to_write(kind)}")
+    if kind in _SECOND_TERM and (match := _SECOND_TERM[kind].fullmatch(unit_text)):
+        if not (divisor := read_number(match[1], decimal=decimal)):
+            raise InputError(f"the second number is zero. {how_to_write(kind)}")
+        quotient = _finite(number, kind) / divisor
+        return math.atan(quotient) if kind == "grade" else quotient
     unit = read_unit(unit_text or default_unit, kind)
     # Nobody gives these to three decimals, but half of Europe writes 1450 rpm as 1.450.
     if decimal is None and (kind == "count" or (kind == "shaft_speed" and math.isclose(unit.scale, RPM.scale))):
@@ -91,6 +100,8 @@ def _from_quantity(quantity: Any, kind: str) -> float:
         root = measure(1).to_root_units().units
         if kind == "shaft_speed" and root == measure(1, "1/s").units and name != "1 / second":
             return math.tau * float(measure(number).m_as("1/s"))  # Hz and 1/min count revolutions
+        if kind == "mass" and root == measure(1, "N").to_root_units().units:  # a weight
+            return float(measure(number).m_as("N")) / STANDARD_GRAVITY
         if si and root == measure(1, si).to_root_units().units:
             if kind == "temperature_rise":
                 return float((measure(number) - measure(0)).m_as(si))
