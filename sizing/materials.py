@@ -10,8 +10,12 @@ from types import MappingProxyType
 from typing import Any
 
 from sizing.files import data_folder, read_table
+from sizing.quantities import FRICTION, Domain
+from sizing.units import format_value
+from sizing.units.kinds import CELSIUS
 
 FRICTION_SCATTER = 0.15  # assumed either side of a friction coefficient that is quoted without a range
+_CONVERSION_NOISE = 1e-9  # relative; so that the end of a range can be typed in any unit
 
 LINING_KINDS = {
     "friction": "ratio",
@@ -27,6 +31,34 @@ LINING_KINDS = {
     "conductivity": "conductivity",
     "wear_rate": "wear_rate",
 }
+
+
+def real_range(kind: str, low: float, high: float) -> Domain:
+    """What a figure of any real material lies within, in SI. A value outside was mistyped or misread."""
+    ends = " to ".join(format_value(end, kind, "si") for end in (low, high))
+    wording = f"from {ends}, as no real material lies outside that. Check the unit and the decimal mark"
+    return Domain(low * (1 - _CONVERSION_NOISE), high, wording, low_included=True)
+
+
+# Judged, not quoted: well beyond cork, paper and rubber at one end, and sintered metal and carbon at the other.
+_REAL_FRICTION = real_range("ratio", 0.005, FRICTION.high)
+_REAL_TEMPERATURE_LIMIT = real_range("temperature", CELSIUS.to_si(30), CELSIUS.to_si(3500))
+LINING_RANGES = {
+    "friction": _REAL_FRICTION,
+    "friction_min": _REAL_FRICTION,
+    "friction_max": _REAL_FRICTION,
+    "max_pressure": real_range("pressure", 10e3, 200e6),
+    "max_temperature": _REAL_TEMPERATURE_LIMIT,
+    "max_bulk_temperature": _REAL_TEMPERATURE_LIMIT,
+    "max_speed": real_range("speed", 0.01, 500),
+    "max_power_density": real_range("heat_flux", 1e3, 200e6),
+    "density": real_range("density", 50, 25_000),
+    "specific_heat": real_range("specific_heat", 50, 10_000),
+    "conductivity": real_range("conductivity", 0.01, 3000),
+    "wear_rate": real_range("wear_rate", 1e-20, 1e-9),
+}
+FADE_TEMPERATURES = real_range("temperature", CELSIUS.to_si(-200), _REAL_TEMPERATURE_LIMIT.high)
+
 ROTOR_KINDS = {
     "density": "density",
     "specific_heat": "specific_heat",
@@ -91,7 +123,8 @@ def rotors() -> Mapping[str, Rotor]:
 def bundled_rows(table: str, kinds: Mapping[str, str], texts: tuple[str, ...] = ()) -> list[dict[str, Any]]:
     """The rows of a table in materials/: the columns in `texts` as text, and those in `kinds` in SI."""
     path = data_folder("materials") / f"{table}.csv"
+    read = read_table(path, is_column=lambda name: name in kinds or name in texts, is_numeric=kinds.__contains__)
     return [
         {name: row.text(name) for name in texts} | {name: row.value(name, kind) for name, kind in kinds.items()}
-        for row in read_table(path, is_column=lambda name: name in kinds or name in texts).rows
+        for row in read.rows
     ]

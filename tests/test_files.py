@@ -95,6 +95,10 @@ def test_a_missing_unit_points_to_the_header(table):
         table("mass\n5\n").rows[0].value("mass", "mass")
 
 
+def test_a_code_fence_is_no_row(table):
+    assert [row.text("name") for row in table("```csv\nname\na\n```\n").rows] == ["a"]
+
+
 def test_names_stay_as_written(table):
     assert [row.text("name") for row in table("name\n007\n1E5\nGG #25\n").rows] == ["007", "1E5", "GG #25"]
 
@@ -159,6 +163,44 @@ def test_workbook(tmp_path):
         third.value("duty.speed", "shaft_speed")
     with pytest.raises(InputError, match="line 6"):
         third.value("grade", "grade")
+
+
+def test_a_merged_cell_fills_what_it_covers(tmp_path):
+    book = openpyxl.Workbook()
+    rows = (
+        ["Hoists"],
+        ["name", "mass [kg]", "grade [%]", "duty.speed [rpm]"],
+        [],
+        ["a", 90, 5],
+        ["b"],
+        ["c", None, 7, 8],
+    )
+    for row in rows:
+        book.active.append(row)
+    for cells in ("A1:F1", "A2:A3", "B4:B5", "C4:F5"):
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "a.xlsx")
+    found = [
+        [row.text(name) for name in ("name", "mass", "grade", "duty.speed")] for row in read(tmp_path / "a.xlsx").rows
+    ]
+    assert found == [["a", "90", "5", "5"], ["b", "90", "5", "5"], ["c", "", "7", "8"]]
+
+
+@pytest.mark.parametrize("header", ["Mass t", "mass_t", "mass in t", "mass / t", "mass, t", "MASS tonnes"])
+def test_a_unit_without_brackets(table, header):
+    assert table(f"name;{header}\na;2\n").rows[0].value("mass", "mass") == 2000
+
+
+@pytest.mark.parametrize("header", ["mass old", "mass 1", "mass sum", "mass.1"])
+def test_another_word_after_a_name_is_no_unit(table, header):
+    assert table(f"name;{header}\na;2\n").rows[0].value("mass", "mass") is None
+
+
+def test_values_without_a_name_are_reported(table, tmp_path, caplog):
+    table("Unnamed: 0,name,,,mass [kg]\n0,a,,,1\n1,b,31.77,,2\n")
+    read(workbook(tmp_path / "a.xlsx", [["name"], {1: "a", 28: "late"}]))
+    said = ['A was skipped (line 2 holds "0")', 'C was skipped (line 3 holds "31.77")', "AB was skipped"]
+    assert all(words in message for words, message in zip(said, caplog.messages, strict=True))
 
 
 def test_formulas_give_their_saved_results(tmp_path):

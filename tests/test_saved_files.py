@@ -103,7 +103,7 @@ def test_an_example_is_the_same_problem_once_resolved(path, tmp_path):
         assert repr(getattr(again, part)) == repr(getattr(problem, part))
 
 
-def test_a_run_repeats_from_its_folder_alone_and_its_table_reads_back(command):
+def test_a_run_repeats_from_its_folder_alone_and_its_table_reads_back(command, caplog):
     Path("own.csv").write_text("name;friction;max_pressure [psi]\nOwn;0,4;250\n")
     problem = wanted(lining_table="own.csv", brake={"type": "disc", "lining": "own"}, search={"designs": 2, "seed": 7})
     options = ("--no-report", "--decimal-comma", "--workers", 1)
@@ -112,6 +112,43 @@ def test_a_run_repeats_from_its_folder_alone_and_its_table_reads_back(command):
     assert command("size", "first/resolved.toml", "-o", "second", *options).status == 0
     assert contents("second") == contents("first")
     assert command("check", "first/resolved.toml", "--designs", "first/designs.csv").status == 0
+    assert not caplog.messages
+
+
+def check_rows(command, text):
+    Path("rows.csv").write_text(text)
+    return command("check", write_problem(given()), "--designs", "rows.csv", "--json")
+
+
+def test_the_force_of_a_row_wins_over_the_torque_of_the_problem(command, caplog):
+    (found,) = json_lines(check_rows(command, "design,outer diameter mm,actuation force N\n1,280,200").out)
+    assert (found["outer_radius"], found["actuation_force"]) == approx((0.14, 200))
+    assert not caplog.messages
+
+
+@pytest.mark.parametrize("header", ["actuaton force [N]", "brake.pad_angle [deg]", "friction", "spring_force [N]", ""])
+def test_a_column_without_effect_is_named(command, caplog, header):
+    assert check_rows(command, f"{header},outer_radius [mm],notes,price\n0.31,150,new,").status == 0
+    (message,) = caplog.messages
+    assert header in message
+    assert "0.31" in message
+
+
+def test_a_summary_of_a_batch_opens_quietly(command, caplog):
+    header = "name,status,machine,load.speed [rpm],message,folder,design,outer_radius [mm],mass [kg],a.mass [kg]"
+    text = f"{header},mass_case,life_basis,limited_by,assumed,not_checked\na,feasible,b,9,,c,1,150,5,5,a,x,mass,y,z"
+    assert check_rows(command, text).status == 0
+    assert not caplog.messages
+
+
+@pytest.mark.parametrize("text", ["design,mass [kg]\n1,5", "design,outer_radius [mm]\n1,", "type,size\ndisc,300"])
+def test_a_table_that_sets_nothing_is_refused(command, text):
+    assert "no column sets a variable" in check_rows(command, text).err
+
+
+def test_a_table_of_linings_alone_is_checked(command):
+    found = json_lines(check_rows(command, "lining\nmoulded\nresin_pad").out)
+    assert [each["lining"] for each in found] == ["moulded", "resin_pad"]
 
 
 def test_a_table_with_moved_columns_other_units_and_diameters(command):

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 from typing import Any
@@ -11,12 +12,12 @@ from typing import Any
 from sizing.errors import quote, suggest
 from sizing.files import Column, Row, read_table
 from sizing.problem.definition import Problem
-from sizing.problem.fields import MOST_TEXT, Faults, canonical, plain_key, read_text
+from sizing.problem.fields import MOST_TEXT, Faults, Section, canonical, plain_key, read_text
 from sizing.problem.reader import FileTable, build_problem
+from sizing.quantities import find
 
 MOST_CASES = 10_000
 _NAMES = ("name", "case", "machine", "id")
-_REMARKS = ("#", "note", "comment", "remark", "description")
 _SECTIONS = tuple(name for name in FileTable.model_fields if name not in ("format", "title", "units", "lining_table"))
 _TEXT_KEYS = (
     "name",
@@ -43,6 +44,19 @@ class Machine:
 def _is_key(name: str) -> bool:
     section, *rest = name.split(".")
     return name == "title" or (canonical(section) in _SECTIONS and 0 < len(rest) < _MOST_LEVELS and all(rest))
+
+
+@cache
+def _keys_of(model: type[Section]) -> frozenset[str]:
+    """The keys of this kind of table and of all that derive from it."""
+    return frozenset(map(plain_key, model.model_fields)).union(*map(_keys_of, model.__subclasses__()))
+
+
+def _is_numeric(name: str) -> bool:
+    """Whether it ends in a known key, other than one whose text may look like a number."""
+    last = plain_key(name.rpartition(".")[2])
+    known = last in ("min", "max") or last in _keys_of(Section) or find(last) is not None
+    return known and _is_key(name) and name != "title" and last not in _TEXT_KEYS
 
 
 def _overlap(first: Column, second: Column) -> bool:
@@ -126,12 +140,14 @@ def _machines(rows: list[Row], name_column: str) -> list[Machine]:
 
 
 def read_family(base: Mapping[str, Any], base_path: Path, path: Path) -> Family:
-    table = read_table(path, is_column=lambda name: name in _NAMES or _is_key(name))
+    table = read_table(path, is_column=lambda name: name in _NAMES or _is_key(name), is_numeric=_is_numeric)
     name_column = next((name for name in _NAMES if any(column.name == name for column in table.columns)), "")
     others = [column for column in table.columns if column.name != name_column]
-    remarks = [column for column in others if column.name.startswith(_REMARKS) or column.name in _NAMES]
+    remarks = [column for column in others if column.is_remark or column.name in _NAMES]
     keys = [column for column in others if column not in remarks]
     faults = Faults(f"{path}: column {quote(each.header)} {fault}" for each in keys if (fault := _column_fault(each)))
+    if all(column.name == "title" for column in keys):
+        faults.append(f'{path}: no column changes the problem. Add one, headed as in "load.inertia [kg*m^2]".')
     if not 0 < len(table.rows) <= MOST_CASES:
         faults.append(f"{path}: there are {len(table.rows)} rows. Give from 1 to {MOST_CASES}.")
     # The base may lack what the rows supply, but no row can mend a table that has no meaning.

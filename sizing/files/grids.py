@@ -5,10 +5,10 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from sizing.errors import InputError
 from sizing.files.reading import LARGEST_FILE, MEGABYTE, decode
@@ -23,9 +23,11 @@ _MOST_SHEET_CELLS = 10_000_000  # formatting alone can stretch a sheet to billio
 _ZIP_START = b"PK\x03\x04"
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
+_CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # round a table that was copied from a page
 # The first wins a tie, as with a single column, whose commas can only be part of its numbers.
 _DELIMITERS = "\t;,"
 _QUOTED_IN_FORMAT = re.compile(r'"[^"]*"|\\.')
+_MERGED_RANGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z]+\d+:[A-Z]+\d+)""")
 
 Cell = str | float
 Line = tuple[int, list[Cell]]
@@ -35,12 +37,21 @@ class Percentage(float):
     """A cell's number as its percent format shows it."""
 
 
+class Merge(NamedTuple):
+    """Cells of a sheet that show as one, whose value only the first holds."""
+
+    top: int
+    bottom: int
+    columns: range
+
+
 class Grid(NamedTuple):
     """One way to see a file as rows. `delimiter` is None for a sheet."""
 
     delimiter: str | None
     head: list[Line]
     lines: Iterable[Line]
+    merges: Iterable[Merge] = ()
 
 
 def is_workbook(content: bytes) -> bool:
@@ -54,6 +65,7 @@ def text_grids(content: bytes) -> Iterator[Grid]:
     text, delimiters = decode(content), _DELIMITERS
     if declared := _SEPARATOR_LINE.match(text):
         text, delimiters = text[declared.end() :], declared[1]
+    text = _CODE_FENCE.sub("", text)
     for delimiter in delimiters:
         try:
             head = list(islice(_text_lines(text, delimiter, strict=False), HEADER_WITHIN))
@@ -111,9 +123,38 @@ def sheet_grids(content: bytes) -> Iterator[Grid]:
                 raise InputError(f"unpacks to over {_LARGEST_UNPACKED // MEGABYTE} MB. Save the one sheet as CSV.")
         for index, sheet in enumerate(sheets(results=False)):
             if sheet.sheet_state == "visible":
-                yield Grid(None, list(islice(lines(index), HEADER_WITHIN)), _guarded(lines(index)))
+                head = list(islice(lines(index), HEADER_WITHIN))
+                yield Grid(None, head, _guarded(lines(index)), _guarded(_merges(sheet)))
 
     return _guarded(grids())
+
+
+def _merges(sheet: Any) -> Iterator[Merge]:
+    """openpyxl gives these only with the whole sheet in memory, so they are taken from its XML."""
+    from openpyxl.utils import range_boundaries
+
+    with sheet._get_source() as source:
+        for match in _MERGED_RANGE.finditer(source.read()):
+            left, top, right, bottom = cast(tuple[int, ...], range_boundaries(match[1].decode()))
+            yield Merge(top, bottom, range(left - 1, min(right, MOST_COLUMNS)))
+
+
+def lines_below(grid: Grid, header_line: int, named: Collection[int]) -> Iterator[Line]:
+    """The lines of values. A merged cell gives its value to each of the `named` columns that it covers."""
+    waiting = sorted((merge for merge in grid.merges if merge.top > header_line), key=lambda merge: -merge.top)
+    covered: dict[int, tuple[int, Cell]] = {}  # by column: the last line, and the value
+    for line, cells in grid.lines:
+        if line <= header_line:
+            continue
+        while waiting and waiting[-1].top <= line:
+            top, bottom, columns = waiting.pop()
+            value = cells[columns.start] if top == line and columns.start < len(cells) else ""
+            covered |= {at: (bottom, value) for at in columns if at in named}
+        for at, (bottom, value) in covered.items():
+            if line <= bottom:
+                cells.extend([""] * (at + 1 - len(cells)))
+                cells[at] = value
+        yield line, cells
 
 
 def _guarded(items: Iterator[Any]) -> Iterator[Any]:

@@ -1,33 +1,36 @@
 """Tables with named columns and units in the header, from CSV files and workbooks."""
 
+import logging
 import re
-import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from sizing.errors import InputError, quote
-from sizing.files.grids import MOST_ROWS, Cell, Grid, Line, Percentage, cell_text, is_workbook, sheet_grids, text_grids
+from sizing.files.grids import (
+    MOST_ROWS,
+    Cell,
+    Grid,
+    Line,
+    Percentage,
+    cell_text,
+    is_workbook,
+    lines_below,
+    sheet_grids,
+    text_grids,
+)
+from sizing.files.headers import Column, Vocabulary, read_columns, read_header, unprotected
 from sizing.files.reading import read_bytes
-from sizing.files.writing import FORMULA_STARTS
 from sizing.units import display_unit, read_value, si_unit
 from sizing.units.display import format_number
-from sizing.units.numbers import decimal_mark_shown, refuse_ambiguous, split_number, unambiguous
+from sizing.units.numbers import decimal_mark_shown, in_doubt, refuse_ambiguous, split_number, unambiguous
+from sizing.units.parser import NO_UNIT
 
-_LONGEST_HEADER = 200  # longer cells are prose, and are not searched for a unit
 _BARE_NUMBER = re.compile(r"-?[\d.,]+")
-_NAME_AND_UNIT = (
-    re.compile(r"([^\[]*)\[([^\[\]]*)\]"),
-    re.compile(r"([^(]*)\(((?:[^()]|\([^()]*\))*)\)"),
-)
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    unit: str | None
-    header: str
+_STARTS_WITH_NUMBER = re.compile(r"(?!1 ?/ ?[^\d ])[\d.,]")  # unlike 1/min
+_LETTERS = 26
+_LOG = logging.getLogger(__name__)  # its warnings go to standard error unless a program directs them elsewhere
 
 
 @dataclass(frozen=True)
@@ -66,9 +69,10 @@ class Row:
                 raise InputError(f"the unit is missing. Put it in the cell, or in the header like {quote(example)}.")
             return read_value(cell, kind, decimal=self._layout.decimal, unit=unit)
         except InputError as error:
-            raise self._located(error, name) from None
+            raise self.located(error, name) from None
 
-    def _located(self, error: InputError, name: str) -> InputError:
+    def located(self, error: InputError, name: str) -> InputError:
+        """The error, led by the line, the column and the cell."""
         header = self._layout.columns[name].header
         return error.within(f"line {self.line}, column {quote(header)} = {quote(self.text(name))}")
 
@@ -84,19 +88,25 @@ class Row:
         cells: list[Cell] = [cell]
         if as_text or isinstance(cell, str):
             cells = [item.strip() for item in self.text(name).split("|") if item.strip()]
-        entries: list[str | float] = []
-        for item in cells:
-            try:
-                found = None if as_text else self._number_and_unit(item)
-            except InputError as error:
-                raise self._located(error, name) from None
-            if found is None:
-                entries.append(item)
-            elif unit := found[1] or self._layout.columns[name].unit:
-                entries.append(f"{unambiguous(format_number(found[0]))} {unit}")
-            else:
-                entries.append(int(found[0]) if found[0].is_integer() else found[0])
-        return entries
+        try:
+            return cells if as_text else [self._entry(item, self._layout.columns[name].unit or "") for item in cells]
+        except InputError as error:
+            raise self.located(error, name) from None
+
+    def _entry(self, item: Cell, header_unit: str) -> str | float:
+        found = self._number_and_unit(item)
+        if found is None:
+            return item
+        number, unit = found
+        if not unit and header_unit not in NO_UNIT:
+            unit = header_unit
+            if _STARTS_WITH_NUMBER.match(unit):  # it would run into the cell's digits
+                raise InputError(f"{quote(unit)} is not a unit. Take the number out of the header.")
+        # A number like 1.450 keeps its form, for the reader that knows the kind of quantity to judge.
+        doubtful = in_doubt(item, self._layout.decimal) if isinstance(item, str) else None
+        if unit or doubtful:
+            return f"{doubtful or unambiguous(format_number(number))} {unit}".strip()
+        return int(number) if number.is_integer() else number
 
     def as_shown(self, name: str) -> str | float:
         """The cell as a number if it is a bare one, to be written with any decimal mark; else as text."""
@@ -110,77 +120,84 @@ class Row:
 class Table:
     columns: list[Column]
     rows: list[Row]
+    path: str = ""
+
+    def report_skipped(self, column: Column, reason: str) -> None:
+        """Say that a column was not read, if it holds anything."""
+        if row := next((row for row in self.rows if row.text(column.name)), None):
+            _report_skipped(self.path, quote(column.header), row.line, row.text(column.name), reason)
 
 
-def normalise_name(name: str) -> str:
-    """A column's name as the program spells it.
+def _report_skipped(path: str, column: str, line: int, value: str, reason: str) -> None:
+    _LOG.warning("%s: column %s was skipped (line %d holds %s). %s", path, column, line, quote(value), reason)
 
-    >>> normalise_name(" Duty.Stops per-hour ")
-    'duty.stops_per_hour'
+
+def read_table(
+    path: str | Path, *, is_column: Callable[[str], bool], is_numeric: Callable[[str], bool] | None = None
+) -> Table:
+    """The table whose header holds the most normalised names that `is_column` knows. Errors start with the path.
+
+    `is_numeric` tells which of them hold numbers, if not all do. Only these take a unit and settle the decimal mark.
     """
-    return re.sub(r"[\s-]+", "_", unicodedata.normalize("NFKC", name).strip().lower())
-
-
-def read_table(path: str | Path, *, is_column: Callable[[str], bool]) -> Table:
-    """The table whose header holds the most normalised names that `is_column` knows. Errors start with the path."""
+    words = Vocabulary(is_column, is_numeric or is_column)
     try:
         content = read_bytes(Path(path))
         if is_workbook(content):
-            grid = next((sheet for sheet in sheet_grids(content) if _header(sheet, is_column)[0]), None)
+            grid = next((sheet for sheet in sheet_grids(content) if _header(sheet, words)[0]), None)
         else:
-            grid = max(text_grids(content), key=lambda split: _header(split, is_column)[0])
-        known, header = _header(grid, is_column) if grid else (0, (0, []))
+            grid = max(text_grids(content), key=lambda split: _header(split, words)[0])
+        known, header = _header(grid, words) if grid else (0, (0, []))
         if grid is None or not known:
             raise InputError("no row names a known column. Put the column names in a row above the values.")
-        return _table(grid, header, is_column)
+        return _table(grid, header, words, str(path))
     except InputError as error:
         raise error.within(str(path)) from None
 
 
-def _header(grid: Grid, is_column: Callable[[str], bool]) -> tuple[int, Line]:
+def _header(grid: Grid, words: Vocabulary) -> tuple[int, Line]:
     """The first row with the most known names, and how many it has."""
-    scored = [(sum(is_column(_column(cell).name) for cell in line[1] if cell != ""), line) for line in grid.head]
+    scored = [
+        (sum(words.is_column(read_header(cell, words).name) for cell in line[1] if cell != ""), line)
+        for line in grid.head
+    ]
     return max(scored, key=lambda pair: pair[0], default=(0, (0, [])))
 
 
-def _column(cell: Cell) -> Column:
-    header = " ".join(cell_text(_unprotected(cell)).split())[:_LONGEST_HEADER]
-    for pattern in _NAME_AND_UNIT:
-        if match := pattern.fullmatch(header):
-            return Column(normalise_name(match[1]), match[2].strip() or None, header)
-    return Column(normalise_name(header), None, header)
+def _letters(index: int) -> str:
+    """A column as a spreadsheet labels it: A for 0, AA for 26."""
+    before, last = divmod(index, _LETTERS)
+    return (_letters(before - 1) if before else "") + chr(ord("A") + last)
 
 
-def _unprotected(cell: Cell) -> Cell:
-    if isinstance(cell, str) and cell.startswith("'") and cell.lstrip("' ").startswith(FORMULA_STARTS):
-        return cell[1:]
-    return cell
-
-
-def _table(grid: Grid, header: Line, is_column: Callable[[str], bool]) -> Table:
+def _table(grid: Grid, header: Line, words: Vocabulary, path: str) -> Table:
     header_line, titles = header
-    placed = {index: _column(title) for index, title in enumerate(titles) if title != ""}
-    columns: dict[str, Column] = {}
-    for column in placed.values():
-        if columns.setdefault(column.name, column) is not column:
-            raise InputError(f"line {header_line}: two columns are named {quote(column.name)}. Rename or remove one.")
+    try:
+        placed = read_columns(titles, words)
+    except InputError as error:
+        raise error.within(f"line {header_line}") from None
     records: list[tuple[int, dict[str, Cell]]] = []
-    for line, cells in grid.lines:
-        if line <= header_line:
-            continue
-        if len(cells) > len(titles):
+    unnamed: dict[int, tuple[int, str]] = {}  # the first value of each column without a name, and its line
+    for line, cells in lines_below(grid, header_line, placed):
+        if len(cells) > len(titles) and grid.delimiter:  # a stray separator may have shifted the others
             remedy = ", or put quotes round values that hold a comma" if grid.delimiter == "," else ""
-            raise InputError(f"line {line}: more cells than the header has names. Name every column{remedy}.")
+            fault = f"more cells than the header has names, ending in {quote(cells[-1])}"
+            raise InputError(f"line {line}: {fault}. Name every column{remedy}.")
         if len(records) == MOST_ROWS:
             raise InputError(f"more than {MOST_ROWS} rows. Split the table.")
-        records.append((line, {placed[at].name: _unprotected(cell) for at, cell in enumerate(cells) if at in placed}))
-    known = [name for name in columns if is_column(name)]
-    texts = {cell for _, record in records for name in known if isinstance(cell := record.get(name), str)}
-    layout = _Layout(columns, *_convention(texts, grid.delimiter))
-    return Table(list(columns.values()), [Row(line, record, layout) for line, record in records])
+        for at, cell in enumerate(cells):
+            if at not in placed and at not in unnamed and cell != "":
+                unnamed[at] = line, cell_text(cell)
+        records.append((line, {placed[at].name: unprotected(cell) for at, cell in enumerate(cells) if at in placed}))
+    for at, (line, value) in sorted(unnamed.items()):
+        _report_skipped(path, _letters(at), line, value, "It has no name: give it one if it should count.")
+    columns = {column.name: column for column in placed.values()}
+    numeric = [name for name in columns if words.is_numeric(name)]
+    texts = {text for _, record in records for name in numeric if isinstance(text := record.get(name), str)}
+    layout = _Layout(columns, *_convention((item for text in texts for item in text.split("|")), grid.delimiter))
+    return Table(list(columns.values()), [Row(line, record, layout) for line, record in records], path)
 
 
-def _convention(texts: set[str], delimiter: str | None) -> tuple[str | None, str]:
+def _convention(texts: Iterable[str], delimiter: str | None) -> tuple[str | None, str]:
     """The file's decimal mark, if its numbers agree on one, and the marks that remain in doubt."""
     shown = {mark for text in texts if ("." in text or "," in text) and (mark := decimal_mark_shown(text))}
     if len(shown) == 1:

@@ -7,10 +7,9 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, create_model
 
 from sizing.errors import InputError, printed
-from sizing.materials import FRICTION_SCATTER, LINING_KINDS, Lining, linings
+from sizing.materials import FADE_TEMPERATURES, FRICTION_SCATTER, LINING_KINDS, LINING_RANGES, Lining, linings
 from sizing.problem import fields
 from sizing.problem.fields import FLAG, TEXT, Faults, Section, measured, parse, stated
-from sizing.quantities import FRICTION, POSITIVE
 
 _FAMILIES = ("band", "shoe", "disc", "plate")
 _FRICTIONS = ("friction_min", "friction", "friction_max")
@@ -25,7 +24,11 @@ def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
             'give two or more pairs of temperature and friction, as in [["100 degC", 0.4], ["400 degC", 0.3]].'
         )
     curve = tuple(
-        (fields.read_measure(at, "temperature"), fields.read_measure(mu, "ratio", FRICTION)) for at, mu in pairs
+        (
+            fields.read_measure(at, "temperature", FADE_TEMPERATURES),
+            fields.read_measure(mu, "ratio", LINING_RANGES["friction"]),
+        )
+        for at, mu in pairs
     )
     if any(low[0] >= high[0] for low, high in pairwise(curve)):
         raise InputError("list the temperatures in rising order.")
@@ -33,8 +36,7 @@ def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
 
 
 _NUMBERS: dict[str, Any] = {
-    name: (Annotated[float | None, measured(kind, FRICTION if name in _FRICTIONS else POSITIVE)], None)
-    for name, kind in LINING_KINDS.items()
+    name: (Annotated[float | None, measured(kind, LINING_RANGES[name])], None) for name, kind in LINING_KINDS.items()
 }
 LiningTable = create_model(
     "LiningTable",

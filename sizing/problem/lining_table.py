@@ -7,13 +7,12 @@ from typing import Any
 
 from sizing.errors import InputError, printed, quote, suggest
 from sizing.files import Row, read_table
-from sizing.materials import LINING_KINDS
+from sizing.materials import LINING_KINDS, LINING_RANGES
 from sizing.problem.fields import MOST_LIST_ITEMS, Faults, canonical, read_text
-from sizing.units import write_value
+from sizing.units import format_value, write_value
 
 KEY = "lining_table"
 _TEXTS = ("name", "based_on", "suits", "wet", "source")
-_IGNORED = ("#", "note", "comment", "remark")
 _SUMMARIES = ("total", "totals", "sum", "average", "mean", "summe", "gesamt", "somme", "suma")
 _OTHER_NAMES = {"lining": "name", "id": "name", "material": "name", "mu": "friction", "μ": "friction", "µ": "friction"}
 
@@ -31,13 +30,18 @@ def _lining(row: Row, columns: Mapping[str, str], path: Path, faults: Faults) ->
     for key, kind in LINING_KINDS.items():
         with faults.caught():
             if key in columns and (value := row.value(columns[key], kind)) is not None:
+                if value not in LINING_RANGES[key]:
+                    read = f"{quote(row.text(columns['name']))} would have {format_value(value, kind, 'si')}"
+                    raise row.located(InputError(f"{read}. Give a value {LINING_RANGES[key].wording}."), columns[key])
                 table[key] = write_value(value, kind, "si")
     return {"source": path.name, **table}
 
 
 def read_lining_table(path: Path) -> dict[str, dict[str, Any]]:
     """A column that is not known is refused: it may be a misspelt limit."""
-    table = read_table(path, is_column=lambda name: _known(name) is not None)
+    table = read_table(
+        path, is_column=lambda name: _known(name) is not None, is_numeric=lambda name: _known(name) in LINING_KINDS
+    )
     faults, columns = Faults(), {}
     for column in table.columns:
         key = _known(column.name)
@@ -45,7 +49,7 @@ def read_lining_table(path: Path) -> dict[str, dict[str, Any]]:
             faults.append(f"two columns give {key}. Remove one.")
         elif key:
             columns[key] = column.name
-        elif not column.name.startswith(_IGNORED):
+        elif not column.is_remark:
             remedy = suggest(column.name, (*_TEXTS, *LINING_KINDS))
             faults.append(f"column {quote(column.header)} is not known. {remedy} A # before its name leaves it out.")
     if "name" not in columns:

@@ -2,14 +2,14 @@
 
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sizing.brakes import TYPES
 from sizing.brakes.hydraulics import wheel_cylinder
 from sizing.errors import InputError, suggest
-from sizing.files import Row, read_table
+from sizing.files import Column, Row, Table, read_table
 from sizing.materials import rotors
 from sizing.problem.brake_schema import PRESSURE_MODELS, ROTOR_STYLES
 from sizing.problem.definition import DRIVES, Brake, Layout, Problem, Span
@@ -17,11 +17,14 @@ from sizing.problem.design import Design, describe_each
 from sizing.problem.fields import YES, Faults, canonical, read_choice
 from sizing.problem.geometry import refuse_impossible
 from sizing.problem.load_schema import DIRECTIONS
-from sizing.quantities import find, quantity
+from sizing.problem.reader import FileTable
+from sizing.quantities import CASE, find, quantity
 
 _MOST_ROW_FAULTS = 20
 _AS_WRITTEN = 1e-5  # relative difference that a table's digits can hide
 _AS_DISPLAYED = 5e-3  # likewise for a result, which a spreadsheet may have cut to three digits
+_MARKS_OF_AN_EXPORT = ("recommended", "limited_by")
+_EXPORTED_TEXTS = (*_MARKS_OF_AN_EXPORT, "design", "life_basis", "name", "status", "message", "folder")
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class CheckedRow:
 def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedRow]:
     """Each row's name and its brake, worked out afresh from the row's choices and variables."""
     labels = {"design", *problem.layouts[0].labels}
-    table = read_table(Path(path), is_column=lambda name: name in labels or _is_figure(name))
+    table = read_table(Path(path), is_column=lambda name: name in labels or _is_figure(name), is_numeric=_is_figure)
     faults = Faults()
     layouts: dict[str, Layout] = {}  # rows with the same choices share one
     brakes = []
@@ -48,6 +51,7 @@ def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedR
     if not table.rows:
         faults.append(f"{path}: there are no designs below the header.")
     faults.raise_any()
+    _account_for_columns(problem, table, [layout for layout, _ in brakes])
     designs = describe_each(problem, brakes)
     for number, row in enumerate(table.rows):
         with faults.caught(str(path)):
@@ -57,6 +61,48 @@ def check_table(problem: Problem, path: str | os.PathLike[str]) -> list[CheckedR
         CheckedRow(_name(row) or str(number + 1), row.text("recommended").lower() in (*YES, "1", "x"), designs[number])
         for number, row in enumerate(table.rows)
     ]
+
+
+def _account_for_columns(problem: Problem, table: Table, layouts: Sequence[Layout]) -> None:
+    """Name each column that has no effect, and refuse a table that only seems to describe a brake."""
+    variables: set[str] = set()
+    for row, layout in zip(table.rows, layouts, strict=True):
+        for name in layout.variables:
+            variables.update(column for column in (name, _diameter_of(name)) if row.text(column))
+    labels = layouts[0].labels
+    efforts = {brake.actuator.effort for brake in layouts[0].brakes if brake.actuator}  # compared with the force
+    skipped = [
+        column
+        for column in _without_exported(problem, table.columns)
+        if column.name not in {*variables, *labels, *efforts}
+        and not column.is_remark
+        and any(row.text(column.name) for row in table.rows)
+    ]
+    names = list(dict.fromkeys(name for layout in layouts for name in layout.variables))
+    settable = names if layouts[0].pedal_variables else dict.fromkeys((*names, DRIVES[0], *efforts))
+    for column in skipped:
+        remedy = "It is no variable of this brake." if _is_figure(column.name) else suggest(column.name, settable)
+        table.report_skipped(column, f"{remedy} A # before its name marks it as a remark.")
+    if not variables and (skipped or not any(row.text(label) for row in table.rows for label in labels)):
+        raise InputError(f"{table.path}: no column sets a variable of the brake. {suggest('', names)}")
+
+
+def _without_exported(problem: Problem, columns: list[Column]) -> list[Column]:
+    """Leaves out the results in a table that the program wrote, and the inputs that a batch's summary repeats."""
+    names = [column.name for column in columns]
+    if "status" in names and "message" in names and "folder" in names:
+        columns = columns[: names.index("status")] + columns[names.index("message") :]
+    exported = any(name in names for name in _MARKS_OF_AN_EXPORT)
+    sections = FileTable.model_fields.keys() - {case.name for case in problem.cases}  # brake.width is no case's result
+
+    def is_result(name: str) -> bool:
+        return bool(find(name.removesuffix(CASE))) and name.partition(".")[0] not in sections
+
+    return [each for each in columns if each.name not in _EXPORTED_TEXTS and not (exported and is_result(each.name))]
+
+
+def _diameter_of(name: str) -> str:
+    return name.removesuffix("radius") + "diameter" if name.endswith("radius") else name
 
 
 def _refuse_two_efforts(row: Row, design: Design) -> None:
@@ -121,8 +167,11 @@ def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
         direction=_label(row, prefix + "direction", DIRECTIONS) or nearest.direction,
         pressure_model=_label(row, prefix + "pressure_model", PRESSURE_MODELS) or nearest.pressure_model,
     )
-    if brake.drive in DRIVES and not row.text(prefix + brake.drive) and not brake.spans.get(brake.drive, Span()).fixed:
-        drives = (brake.actuator.effort, *DRIVES) if brake.actuator else DRIVES
+    if brake.drive in DRIVES and not row.text(prefix + brake.drive):
+        # A row's force wins over what the problem fixes. Its torque or pressure may be an old result, and does not.
+        drives: tuple[str, ...] = DRIVES[:1] if brake.spans.get(brake.drive, Span()).fixed else DRIVES
+        drives = tuple(name for name in drives if name != DRIVES[0] or not brake_type.self_acting)
+        drives = (brake.actuator.effort, *drives) if brake.actuator else drives
         return replace(brake, drive=next((name for name in drives if row.text(prefix + name)), brake.drive))
     return brake
 
@@ -155,8 +204,8 @@ def _read_row(problem: Problem, row: Row) -> tuple[Layout, dict[str, float]]:
 def _cell(row: Row, name: str) -> float | None:
     """A radius may be given as a diameter. `outer_diameter` is a result, so it counts only without its radius."""
     value = row.value(name, quantity(name).kind)
-    twin = name.removesuffix("radius") + "diameter"
-    if not name.endswith("radius") or (value is not None and find(twin)):
+    twin = _diameter_of(name)
+    if twin == name or (value is not None and find(twin)):
         return value
     diameter = row.value(twin, "length")
     if value is not None and diameter is not None and not math.isclose(diameter, 2 * value, rel_tol=_AS_WRITTEN):
