@@ -77,6 +77,10 @@ def _from_text(text: str, kind: str, decimal: str | None, default_unit: str) -> 
         if not (divisor := read_number(match[1], decimal=decimal)):
             raise InputError(f"the second number is zero. {how_to_write(kind)}")
         quotient = _finite(number, kind) / divisor
+        if kind == "ratio" and number == 1 and divisor > 1:
+            raise InputError(
+                f"ambiguous: makers write a reduction either way round. Write {divisor:g} or {quotient:g}."
+            )
         return math.atan(quotient) if kind == "grade" else quotient
     unit = read_unit(unit_text or default_unit, kind)
     # Nobody gives these to three decimals, but half of Europe writes 1450 rpm as 1.450.
