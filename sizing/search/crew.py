@@ -98,7 +98,7 @@ def process_pool(workers: int) -> Iterator[Any]:
             executor.submit(int)  # the first task starts every process
         yield executor
     finally:
-        executor.shutdown(kill_workers=True)
+        executor.shutdown(kill_workers=True)  # by psutil; without it loky needs pgrep, and hangs where that is missing
 
 
 def _load_solvers() -> None:
