@@ -1,7 +1,8 @@
 """Runs many small optimisations in step, so that the model is called once for all of them.
 
 For a few brakes, most of what a call of the model costs is fixed overhead. Each job is written as if it were alone;
-whenever it needs scores it is suspended, as a greenlet, until all the others need some too.
+whenever it needs scores it is suspended, as a greenlet, until all the others need some too. So a job must not
+ask for scores inside `warnings.catch_warnings` or the like: the jobs would restore the process's state out of order.
 """
 
 from collections.abc import Callable, Sequence

@@ -1,7 +1,6 @@
 """Refinement of one design towards one goal, by scipy's SLSQP."""
 
 import math
-import warnings
 
 import numpy as np
 from scipy.optimize import Bounds, minimize
@@ -96,18 +95,16 @@ def refine(probe: Probe, goal: Goal, start: Array, lower: Array = None, upper: A
     normal, converged = goal.weights.copy(), True
     if len(free):
         least_z, most_z = (-np.inf, np.inf) if programme.moving.any() else (0.0, 1.0)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", RuntimeWarning)  # SLSQP may step a rounding error outside its bounds
-            outcome = minimize(
-                programme.objective,
-                np.append(start[free], programme.z),
-                jac=programme.gradient,
-                method="SLSQP",
-                bounds=Bounds(np.append(lower[free], least_z), np.append(upper[free], most_z)),
-                constraints={"type": "ineq", "fun": programme.slack, "jac": programme.slack_slopes},
-                callback=programme.stop_if_creeping,
-                options={"ftol": _ACCURACY, "maxiter": _MOST_ITERATIONS},
-            )
+        outcome = minimize(
+            programme.objective,
+            np.append(start[free], programme.z),
+            jac=programme.gradient,
+            method="SLSQP",
+            bounds=Bounds(np.append(lower[free], least_z), np.append(upper[free], most_z)),
+            constraints={"type": "ineq", "fun": programme.slack, "jac": programme.slack_slopes},
+            callback=programme.stop_if_creeping,
+            options={"ftol": _ACCURACY, "maxiter": _MOST_ITERATIONS},
+        )
         converged = bool(outcome.success) or outcome.status == _STOPPED_BY_CALLBACK
         worth = outcome.multipliers[: len(programme.aimed)] if converged else goal.direction[programme.aimed]
         normal[programme.aimed] += worth
