@@ -8,7 +8,6 @@ import os
 import re
 import shutil
 import stat
-import tempfile
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -43,12 +42,9 @@ def write_files(contents: Mapping[AnyPath, str | bytes]) -> None:
                 target = Path(os.path.realpath(Path(path)))  # write through a link, not over it
                 exists = _check_replaceable(target)
                 target.parent.mkdir(parents=True, exist_ok=True)
-                temporary = target.with_name(f".{uuid.uuid4().hex}.tmp")
+                temporary = _temporary_in(target.parent)
                 staged.append((path, temporary, target))
-                with temporary.open("xb") as file:
-                    file.write(content.encode(errors="replace") if isinstance(content, str) else content)
-                    file.flush()
-                    os.fsync(file.fileno())  # some file systems report a full disk only now
+                _create(temporary, content.encode(errors="replace") if isinstance(content, str) else content)
                 if exists:
                     with suppress(OSError):  # not every file system has permissions
                         shutil.copymode(target, temporary)
@@ -61,6 +57,18 @@ def write_files(contents: Mapping[AnyPath, str | bytes]) -> None:
         for _, temporary, _ in staged:
             with suppress(OSError):
                 temporary.unlink()
+
+
+def _temporary_in(folder: Path) -> Path:
+    """Not by `tempfile`: on Windows before Python 3.13, it tries name after name in a forbidden folder."""
+    return folder / f".{uuid.uuid4().hex}.tmp"
+
+
+def _create(path: Path, content: bytes) -> None:
+    with path.open("xb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())  # some file systems report a full disk only now
 
 
 def _put_in_place(staged: Iterable[tuple[AnyPath, Path, Path]]) -> None:
@@ -76,9 +84,12 @@ def check_writable(folder: Path, names: Iterable[str]) -> None:
         nearest = next(each for each in (whole, *whole.parents) if each.exists())
         if not nearest.is_dir():
             raise InputError(f"{nearest.name} is a file. Name a folder to write to.")
-        with tempfile.TemporaryFile(dir=nearest, buffering=0) as probe:
-            probe.write(b"0")
-            os.fsync(probe.fileno())
+        probe = _temporary_in(nearest)
+        try:
+            _create(probe, b"0")
+        finally:
+            with suppress(OSError):
+                probe.unlink()
     for name in names:
         with _explained(folder / name):
             _check_replaceable(folder / name)
