@@ -12,6 +12,7 @@ from sizing.batch.cases import Family, Machine
 from sizing.batch.executors import Pool
 from sizing.batch.work import FAILED, Finding, Work, refusal, size_row
 from sizing.errors import InputError
+from sizing.faults import explain
 from sizing.files import csv_text
 from sizing.problem.definition import Problem
 from sizing.problem.writer import resolved_problem
@@ -74,10 +75,13 @@ class Batch:
         for machine in self.family.machines:
             try:
                 problem = self.family.problem(machine)
+                self.units, fingerprint = problem.units, self._fingerprint(problem)
             except InputError as error:
                 self._settle(machine, refusal(error))
                 continue
-            self.units, fingerprint = problem.units, self._fingerprint(problem)
+            except Exception as error:  # as in `_collect`
+                self._settle(machine, Finding(FAILED, explain(error), {}))
+                continue
             if earlier := self._earlier_finding(machine, fingerprint):
                 self.resumed += 1
                 self._settle(machine, earlier)
@@ -94,7 +98,7 @@ class Batch:
             except BrokenExecutor:
                 lost.append(job)
             except Exception as error:  # whatever one row runs into must not cost the others
-                self._settle(job.machine, Finding(FAILED, f"{type(error).__name__}: {error}", {}))
+                self._settle(job.machine, Finding(FAILED, explain(error), {}))
             else:
                 self._settle(job.machine, work.finding, work, job.fingerprint)
 

@@ -1,17 +1,12 @@
 """The `brakesize` command. Each subcommand imports its work only when it runs, so that --help is quick."""
 
-import io
-import os
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from sizing.errors import InputError
-
-FEASIBLE, INFEASIBLE, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+from sizing.cli.exits import BAD_INPUT, CRASHED, FEASIBLE, INFEASIBLE, run_and_exit
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -50,7 +45,7 @@ def brakesize(
 ) -> None:
     """Size friction brakes from requirements. Start with `brakesize new`.
 
-    Exit status: 0 feasible, 1 a limit fails or nothing fits, 2 bad input.
+    Exit status: 0 feasible, 1 a limit fails or nothing fits, 2 bad input, 3 the program failed.
     """
 
 
@@ -90,9 +85,8 @@ def batch(
     from sizing.report.outputs import Outputs
 
     statuses = run(base, cases, output, units, workers, scheduler, Outputs(report, decimal_comma=decimal_comma))
-    if statuses & {work.BAD_INPUT, work.FAILED}:
-        raise typer.Exit(BAD_INPUT)
-    raise typer.Exit(INFEASIBLE if work.INFEASIBLE in statuses else FEASIBLE)
+    exits = {work.FEASIBLE: FEASIBLE, work.INFEASIBLE: INFEASIBLE, work.BAD_INPUT: BAD_INPUT, work.FAILED: CRASHED}
+    raise typer.Exit(max((exits[status] for status in statuses), default=FEASIBLE))
 
 
 @app.command()
@@ -146,23 +140,4 @@ def materials(units: UnitsOption = None) -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old code page lacks some of the symbols
-    try:
-        try:
-            app(prog_name="brakesize")
-        finally:
-            sys.stdout.flush()
-    except InputError as error:
-        print(*(f"error: {fault}" for fault in error.faults), sep="\n", file=sys.stderr)
-        sys.exit(BAD_INPUT)
-    except OSError as error:  # files explain their own faults, so this is the output: a full disk, for one
-        print(f"error: {error.strerror or error}. Check where the output goes.", file=sys.stderr)
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain again on exit
-        sys.exit(BAD_INPUT)
-    except (SystemExit, KeyboardInterrupt) as stop:  # typer turns Ctrl-C into an exit only once it has started
-        if getattr(stop, "code", INTERRUPTED) != INTERRUPTED:
-            raise
-        print("Interrupted. What was written before is whole, and a batch resumes if run again.", file=sys.stderr)
-        sys.exit(INTERRUPTED)
+    run_and_exit(lambda: app(prog_name="brakesize"))
