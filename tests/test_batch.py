@@ -174,7 +174,7 @@ def test_a_row_that_turns_bad_leaves_no_front_that_passes_for_its_own(done, comm
 def test_a_row_that_always_crashes_fails_alone(done, command, fault, tries):
     shutil.rmtree(RESULTS / "case-1-1")
     done.faults["=1+1"] = fault
-    assert command(*BATCH).status == 3
+    assert command(*BATCH, may_crash=True).status == 3
     assert (statuses(), len(done.sized)) == (["failed", "bad input", "infeasible", "feasible"], tries)
 
 

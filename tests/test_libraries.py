@@ -105,7 +105,7 @@ def test_the_probe_of_a_full_disk_leaves_nothing(tmp_path, monkeypatch):
 )
 def test_a_crash_exits_3_with_what_to_report(command, monkeypatch, error):
     monkeypatch.setattr("sizing.search.run.search", raising(error))
-    done = command("size", write_problem(wanted()))
+    done = command("size", write_problem(wanted()), may_crash=True)
     assert (done.status, "Traceback" in done.err) == (3, False)
     for part in ("fault of the program", type(error).__name__, "cli/size.py:", "scipy 1."):
         assert part in done.err
@@ -113,13 +113,13 @@ def test_a_crash_exits_3_with_what_to_report(command, monkeypatch, error):
 
 def test_running_out_of_memory_exits_3(command, monkeypatch):
     monkeypatch.setattr("sizing.search.run.search", raising(MemoryError()))
-    done = command("size", write_problem(wanted()))
+    done = command("size", write_problem(wanted()), may_crash=True)
     assert (done.status, "out of memory" in done.err) == (3, True)
 
 
 def test_a_worker_that_dies_while_sizing_exits_3(command, monkeypatch):
     monkeypatch.setattr("sizing.search.answer.answer", lambda *given: given[-1].run("", [lambda: os._exit(1)] * 2))
-    done = command("size", write_problem(wanted()), "--workers", "2")
+    done = command("size", write_problem(wanted()), "--workers", "2", may_crash=True)
     assert (done.status, "worker process died" in done.err) == (3, True)
 
 
@@ -133,7 +133,7 @@ def test_a_row_that_crashes_on_reading_fails_alone(command, monkeypatch):
     read = Family.problem
     monkeypatch.setattr(Family, "problem", lambda family, row: 1 / 0 if row.name == "a" else read(family, row))
     Path("rows.csv").write_text("name,load.inertia [kg*m^2]\na,2\nb,-1\n")
-    assert command("batch", write_problem(wanted()), "rows.csv").status == 3
+    assert command("batch", write_problem(wanted()), "rows.csv", may_crash=True).status == 3
     crashed, refused = read_rows("rows-results/summary.csv")
     assert (crashed["status"], refused["status"]) == ("failed", "bad input")
     assert "fault of the program" in crashed["message"]
