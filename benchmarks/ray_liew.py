@@ -6,11 +6,11 @@ All four variables are continuous. The objectives are mass and stopping time; th
 import numpy as np
 from pymoo.core.problem import Problem
 
-from sizing.problem.ranges import Range
-from sizing.search.axes import Axes
-from sizing.search.crew import hire
 from sizing.search.front import find_front
-from sizing.search.landscape import Landscape
+from sizing.search.pool import worker_pool
+from sizing.search.ranges import Range
+from sizing.search.space import DesignSpace
+from sizing.search.subproblem import Subproblem
 
 REFERENCE_POINT = np.array([5.7771, 3.9651])
 BOUNDS = {"inner": (55.0, 80.0), "outer": (75.0, 110.0), "force": (1000.0, 3000.0), "faces": (11.0, 20.0)}
@@ -29,10 +29,10 @@ def evaluate(inner, outer, force, faces):
     return np.column_stack(objectives), np.column_stack(excess)
 
 
-class AsLandscape(Landscape):
+class AsSubproblem(Subproblem):
     objectives = 2
     implied = np.zeros(4, bool)
-    axes = Axes({name: Range(*ends) for name, ends in BOUNDS.items()}, lambda name, _: _STEP * BOUNDS[name][0])
+    space = DesignSpace({name: Range(*ends) for name, ends in BOUNDS.items()}, lambda name, _: _STEP * BOUNDS[name][0])
 
     def raw_scores(self, values):
         objectives, excess = evaluate(**values)
@@ -52,6 +52,6 @@ class AsPymoo(Problem):
 
 def search(seed, count=100):
     """The objectives of the front that the product's own search finds."""
-    with hire(1) as crew:
-        front = find_front([AsLandscape()], count, seed, crew, lead=1, settle=False)
+    with worker_pool(1) as pool:
+        front = find_front([AsSubproblem()], count, seed, pool, lead=1, settle=False)
     return np.vstack([evaluate(**member.design.values)[0] for member in front.members])

@@ -28,7 +28,7 @@ def conveyor(brake_type, seed, designs=100):
     return {
         "load": {"inertia": "12 kg*m^2", "speed": "980 rpm"},
         "duty": {"stops_per_hour": 20},
-        "brake": {"type": brake_type, "lining": LININGS[TYPES[brake_type].family]},
+        "brake": {"type": brake_type, "lining": LININGS[TYPES[brake_type].lining_form]},
         "limits": {
             "stop_time": {"max": "3 s"},
             "actuation_force": {"max": "4 kN"},

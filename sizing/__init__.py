@@ -7,7 +7,7 @@ from sizing.errors import InputError
 
 if TYPE_CHECKING:
     from sizing.api import check, export, history, pymoo_problem, size
-    from sizing.problem.reader import load_problem
+    from sizing.reader.problem_file import load_problem
 
 __all__ = ["InputError", "check", "export", "history", "load_problem", "pymoo_problem", "size"]
 

@@ -1,7 +1,8 @@
 """The error for anything the user can put right, and help with wording it."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 _LONGEST_QUOTE = 60
 _MOST_CHOICES_LISTED = 25
@@ -46,3 +47,23 @@ def suggest(name: str, choices: Iterable[str]) -> str:
     if len(known) > _MOST_CHOICES_LISTED:
         return "`brakesize materials` lists materials and sizes, and docs/quantities.md the other names."
     return f"Choose from: {', '.join(known)}."
+
+
+class Faults(list[str]):
+    """Collects errors, so that all of a file's are reported at once, and the keys that change nothing."""
+
+    idle: tuple[str, ...] = ()
+
+    def note_idle(self, key: str, reason: str) -> None:
+        self.idle += (f"{key} changes nothing: {reason}.",)
+
+    @contextmanager
+    def caught(self, place: str | None = None) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.extend(error.within(place).faults if place else error.faults)
+
+    def raise_any(self) -> None:
+        if self:
+            raise InputError(*dict.fromkeys(self))

@@ -14,6 +14,7 @@ from sizing.quantities import FRICTION, Domain
 from sizing.units import format_value
 from sizing.units.kinds import CELSIUS
 
+STEEL_DENSITY = 7850.0  # kg/m³, of levers, shoes and the like
 FRICTION_SCATTER = 0.15  # assumed either side of a friction coefficient that is quoted without a range
 _CONVERSION_NOISE = 1e-9  # relative; so that the end of a range can be typed in any unit
 

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 WORST = "_worst"
 CASE = "_case"  # after a limit's name: the load case in which it is tightest
+WHEELS_PER_AXLE = 2
 AXLES = ("front_", "rear_")  # before the name of something of one wheel's brake
 
 
@@ -44,6 +45,7 @@ class Quantity:
     symbol: str
     meaning: str
     domain: Domain = POSITIVE
+    step: float | None = None  # of a drawing, in the unit shown, where the usual one is too coarse
 
 
 _Q = Quantity
@@ -60,7 +62,8 @@ VARIABLES = (
     _Q("second_end_angle", "angle", "θ2'", "end of the second shoe's lining, if it differs", HALF_TURN),
     _Q("contact_angle", "angle", "θ", "arc of the lining of a block or a sliding shoe", SHOE_ARC),
     _Q("second_contact_angle", "angle", "θ'", "arc of the second shoe's lining, if it differs", SHOE_ARC),
-    _Q("cone_angle", "angle", "α", "half-angle of the cone", Domain(0, math.pi / 2, "above 0 and at most 90 deg")),
+    _Q("cone_angle", "angle", "α", "half-angle of the cone", Domain(0, math.pi / 2, "above 0 and at most 90 deg"),
+       0.01),
     _Q("pad_angle", "angle", "θ", "arc of one pad", FULL_TURN),
     _Q("pivot_distance", "length", "a", "distance from the drum centre to the shoe's pivot"),
     _Q("lever_arm", "length", "l", "distance from the pivot or fulcrum to the line of the actuation force"),

@@ -18,13 +18,13 @@ _SERIES = {
 
 
 @dataclass(frozen=True)
-class Size:
+class StandardSize:
     name: str
     values: Mapping[str, float]
 
 
 @cache
-def standard_sizes() -> Mapping[str, tuple[Size, ...]]:
+def standard_sizes() -> Mapping[str, tuple[StandardSize, ...]]:
     """The sizes of each series, smallest first."""
     return MappingProxyType({series: _sizes(table, variables) for series, (table, variables) in _SERIES.items()})
 
@@ -42,6 +42,6 @@ def ratings() -> Mapping[str, float]:
     return MappingProxyType({row["name"]: row["top_torque"] for row in rows})
 
 
-def _sizes(table: str, variables: tuple[str, ...]) -> tuple[Size, ...]:
+def _sizes(table: str, variables: tuple[str, ...]) -> tuple[StandardSize, ...]:
     rows = bundled_rows(table, dict.fromkeys(variables, "length"), texts=("name",))
-    return tuple(Size(row["name"], {variable: row[variable] for variable in variables}) for row in rows)
+    return tuple(StandardSize(row["name"], {variable: row[variable] for variable in variables}) for row in rows)

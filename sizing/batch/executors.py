@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sizing.errors import InputError, quote
-from sizing.search.crew import process_pool
+from sizing.search.pool import process_pool
 
 _CONNECT_SECONDS = 5
 _LOST = (CancelledError, OSError)

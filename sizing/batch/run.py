@@ -8,17 +8,17 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from sizing.batch.cases import Family, Machine
 from sizing.batch.executors import Pool
+from sizing.batch.machines import Machine, MachineTable
 from sizing.batch.work import FAILED, Finding, Work, refusal, size_row
 from sizing.errors import InputError
 from sizing.faults import explain
 from sizing.files import csv_text
-from sizing.problem.definition import Problem
-from sizing.problem.writer import resolved_problem
-from sizing.report import table
+from sizing.problem import Problem
+from sizing.reader.writer import resolved_problem
 from sizing.report.folder import is_whole, read_record, write_folder
 from sizing.report.outputs import Outputs, versions
+from sizing.report.table import heading, merged_columns
 from sizing.units import System
 
 SUMMARY = "summary.csv"
@@ -38,7 +38,7 @@ class _Job(NamedTuple):
 
 @dataclass
 class Batch:
-    family: Family
+    table: MachineTable
     folder: Path
     outputs: Outputs
     listener: Listener
@@ -72,9 +72,9 @@ class Batch:
             return None
 
     def _to_do(self) -> Iterator[_Job]:
-        for machine in self.family.machines:
+        for machine in self.table.machines:
             try:
-                problem = self.family.problem(machine)
+                problem = self.table.problem(machine)
                 self.units, fingerprint = problem.units, self._fingerprint(problem)
             except InputError as error:
                 self._settle(machine, refusal(error))
@@ -123,10 +123,10 @@ class Batch:
 
     def write_summary(self) -> list[str]:
         """A row per machine, in the table's order. Returns a sentence for each older file that was kept."""
-        given = [*self.family.remarks, *self.family.columns]
-        names = table.merged_columns(list(self.findings[each.folder].cells) for each in self.family.machines)
+        given = [*self.table.remarks, *self.table.columns]
+        names = merged_columns(list(self.findings[each.folder].cells) for each in self.table.machines)
         header = ["name", "status", *(column.header for column in given), "message", "folder"]
-        header += [table.heading(name, self.units) for name in names]
+        header += [heading(name, self.units) for name in names]
 
         def row(machine: Machine) -> list[object]:
             finding = self.findings[machine.folder]
@@ -134,5 +134,5 @@ class Batch:
             folder = machine.folder if finding.sized else ""
             return [machine.name, finding.status, *inputs, finding.message, folder, *map(finding.cells.get, names)]
 
-        summary = csv_text(header, map(row, self.family.machines), decimal_comma=self.outputs.decimal_comma)
+        summary = csv_text(header, map(row, self.table.machines), decimal_comma=self.outputs.decimal_comma)
         return write_folder(self.folder, {SUMMARY: summary}, {"versions": versions()})

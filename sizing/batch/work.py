@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sizing.errors import InputError
-from sizing.problem.definition import Problem
+from sizing.problem import Problem
 from sizing.report import table, words
 from sizing.report.outputs import Outputs, record_of, result_files
 from sizing.search.outcome import Outcome

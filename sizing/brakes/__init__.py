@@ -1,35 +1,10 @@
-"""The brake types. A new type is a file beside these and a line here."""
+"""The brake types. A family of them is a folder beside this file, and a word in FAMILIES."""
 
-from sizing.brakes import (
-    backstop,
-    band,
-    block,
-    cone,
-    disc,
-    duo_servo,
-    pivoted_block,
-    pivoted_shoes,
-    plate,
-    sliding_shoes,
-)
+from importlib import import_module
 
-TYPES = {
-    brake.name: brake
-    for brake in (
-        band.SIMPLE,
-        band.DIFFERENTIAL,
-        backstop.BACKSTOP,
-        block.BLOCK,
-        pivoted_block.BLOCK_PIVOTED,
-        pivoted_shoes.EXTERNAL,
-        pivoted_shoes.EXTERNAL_DOUBLE,
-        pivoted_shoes.SIMPLEX,
-        pivoted_shoes.DUPLEX,
-        sliding_shoes.SIMPLEX,
-        sliding_shoes.DUPLEX,
-        duo_servo.DUO_SERVO,
-        disc.DISC,
-        plate.PLATE,
-        cone.CONE,
-    )
+from sizing.brakes.base import BrakeType
+
+FAMILIES = ("band", "block", "hinged_shoe", "long_shoe", "sliding_shoe", "duo_servo", "disc", "plate", "cone")
+TYPES: dict[str, BrakeType] = {
+    each.name: each for family in FAMILIES for each in import_module(f"{__name__}.{family}").TYPES
 }

@@ -6,9 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes import structure
-from sizing.brakes.base import Dimensions, Parts, Rule, Variable
-from sizing.brakes.shoe_pair import force_ratios
+from sizing.brakes.base import Parts
+from sizing.brakes.common import structure
+from sizing.brakes.common.shoe_pair import force_ratios
+from sizing.dimensions import Dimensions, Variable
+from sizing.materials import STEEL_DENSITY
+from sizing.rules import Rule
 
 _SHORT_ARM = 0.04  # m: of a hand lever, from its pivot to the rod
 _CYLINDER_MASS = 2000.0  # kg per cubic metre of bore³: 2 kg for a 100 mm cylinder
@@ -76,7 +79,7 @@ def _cam_gain(size: Dimensions) -> Array:
 
 def _cam(size: Dimensions, parts: Parts, force: Array) -> Linkage:
     turn = parts.travel / (2 * size.cam_radius)
-    mass = structure.STEEL_DENSITY * np.pi * size.cam_radius**2 * size.width
+    mass = STEEL_DENSITY * np.pi * size.cam_radius**2 * size.width
     rule = Rule("cam_turn", turn, _MOST_CAM_TURN, "the cam must turn far to take up the clearance", True)
     return Linkage({"cam_angle": turn}, mass, (rule,))
 

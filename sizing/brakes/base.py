@@ -2,34 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from types import SimpleNamespace
-from typing import NamedTuple, TypeAlias
+from importlib import import_module
+from types import ModuleType
 
 from sizing.arrays import Array
+from sizing.brakes.common import structure
+from sizing.dimensions import Build, Dimensions, Variable
+from sizing.rotor import RotorBody
+from sizing.rules import Rule
 
-Dimensions: TypeAlias = SimpleNamespace  # one attribute per variable, each an SI number or array
-SECOND = "second_"  # before the name of something that the second shoe has of its own
-
-
-@dataclass(frozen=True)
-class Variable:
-    """A dimension of a brake, with the proportions within which it is sane.
-
-    `low` and `high` are multiples of the variable `of`, or SI values without one. They are both the automatic
-    range and a rule. The variable that sets the brake's size has neither: its range scales with the load.
-    """
-
-    name: str
-    low: float | None = None
-    high: float | None = None
-    of: str | None = None
-    least: float = 0.0  # the smallest that is worth making, whatever the proportion
-    default: float | None = None  # a variable with a default is searched only on request
-    choices: tuple[float, ...] = ()  # searched in place of a range
-    is_rule: bool = True  # False where `low` and `high` only bound the search
-    # Where the sane values form two separate ranges: the one to search for forward rotation alone, and otherwise.
-    forward: tuple[float, float] | None = None
-    reversing: tuple[float, float] | None = None
+TEXTBOOK = " After Abasolo et al., Diseño de Máquinas, ch. 13."
 
 
 @dataclass(frozen=True)
@@ -61,69 +43,11 @@ class Mechanics:
     flux_peak: Array = 1.0  # heat flux at the hottest radius ÷ mean flux
 
 
-class Comparison(NamedTuple):
-    """The two figures that the message of a broken rule quotes."""
-
-    kind: str  # of unit
-    needed: Array
-    available: Array
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A condition for a buildable brake: `demand` may not exceed `room`, which is positive."""
-
-    name: str
-    demand: Array
-    room: Array
-    fault: str  # what is wrong when it fails
-    advisory: bool = False  # a proportion: binding on the search, a warning for a given brake
-    about: str = ""  # the variable whose value, if the user states it, overrules an advisory rule
-    quiet: bool = False  # always near its bound, so that says nothing
-    comparison: Comparison | None = None
-    breaks: bool = False  # a matter of strength, which fails even a textbook exercise
-
-    @classmethod
-    def comparing(cls, name: str, kind: str, demand: Array, room: Array, fault: str, *, breaks: bool = False) -> "Rule":
-        """One whose demand and room are worth quoting as they stand."""
-        return cls(name, demand, room, fault, comparison=Comparison(kind, demand, room), breaks=breaks)
-
-
-@dataclass(frozen=True)
-class RotorBody:
-    """The rotor as mass and as heat sink."""
-
-    mass: Array
-    inertia: Array
-    outer_diameter: Array
-    rubbing_radius: Array  # the largest
-    swept_area: Array
-    depth: Array  # of the slab that conducts heat away from the swept area
-    cooling_area: Array
-    shaft_diameter: Array
-    hub_radius: Array
-    fin_area: Array = 0.0  # convects, but radiates only to other fins
-    boost: float = 1.0  # of the forced convection
-    enclosed: bool = False  # the linings can shed their share of the heat only through `cooling_area` too
-
-
-@dataclass(frozen=True)
-class Build:
-    """What sizes the parts besides the dimensions: materials, and the highest value of each force and torque."""
-
-    rotor_density: float
-    lining_density: float
-    highest: Mapping[str, Array]
-    wet: bool = False
-    rotor_style: str = "solid"
-
-
 @dataclass(frozen=True)
 class Parts:
     rotor: RotorBody
     stator_mass: Array
     lining_area: Array
-    lining_thickness: Array
     clearance: Array
     travel: Array
     reach: Array  # from the shaft axis to the farthest part
@@ -131,12 +55,18 @@ class Parts:
     results: Mapping[str, Array] = field(default_factory=dict)
     piston_room: tuple[Array, Array] | None = None  # the largest bore, and the longest row of pistons
 
+    @property
+    def lining_thickness(self) -> Array:
+        return structure.lining_thickness(self.rotor.rubbing_radius)
+
 
 @dataclass(frozen=True)
 class BrakeType:
     name: str
     description: str
-    family: str  # the word in a lining's `suits`
+    family: str  # its package, which holds `equations.equations` and `drawing.draw`
+    assumption: str  # what its equations take for granted
+    lining_form: str  # the word in a lining's `suits`
     variables: tuple[Variable, ...]  # the first sets the size; a variable comes after the one it is a multiple of
     mechanics: Callable[[Dimensions, Contact], Mechanics]
     parts: Callable[[Dimensions, Build], Parts]
@@ -146,6 +76,15 @@ class BrakeType:
     per_shoe: tuple[Variable, ...] = ()  # what a second shoe may have of its own; each exists only if stated
     takes_cam: bool = False
     self_acting: bool = False  # the load applies it, so it has no actuation force
+    rotor_form: str = "drum"  # or "disc", which may get hotter as it does not grow away from its lining
+    rotor_styles: tuple[str, ...] = ("solid",)
+    on_wheels: bool = False
+    # From the values listed for each variable: a fault that no calculation can get past, to follow the table's name.
+    impossible: Callable[[Mapping[str, tuple[float, ...]]], str] | None = None
+
+    def shown_by(self, module: str) -> ModuleType:
+        """Its "equations" or its "drawing", which are imported only when a design is shown."""
+        return import_module(f"{self.family}.{module}")
 
     @property
     def size_variable(self) -> str:

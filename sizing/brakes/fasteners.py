@@ -10,12 +10,12 @@ from sizing.arrays import Array
 from sizing.materials import bundled_rows
 
 _SHEAR_YIELD = 1 / np.sqrt(3)  # of the tensile yield, by von Mises
-_EYE_YIELD = 235e6  # the structural steel of the lever that the pin bears on
-_PRELOAD = 0.75  # of the proof load, as for a joint that is taken apart again
+EYE_YIELD = 235e6  # the structural steel of the lever that the pin bears on
+PRELOAD = 0.75  # of the proof load, as for a joint that is taken apart again
 _GRIP = 2.5  # bolt diameters
 _WASHER_FACE = 1.5  # bolt diameters
 _CONE_TANGENT = np.tan(np.radians(30))  # at which the clamping force spreads through the parts
-_STRESS_DIAMETER_PITCHES = 0.9382  # by which ISO 898-1's stress area is narrower than the thread
+STRESS_DIAMETER_PITCHES = 0.9382  # by which ISO 898-1's stress area is narrower than the thread
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def threads() -> tuple[Array, Array]:
 
 
 def stress_area(diameter: Array, pitch: Array) -> Array:
-    return np.pi / 4 * (diameter - _STRESS_DIAMETER_PITCHES * pitch) ** 2
+    return np.pi / 4 * (diameter - STRESS_DIAMETER_PITCHES * pitch) ** 2
 
 
 def joint_stiffness() -> float:
@@ -54,13 +54,13 @@ def joint_stiffness() -> float:
 
 def pin_capacity(diameter: Array, strength: Strength) -> Array:
     """The load at which a pin yields in double shear, or an eye as thick as the pin yields in bearing."""
-    return diameter**2 * min(2 * np.pi / 4 * _SHEAR_YIELD * strength.yield_, _EYE_YIELD)
+    return diameter**2 * min(2 * np.pi / 4 * _SHEAR_YIELD * strength.yield_, EYE_YIELD)
 
 
 def bolt_capacity(area: Array, strength: Strength) -> Array:
     """The outside pull on a preloaded bolt at which it reaches its proof load, or the joint opens."""
     share = joint_stiffness()
-    return area * strength.proof * min((1 - _PRELOAD) / share, _PRELOAD / (1 - share))
+    return area * strength.proof * min((1 - PRELOAD) / share, PRELOAD / (1 - share))
 
 
 def _capacities(property_class: str, bolts: int) -> tuple[Array, Array]:
@@ -84,7 +84,7 @@ def select(reaction: Array, property_class: str, safety_factor: float, bolts: in
         return np.append(column, np.nan)[index]
 
     area = of_size(stress_area(diameters, pitches), bolt)
-    bolt_load = _PRELOAD * strength.proof * area + joint_stiffness() * reaction / bolts
+    bolt_load = PRELOAD * strength.proof * area + joint_stiffness() * reaction / bolts
     return {
         "pin_diameter": of_size(diameters, pin),
         "pin_safety_factor": of_size(as_pin, pin) / reaction,

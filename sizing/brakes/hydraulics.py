@@ -9,12 +9,13 @@ from dataclasses import replace
 
 from sizing.arrays import Array
 from sizing.brakes.actuators import ACTUATORS, Actuator, piston_area
-from sizing.brakes.base import BrakeType, Dimensions, Variable
+from sizing.brakes.base import BrakeType
+from sizing.dimensions import Dimensions, Variable
 from sizing.standards import master_cylinder_bores
+from sizing.units.kinds import INCH
 
-_INCH = 0.0254
 _CALIPER_BORES = tuple(bore / 1000 for bore in range(20, 71, 2))
-_WHEEL_CYLINDER_BORES = tuple(sixteenths * _INCH / 16 for sixteenths in range(8, 29))
+_WHEEL_CYLINDER_BORES = tuple(sixteenths * INCH / 16 for sixteenths in range(8, 29))
 TWIN_KEYS = ("rear_master_diameter", "balance_bar")
 PEDAL_KEYS = ("pedal_force", "pedal_ratio", "boost_ratio", "master_diameter", "efficiency", *TWIN_KEYS)
 
@@ -43,7 +44,7 @@ def pedal_variables(stated: Collection[str]) -> tuple[Variable, ...]:
 def _per_rod_force(pedal: Dimensions) -> tuple[Array, Array]:
     """Front and rear pressure per newton on the push rod."""
     area = piston_area(pedal.master_diameter)
-    if not hasattr(pedal, "balance_bar"):
+    if pedal.get("balance_bar") is None:
         return 1 / area, 1 / area
     return pedal.balance_bar / area, (1 - pedal.balance_bar) / piston_area(pedal.rear_master_diameter)
 

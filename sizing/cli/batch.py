@@ -6,13 +6,13 @@ from pathlib import Path
 
 from loky import cpu_count
 
-from sizing.batch.cases import Machine, read_family
 from sizing.batch.executors import cluster_pool, local_pool
+from sizing.batch.machines import Machine, read_machines
 from sizing.batch.run import SUMMARY, Batch
 from sizing.batch.work import FEASIBLE, Finding
 from sizing.cli.progress import show_progress
 from sizing.errors import InputError
-from sizing.problem.reader import read_document
+from sizing.reader.problem_file import read_document
 from sizing.report import terminal
 from sizing.report.outputs import Outputs
 from sizing.report.table import heading
@@ -22,7 +22,7 @@ _SHOWN = ("type", "lining", "front_type", "rear_type", "outer_diameter", "front_
 
 
 def _print_summary(batch: Batch) -> None:
-    out, machines = terminal.console(), batch.family.machines[:_MOST_ROWS_SHOWN]
+    out, machines = terminal.console(), batch.table.machines[:_MOST_ROWS_SHOWN]
     findings = [batch.findings[machine.folder] for machine in machines]
     names = [name for name in _SHOWN if any(name in finding.cells for finding in findings)]
     rows = (
@@ -33,7 +33,7 @@ def _print_summary(batch: Batch) -> None:
     total = len(batch.findings)
     if total > len(machines):
         out.print(f"\nThese are the first {len(machines)} rows. All are in {SUMMARY}.")
-    counts = Counter(batch.findings[machine.folder].status for machine in batch.family.machines)
+    counts = Counter(batch.findings[machine.folder].status for machine in batch.table.machines)
     resumed = f" Done already: {batch.resumed}." if batch.resumed else ""
     out.print(f"\nOf {total}: {', '.join(f'{n} {status}' for status, n in counts.items())}.{resumed}")
     if noted := sum(each.status == FEASIBLE and bool(each.message) for each in batch.findings.values()):
@@ -56,10 +56,10 @@ def run(
         raise InputError("--workers is for local processes, and --scheduler for a cluster: give one of them.")
     if scheduler is not None and not scheduler.strip():
         raise InputError("--scheduler is empty. Give an address as in tcp://HOST:8786, or leave the option out.")
-    family = read_family(read_document(base, units), base, cases)
+    table = read_machines(read_document(base, units), base, cases)
     err = terminal.console(stderr=True)
     say = partial(err.print, soft_wrap=True)
-    place = cluster_pool(scheduler, say) if scheduler else local_pool(min(workers or cpu_count(), len(family.machines)))
+    place = cluster_pool(scheduler, say) if scheduler else local_pool(min(workers or cpu_count(), len(table.machines)))
     with show_progress(err) as progress, place as pool:
 
         def listen(machine: Machine, finding: Finding, kept: list[str]) -> None:
@@ -67,9 +67,9 @@ def run(
                 say(line)
             if finding.status != FEASIBLE:
                 say(f"{machine.name}: {finding.status}: {finding.message}")
-            progress("Sizing", len(batch.findings), len(family.machines))
+            progress("Sizing", len(batch.findings), len(table.machines))
 
-        batch = Batch(family, output or Path(f"{cases.stem}-results"), outputs, listen)
+        batch = Batch(table, output or Path(f"{cases.stem}-results"), outputs, listen)
         batch.run(pool)
     kept = batch.write_summary()
     _print_summary(batch)

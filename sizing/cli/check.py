@@ -4,12 +4,11 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from sizing.errors import InputError
-from sizing.problem.design import Design
-from sizing.problem.fields import Faults
-from sizing.problem.given import check_problem
-from sizing.problem.reader import load_file
-from sizing.problem.rows import check_table
+from sizing.errors import Faults, InputError
+from sizing.model.design import Design
+from sizing.model.given import check_problem
+from sizing.reader.designs import check_table
+from sizing.reader.problem_file import load_file
 
 _LONGEST_NUMBER = 9  # digits of a design's name that JSON gives as a number
 

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from sizing.errors import InputError, quote
 from sizing.files import write_files
-from sizing.problem.design import Design
-from sizing.problem.given import check_problem
-from sizing.problem.reader import load_file
-from sizing.problem.rows import CheckedRow, check_table
+from sizing.model.design import Design
+from sizing.model.given import check_problem
+from sizing.reader.designs import CheckedRow, check_table
+from sizing.reader.problem_file import load_file
 from sizing.report import words
 from sizing.report.export import design_files
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sizing.cli.progress import show_progress
 from sizing.files import check_writable
-from sizing.problem.reader import load_file
+from sizing.reader.problem_file import load_file
 from sizing.report import terminal
 from sizing.report.folder import RECORD, write_folder
 from sizing.report.outputs import Outputs, record_of, result_files

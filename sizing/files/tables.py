@@ -34,7 +34,7 @@ _LOG = logging.getLogger(__name__)  # its warnings go to standard error unless a
 
 
 @dataclass(frozen=True)
-class _Layout:
+class _Shared:
     """What the rows of one table share."""
 
     columns: dict[str, Column]
@@ -46,7 +46,7 @@ class _Layout:
 class Row:
     line: int
     _cells: dict[str, Cell]
-    _layout: _Layout = field(repr=False)
+    _shared: _Shared = field(repr=False)
 
     def text(self, name: str) -> str:
         """The cell as text; "" if it is empty or there is no such column."""
@@ -57,30 +57,30 @@ class Row:
         cell = self._cells.get(name, "")
         if cell == "":
             return None
-        column = self._layout.columns[name]
+        column = self._shared.columns[name]
         try:
             if isinstance(cell, str):
                 if cell.startswith("="):
                     raise InputError("a formula without a result. Save the file from a spreadsheet, or type the value.")
-                refuse_ambiguous(cell, self._layout.doubtful_marks)
+                refuse_ambiguous(cell, self._shared.doubtful_marks)
             unit = "%" if isinstance(cell, Percentage) else column.unit
             if unit is None and si_unit(kind) and (isinstance(cell, float) or _BARE_NUMBER.fullmatch(cell)):
                 example = f"{column.header} [{display_unit(kind, 'si').text}]"
                 raise InputError(f"the unit is missing. Put it in the cell, or in the header like {quote(example)}.")
-            return read_value(cell, kind, decimal=self._layout.decimal, unit=unit)
+            return read_value(cell, kind, decimal=self._shared.decimal, unit=unit)
         except InputError as error:
             raise self.located(error, name) from None
 
     def located(self, error: InputError, name: str) -> InputError:
         """The error, led by the line, the column and the cell."""
-        header = self._layout.columns[name].header
+        header = self._shared.columns[name].header
         return error.within(f"line {self.line}, column {quote(header)} = {quote(self.text(name))}")
 
     def _number_and_unit(self, cell: Cell) -> tuple[float, str] | None:
         if not isinstance(cell, str):
             return float(cell), "%" if isinstance(cell, Percentage) else ""
-        refuse_ambiguous(cell, self._layout.doubtful_marks)
-        return split_number(cell, self._layout.decimal)
+        refuse_ambiguous(cell, self._shared.doubtful_marks)
+        return split_number(cell, self._shared.decimal)
 
     def entries(self, name: str, *, as_text: bool = False) -> list[str | float]:
         """The cell's items, which "|" separates, as a problem file would hold them: a number with its header's unit."""
@@ -89,7 +89,7 @@ class Row:
         if as_text or isinstance(cell, str):
             cells = [item.strip() for item in self.text(name).split("|") if item.strip()]
         try:
-            return cells if as_text else [self._entry(item, self._layout.columns[name].unit or "") for item in cells]
+            return cells if as_text else [self._entry(item, self._shared.columns[name].unit or "") for item in cells]
         except InputError as error:
             raise self.located(error, name) from None
 
@@ -103,7 +103,7 @@ class Row:
             if _STARTS_WITH_NUMBER.match(unit):  # it would run into the cell's digits
                 raise InputError(f"{quote(unit)} is not a unit. Take the number out of the header.")
         # A number like 1.450 keeps its form, for the reader that knows the kind of quantity to judge.
-        doubtful = in_doubt(item, self._layout.decimal) if isinstance(item, str) else None
+        doubtful = in_doubt(item, self._shared.decimal) if isinstance(item, str) else None
         if unit or doubtful:
             return f"{doubtful or unambiguous(format_number(number))} {unit}".strip()
         return int(number) if number.is_integer() else number
@@ -193,8 +193,8 @@ def _table(grid: Grid, header: Line, words: Vocabulary, path: str) -> Table:
     columns = {column.name: column for column in placed.values()}
     numeric = [name for name in columns if words.is_numeric(name)]
     texts = {text for _, record in records for name in numeric if isinstance(text := record.get(name), str)}
-    layout = _Layout(columns, *_convention((item for text in texts for item in text.split("|")), grid.delimiter))
-    return Table(list(columns.values()), [Row(line, record, layout) for line, record in records], path)
+    shared = _Shared(columns, *_convention((item for text in texts for item in text.split("|")), grid.delimiter))
+    return Table(list(columns.values()), [Row(line, record, shared) for line, record in records], path)
 
 
 def _convention(texts: Iterable[str], delimiter: str | None) -> tuple[str | None, str]:

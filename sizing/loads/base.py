@@ -1,14 +1,25 @@
 """What every kind of load provides."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
+from types import ModuleType
 from typing import ClassVar
 
 from sizing.arrays import Array
-from sizing.brakes.base import Rule
+from sizing.drafting.working import Figure, Working
+from sizing.errors import InputError
+from sizing.keys import Keyed, key
+from sizing.quantities import NOT_NEGATIVE, Domain
+from sizing.rules import Rule
+from sizing.units import KINDS
 
 TYPICAL_STOP_TIME = 3.0  # s; only scales the automatic ranges where no limit asks for a torque
 JUST_OVER = 1 + 1e-6  # a torque that only equals the one it opposes never finishes its work
+DIRECTIONS = ("forward", "reverse", "both")
+BRAKES = "count", "number of equal brakes that share the load", 1, Domain(1, 100, "from 1 to 100", True)
+DELAY = "time", "time from the command until the brake bites", 0.0, NOT_NEGATIVE
 NO_OVERSPEED = "The rotor is taken never to turn faster than at speed"
 
 
@@ -54,13 +65,37 @@ class Need:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Load:
+class Load(Keyed):
+    """A kind of load is a folder beside this file, which holds its class and `equations.equations`."""
+
     kind: ClassVar[str]
     suited_types: ClassVar[tuple[str, ...]] = ()  # tried if none is named; empty for all
     steady: ClassVar[bool] = False  # rubs at constant speed, for long enough to cool meanwhile
     usual_running: ClassVar[float] = 0.0  # share of the time between stops that it spends at speed
-    includes_rotor: bool = False
-    stated: frozenset[str] = frozenset()  # the keys that the user gave
+    assumption: ClassVar[str]  # what its equations take for granted
+    device: ClassVar[str] = "brake"
+    holds: ClassVar[bool] = False  # at rest, so that it may well make no heat
+    on_wheels: ClassVar[bool] = False
+    includes_rotor: bool = key("flag", "whether the inertia already counts the brake's own rotor", False)
+
+    @property
+    def own_direction(self) -> str | None:
+        """None where it is for the brake's table to say."""
+        return None
+
+    @property
+    def figures(self) -> dict[str, Figure]:
+        """Its numbers, as the calculation sheet lists them."""
+        values = ((name, getattr(self, name), each.kind) for name, each in self.declared().items())
+        return {name: Figure(name, value, kind) for name, value, kind in values if kind in KINDS and value is not None}
+
+    def declare(self, w: Working, **symbols: str) -> None:
+        figures = self.figures
+        w.let(**{symbol: figures[name] for symbol, name in symbols.items() if name in figures}, I_r="rotor_inertia")
+
+    def shown_by(self, module: str) -> ModuleType:
+        """Its "equations", or a vehicle's "diagram", which are imported only when a design is shown."""
+        return import_module(f"{type(self).__module__}.{module}")
 
     @property
     def makes_heat(self) -> bool:
@@ -91,3 +126,8 @@ class Load:
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need | None:
         """`least` and `most` are the limits in force, by name."""
         raise NotImplementedError
+
+
+def refuse_speeding_up(speed: float | None, final_speed: float) -> None:
+    if final_speed >= (speed or math.inf):
+        raise InputError("final_speed is not below speed: lower it, or leave it out for a stop to rest.")

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from sizing.errors import InputError
-from sizing.problem.design import Design
+from sizing.model.design import Design
 
 FORMS = {".toml": "a problem for check", ".dxf": "an outline", ".svg": "a drawing", ".html": "a calculation sheet"}
 
@@ -12,7 +12,7 @@ def design_files(design: Design, path: Path) -> dict[Path, str | bytes]:
     """Path and content. The drawings of a vehicle's two brakes get a file each."""
     ending = path.suffix.lower()
     if ending == ".toml":
-        from sizing.problem.writer import fixed_problem
+        from sizing.reader.writer import fixed_problem
 
         return {path: fixed_problem(design)}
     if ending == ".html":

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import astuple
 from html import escape
 
-from sizing.problem.design import Design
+from sizing.model.design import Design
 from sizing.report import words
 from sizing.report.drawing import drawings
 from sizing.search.outcome import Outcome
@@ -34,10 +34,7 @@ def design_html(design: Design) -> str:
         f"<p><b>{escape(words.identity(design))}</b>: {words.feasibility(design)}</p>"
         f'<div style="display:flex;flex-wrap:wrap;gap:2em;align-items:flex-start">{pictures}{figures}</div>'
         + _table(map(astuple, words.limit_rows(design)), words.LIMIT_HEADER)
-        + _list("Fails", words.failures(design))
-        + _list("Warnings", design.warnings)
-        + _list("Assumed", design.assumed)
-        + _list("Not checked", design.not_checked)
+        + "".join(_list(*each) for each in words.caveats(design).items())
     )
 
 

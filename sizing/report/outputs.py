@@ -6,8 +6,8 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
-from sizing.problem.definition import Problem
-from sizing.problem.writer import resolved_problem
+from sizing.problem import Problem
+from sizing.reader.writer import resolved_problem
 from sizing.report.table import designs_csv
 from sizing.search.outcome import Outcome
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from sizing.files import csv_text
-from sizing.problem.design import Design
+from sizing.model.design import Design
 from sizing.quantities import CASE, WORST, find, rank
 from sizing.units import System, display_unit, si_unit
 

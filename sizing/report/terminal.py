@@ -1,16 +1,17 @@
 """What the commands print."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import astuple
+from io import StringIO
 from itertools import zip_longest
-from typing import TextIO
+from typing import Any, TextIO
 
 from rich import box
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
 
-from sizing.problem.design import Design
+from sizing.model.design import Design
 from sizing.quantities import WORST, find, rank
 from sizing.report import words
 from sizing.search.outcome import Outcome
@@ -26,6 +27,12 @@ def console(*, stderr: bool = False, file: TextIO | None = None) -> Console:
     if not made.is_terminal:
         made.width = _WIDTH_IN_A_PIPE
     return made
+
+
+def as_text(show: Callable[[Console, Any], None], subject: object) -> str:
+    text = StringIO()
+    show(console(file=text), subject)
+    return text.getvalue()
 
 
 def cell(value: object) -> str:
@@ -57,10 +64,8 @@ def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
 def _print_judgement(out: Console, design: Design) -> None:
     out.print()
     print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
-    _print_lines(out, "Fails", words.failures(design))
-    _print_lines(out, "Warnings", design.warnings)
-    _print_lines(out, "Assumed", design.assumed)
-    _print_lines(out, "Not checked", design.not_checked)
+    for title, lines in words.caveats(design).items():
+        _print_lines(out, title, lines)
 
 
 def print_check(out: Console, design: Design) -> None:

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sizing.problem.design import Design, Verdict
+from sizing.drafting.subject import VARIABLE_DIGITS
+from sizing.model.design import Design, Verdict
 from sizing.quantities import quantity, rank
 from sizing.search.outcome import EASING, Outcome, RangeEnd, TypeOutcome, coolness
 from sizing.units import System, display_unit, format_value
@@ -17,7 +18,6 @@ _HEADLINE_RESULTS = (
 )  # fmt: skip
 _NEGLIGIBLE_SAVING = 1e-3
 LIMIT_HEADER = ("limit", "worst case", "bound", "margin", "", "set by")
-_VARIABLE_DIGITS = 6
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def shown(name: str, value: float | None, system: System, digits: int = 4) -> st
 
 
 def figure(design: Design, name: str) -> str:
-    digits = _VARIABLE_DIGITS if name in design.layout.variables else 4
+    digits = VARIABLE_DIGITS if name in design.layout.variables else 4
     return shown(name, design.get(name), design.problem.units, digits)
 
 
@@ -114,6 +114,12 @@ def failures(design: Design) -> list[str]:
     return list(dict.fromkeys(clauses))
 
 
+def caveats(design: Design) -> dict[str, list[str]]:
+    """What must be read with a design, by heading."""
+    said = {"Warnings": design.warnings, "Assumed": design.assumed, "Not checked": design.not_checked}
+    return {"Fails": failures(design), **said}
+
+
 def governing(design: Design) -> str:
     if design["limited_by"]:
         return f"Governed by {', '.join(design['limited_by'])}."
@@ -143,12 +149,12 @@ def reasons(outcome: Outcome) -> list[str]:
     """What governs the recommended design, and what each such limit costs."""
     design = outcome.designs[outcome.recommended or 0]
     sentences = [governing(design)]
-    for price in outcome.prices:
-        rise = " rise" if quantity(price.name).kind == "temperature" else ""
-        worthwhile = price.saving > _NEGLIGIBLE_SAVING * design["mass"]
-        saving = shown("mass", price.saving, outcome.problem.units, 2) if worthwhile else "next to nothing"
-        more = "more" if price.side == "max" else "less"
-        sentences.append(f"{percent(EASING)} {more} {price.name}{rise} saves {saving}.")
+    for sensitivity in outcome.sensitivities:
+        rise = " rise" if quantity(sensitivity.name).kind == "temperature" else ""
+        worthwhile = sensitivity.saving > _NEGLIGIBLE_SAVING * design["mass"]
+        saving = shown("mass", sensitivity.saving, outcome.problem.units, 2) if worthwhile else "next to nothing"
+        more = "more" if sensitivity.side == "max" else "less"
+        sentences.append(f"{percent(EASING)} {more} {sensitivity.name}{rise} saves {saving}.")
     return sentences
 
 

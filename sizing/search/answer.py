@@ -1,25 +1,25 @@
-"""From the landscapes of a problem to its front, a recommendation and the reasons."""
+"""From the subproblems of a problem to its front, a recommendation and the reasons."""
 
-from sizing.problem.definition import Problem
-from sizing.problem.design import describe_each
-from sizing.search import relax
-from sizing.search.choice import choose
-from sizing.search.crew import Crew
+from sizing.model.design import describe_each
+from sizing.problem import Problem
+from sizing.search import relaxation
+from sizing.search.comparison import Explored, compare_types
 from sizing.search.front import find_front
-from sizing.search.landscape import BrakeLandscape
 from sizing.search.outcome import Outcome
-from sizing.search.prices import prices, range_ends
-from sizing.search.standings import Surveyed, standings
+from sizing.search.pool import WorkerPool
+from sizing.search.recommendation import choose
+from sizing.search.sensitivity import range_ends, sensitivities
+from sizing.search.subproblem import BrakeSubproblem
 
 _ENOUGH_TO_CHOOSE = 25  # designs, for a recommendation other than the lightest
 
 
-def _nothing_fits(problem: Problem, surveyed: list[Surveyed], crew: Crew) -> Outcome:
-    types = standings(problem, surveyed, [], crew)
+def _nothing_fits(problem: Problem, explored: list[Explored], pool: WorkerPool) -> Outcome:
+    types = compare_types(problem, explored, [], pool)
     misses = {outcome.name: outcome.design for outcome in types}
-    nearest_first = [landscape for landscape, survey in sorted(surveyed, key=lambda pair: pair[1].violation)]
+    nearest_first = [subproblem for subproblem, exploration in sorted(explored, key=lambda pair: pair[1].violation)]
     # Every type gets its turn before any gets a second lining.
-    firsts = {landscape.layout.type_name: landscape for landscape in reversed(nearest_first)}.values()
+    firsts = {subproblem.layout.type_name: subproblem for subproblem in reversed(nearest_first)}.values()
     starts = [(each, misses[each.layout.type_name]) for each in dict.fromkeys([*firsts, *nearest_first])]
     return Outcome(
         problem,
@@ -27,26 +27,26 @@ def _nothing_fits(problem: Problem, surveyed: list[Surveyed], crew: Crew) -> Out
         types=types,
         nearest_miss=types[0].design,
         range_ends=range_ends(
-            [(next(e for e, _ in surveyed if e.layout is types[0].design.layout), types[0].design)], None
+            [(next(e for e, _ in explored if e.layout is types[0].design.layout), types[0].design)], None
         ),
-        relaxations=relax.relaxations(problem, starts, crew),
-        alternatives=relax.alternatives(problem, crew),
+        relaxations=relaxation.relaxations(problem, starts, pool),
+        alternatives=relaxation.alternatives(problem, pool),
     )
 
 
-def answer(problem: Problem, landscapes: list[BrakeLandscape], crew: Crew) -> Outcome:
+def answer(problem: Problem, subproblems: list[BrakeSubproblem], pool: WorkerPool) -> Outcome:
     settings = problem.search
     names = [objective.name for objective in settings.objectives]
     lead = names.index("heating_rate") if "heating_rate" in names else len(names) - 1
     lightest = settings.recommend == "lightest"
     count = settings.designs if lightest else max(settings.designs, _ENOUGH_TO_CHOOSE)
-    front = find_front(landscapes, count, settings.seed, crew, lead=lead, settle="mass" not in names)
-    surveyed = list(zip(landscapes, front.surveys, strict=True))
+    front = find_front(subproblems, count, settings.seed, pool, lead=lead, settle="mass" not in names)
+    explored = list(zip(subproblems, front.explorations, strict=True))
     brakes = [(problem.layouts[member.layout], member.design.values) for member in front.members]
     described = zip(front.members, describe_each(problem, brakes), strict=True)
-    found = [(landscapes[member.layout], design) for member, design in described if design["feasible"]]
+    found = [(subproblems[member.layout], design) for member, design in described if design["feasible"]]
     if not found:
-        return _nothing_fits(problem, surveyed, crew)
+        return _nothing_fits(problem, explored, pool)
     choice, kept = choose(problem, [design for _, design in found])
     chosen = found[choice]
     found = sorted((found[index] for index in kept), key=lambda pair: [pair[1][name] for name in names])
@@ -56,7 +56,7 @@ def answer(problem: Problem, landscapes: list[BrakeLandscape], crew: Crew) -> Ou
         problem,
         designs,
         recommended,
-        types=standings(problem, surveyed, designs, crew),
-        prices=prices(*chosen, hold_objectives=not (lightest and "mass" in names)),
+        types=compare_types(problem, explored, designs, pool),
+        sensitivities=sensitivities(*chosen, hold_objectives=not (lightest and "mass" in names)),
         range_ends=range_ends(found, recommended),
     )

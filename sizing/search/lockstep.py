@@ -12,19 +12,19 @@ import numpy as np
 from greenlet import getcurrent, greenlet
 
 from sizing.arrays import Array
-from sizing.search.landscape import FAR, Landscape
+from sizing.search.subproblem import FAR, Subproblem
 
 Outcome = TypeVar("Outcome")
 _DIFFERENCE_STEP = 1e-7
 
 
-class Probe:
-    """A job's view of the landscape."""
+class Evaluator:
+    """A job's view of the subproblem."""
 
-    def __init__(self, landscape: Landscape) -> None:
-        self.landscape = landscape
+    def __init__(self, subproblem: Subproblem) -> None:
+        self.subproblem = subproblem
         self._scheduler = getcurrent()
-        count = len(landscape.axes.names)
+        count = len(subproblem.space.names)
         self._stencil = np.vstack([np.zeros(count), _DIFFERENCE_STEP * np.eye(count)])
 
     def scores(self, points: Array) -> Array:
@@ -38,12 +38,12 @@ class Probe:
         return rows[0], change.T / _DIFFERENCE_STEP
 
 
-def run_together(landscape: Landscape, jobs: Sequence[Callable[[Probe], Outcome]]) -> list[Outcome]:
-    probe = Probe(landscape)
+def run_together(subproblem: Subproblem, jobs: Sequence[Callable[[Evaluator], Outcome]]) -> list[Outcome]:
+    evaluator = Evaluator(subproblem)
     threads = [greenlet(job) for job in jobs]
-    latest: list[Any] = [thread.switch(probe) for thread in threads]  # a request, or the outcome of a finished job
+    latest: list[Any] = [thread.switch(evaluator) for thread in threads]  # a request, or the outcome of a finished job
     while waiting := [index for index, thread in enumerate(threads) if not thread.dead]:
-        rows = landscape.scores(np.vstack([latest[index] for index in waiting]))
+        rows = subproblem.scores(np.vstack([latest[index] for index in waiting]))
         start = 0
         for index in waiting:
             end = start + len(latest[index])

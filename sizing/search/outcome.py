@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from sizing.problem.definition import Limit, Problem, Side
-from sizing.problem.design import Design
+from sizing.model.design import Design
+from sizing.problem import Limit, Problem, Side
 
-EASING = 0.1  # by which a limit is eased to find its price
+EASING = 0.1  # by which a limit is eased to find its sensitivity
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class TypeOutcome:
 
 
 @dataclass(frozen=True)
-class Price:
+class Sensitivity:
     """The mass saved by easing one limit or bound by EASING."""
 
     name: str
@@ -66,7 +66,7 @@ class Outcome:
     designs: list[Design]  # by rising first objective
     recommended: int | None = None  # index into `designs`
     types: list[TypeOutcome] = field(default_factory=list)
-    prices: list[Price] = field(default_factory=list)
+    sensitivities: list[Sensitivity] = field(default_factory=list)
     range_ends: list[RangeEnd] = field(default_factory=list)
     nearest_miss: Design | None = None
     relaxations: list[Relaxation] = field(default_factory=list)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.search.basins import leap
-from sizing.search.goals import Goal, Solution
-from sizing.search.landscape import TIES
-from sizing.search.listed import holding_lists
-from sizing.search.lockstep import Probe
-from sizing.search.refine import refine, refine_firmly
+from sizing.search.branch_and_bound import holding_lists
+from sizing.search.lockstep import Evaluator
+from sizing.search.multistart import restart
+from sizing.search.refinement import refine, refine_with_retry
+from sizing.search.scalarisation import Goal, Solution
+from sizing.search.subproblem import TIES
 
 _GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 8  # parents that are feasible, and as many that are nearly so
 _AS_GOOD_AS_FEASIBLE = 1e-7
@@ -29,41 +29,41 @@ _SETTLING_ROOM = 2e-4
 @dataclass(frozen=True)
 class Rounded:
     values: dict[str, float]
-    goals: Array
+    costs: Array
 
     @property
     def objectives(self) -> Array:
-        return self.goals[:-TIES]
+        return self.costs[:-TIES]
 
 
-def _grid(probe: Probe, point: Array) -> tuple[Array, Array]:
+def _grid(evaluator: Evaluator, point: Array) -> tuple[Array, Array]:
     """The round values nearest a point, and their spacing: zero for a listed variable, which stays as it is."""
-    axes = probe.landscape.axes
-    values = axes.values(point[None])
-    exact = np.array([values[name][0] for name in axes.names])
-    steps = np.array([axes.step(name, value) for name, value in zip(axes.names, exact, strict=True)])
-    for index, name in enumerate(axes.names):
-        allowed = axes.ranges[name]
+    space = evaluator.subproblem.space
+    values = space.values(point[None])
+    exact = np.array([values[name][0] for name in space.names])
+    steps = np.array([space.step(name, value) for name, value in zip(space.names, exact, strict=True)])
+    for index, name in enumerate(space.names):
+        allowed = space.ranges[name]
         while not allowed.of and steps[index] > (allowed.high - allowed.low) / 2:  # a narrow range needs finer ones
             steps[index] /= 10
     centre = np.round(exact / steps) * steps
-    for index in axes.listed:
-        choices = np.array(axes.ranges[axes.names[index]].choices)
+    for index in space.listed:
+        choices = np.array(space.ranges[space.names[index]].choices)
         centre[index], steps[index] = choices[np.abs(choices - exact[index]).argmin()], 0
     return centre, steps
 
 
-def round_off(probe: Probe, solution: Solution, allowance: Array = 0.0) -> Rounded | None:
+def round_off(evaluator: Evaluator, solution: Solution, allowance: Array = 0.0) -> Rounded | None:
     """The best feasible grid point near `solution`: sought on the linearised model, confirmed on the real one."""
-    axes, split = probe.landscape.axes, probe.landscape.first_constraint
-    centre, steps = _grid(probe, solution.point)
-    scores, slopes = probe.linearise(solution.point)
+    space, split = evaluator.subproblem.space, evaluator.subproblem.first_constraint
+    centre, steps = _grid(evaluator, solution.point)
+    scores, slopes = evaluator.linearise(solution.point)
     stride = np.maximum(1, _LEAST_MOVE * np.abs(centre) / np.where(steps > 0, steps, np.inf))
     rng = np.random.default_rng(0)
 
     def cost(points: Array, rows: Array) -> tuple[Array, Array]:
-        change = rows[:, :split] - solution.goals
-        outside = np.maximum(np.maximum(axes.lower - points, points - axes.upper) - 1e-10, 0).sum(axis=1)
+        change = rows[:, :split] - solution.costs
+        outside = np.maximum(np.maximum(space.lower - points, points - space.upper) - 1e-10, 0).sum(axis=1)
         violation = np.maximum(rows[:, split:] - allowance, 0).sum(axis=1) + outside * np.isfinite(allowance).all()
         drift = _DRIFT * solution.normal.max() * np.abs(change).sum(axis=1)
         return change @ solution.normal + drift, violation
@@ -73,17 +73,17 @@ def round_off(probe: Probe, solution: Solution, allowance: Array = 0.0) -> Round
         shape = (_CANDIDATES, len(centre))
         moves = np.round(rng.normal(size=shape) * stride) * (rng.random(shape) < (_MUTATION if generation else 0.8))
         offsets = np.vstack([parents, parents[rng.integers(len(parents), size=_CANDIDATES)] + moves * (steps > 0)])
-        points = axes.points(centre + offsets * steps)
+        points = space.points(centre + offsets * steps)
         loss, violation = cost(points, scores + (points - solution.point) @ slopes.T)
         ranked = np.unique(loss + _PENALTY * violation, return_index=True)[1]
         sound = violation[ranked] < _AS_GOOD_AS_FEASIBLE
         parents = offsets[np.concatenate([ranked[sound][:_PARENTS], ranked[~sound][:_PARENTS]])]
 
     parents = np.vstack([parents, np.zeros(len(centre))])  # at a kink the slopes mislead, and the nearest point is best
-    columns = dict(zip(axes.names, (centre + parents * steps).T, strict=True))
-    fixed = {name: np.full(len(parents), value) for name, value in axes.fixed.items()}
-    values, points = probe.landscape.drawn(fixed | columns)
-    rows = probe.scores(points)
+    columns = dict(zip(space.names, (centre + parents * steps).T, strict=True))
+    fixed = {name: np.full(len(parents), value) for name, value in space.fixed.items()}
+    values, points = evaluator.subproblem.drawn(fixed | columns)
+    rows = evaluator.scores(points)
     loss, violation = cost(points, rows)
     if not (violation == 0).any():
         return None
@@ -91,43 +91,49 @@ def round_off(probe: Probe, solution: Solution, allowance: Array = 0.0) -> Round
     return Rounded({name: float(column[best]) for name, column in values.items()}, rows[best, :split])
 
 
-def round_surely(probe: Probe, goal: Goal, solution: Solution) -> Rounded | None:
+def round_with_backoff(evaluator: Evaluator, goal: Goal, solution: Solution) -> Rounded | None:
     """If no grid point near the optimum is feasible, stand further back from the limits and try again."""
-    rounded = round_off(probe, solution)
+    rounded = round_off(evaluator, solution)
     for backoff in _BACKOFFS:
         if rounded:
             break
-        bounds = holding_lists(probe.landscape, solution.point)
-        cautious = refine(probe, replace(goal, allowance=-backoff), solution.point, *bounds)
-        rounded = round_off(probe, cautious) if cautious.found else None
+        bounds = holding_lists(evaluator.subproblem, solution.point)
+        cautious = refine(evaluator, replace(goal, allowance=-backoff), solution.point, *bounds)
+        rounded = round_off(evaluator, cautious) if cautious.found else None
     return rounded
 
 
-def finish(probe: Probe, solution: Solution, rivals: Sequence[Array], lead: int, settle: bool) -> Rounded | None:
+def finish(
+    evaluator: Evaluator, solution: Solution, starts: Sequence[Array], lead: int, settle: bool
+) -> Rounded | None:
     """Round a design, and try again from the true optimum for its rounded objectives while it falls short of that.
 
     The shortfall is measured in the objective `lead`. With `settle`, the variables that do not move the objectives
-    are first set for least mass, then least force. `rivals` are starts from which a better design might be reached.
+    are first set for least mass, then least force. `starts` are starts from which a better design might be reached.
     """
-    bounds = holding_lists(probe.landscape, solution.point)
+    bounds = holding_lists(evaluator.subproblem, solution.point)
 
     def settled(optimum: Solution) -> Solution:
         if not settle:
             return optimum
-        lighter = refine_firmly(probe, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum.point, *bounds)
+        lighter = refine_with_retry(
+            evaluator, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum.point, *bounds
+        )
         return replace(lighter, normal=optimum.normal) if lighter.found else optimum
 
-    for start in rivals:
-        other = leap(probe, Goal.best_in(lead, solution.objectives), solution, start, _WORTH_RELEASING)
+    for start in starts:
+        other = restart(evaluator, Goal.best_in(lead, solution.objectives), solution, start, _WORTH_RELEASING)
         if other.found and other.objectives[lead] < solution.objectives[lead] - _GOOD_GAP:
             solution = other
     best, best_gap = None, np.inf
     for _ in range(_MOST_POLISHES):
         solution = settled(solution)
-        rounded = round_surely(probe, Goal.towards(solution.objectives, np.ones(len(solution.objectives))), solution)
+        rounded = round_with_backoff(
+            evaluator, Goal.towards(solution.objectives, np.ones(len(solution.objectives))), solution
+        )
         if rounded is None or len(solution.objectives) == 1:
             return best or rounded
-        solution = refine(probe, Goal.best_in(lead, rounded.objectives), solution.point, *bounds)
+        solution = refine(evaluator, Goal.best_in(lead, rounded.objectives), solution.point, *bounds)
         gap = rounded.objectives[lead] - solution.objectives[lead] if solution.found else 0.0
         if gap < best_gap:
             best, best_gap = rounded, gap

@@ -1,28 +1,28 @@
 """Sets a search going."""
 
 from sizing.errors import InputError
-from sizing.problem.definition import Problem
-from sizing.problem.given import idle_limits
-from sizing.search.crew import Progress, hire
-from sizing.search.landscape import BrakeLandscape
+from sizing.model.given import idle_limits
+from sizing.problem import Problem
 from sizing.search.outcome import Outcome
+from sizing.search.pool import Progress, worker_pool
+from sizing.search.subproblem import BrakeSubproblem
 
 _WORTH_A_WORKER = 6  # layouts; a process takes about a second to start
 _MOST_WORKERS = 2  # by default; each holds about 110 MB
 
 
-def landscapes_of(problem: Problem) -> list[BrakeLandscape]:
-    landscapes = [BrakeLandscape(problem, layout) for layout in problem.layouts]
-    if idle := idle_limits(problem, {check.limit for landscape in landscapes for check in landscape.checks}):
+def subproblems_of(problem: Problem) -> list[BrakeSubproblem]:
+    subproblems = [BrakeSubproblem(problem, layout) for layout in problem.layouts]
+    if idle := idle_limits(problem, {check.limit for subproblem in subproblems for check in subproblem.checks}):
         raise idle.within(problem.origin)
-    for landscape in landscapes:
+    for subproblem in subproblems:
         for objective in problem.search.objectives:
-            if objective.name not in landscape.available:
+            if objective.name not in subproblem.available:
                 raise InputError(
-                    f"{problem.origin}: search: {landscape.layout.type_name} has no result {objective.name} under "
+                    f"{problem.origin}: search: {subproblem.layout.type_name} has no result {objective.name} under "
                     "this load. Choose another objective, or name types that have it."
                 )
-    return landscapes
+    return subproblems
 
 
 def _default_workers(problem: Problem) -> int:
@@ -33,8 +33,8 @@ def _default_workers(problem: Problem) -> int:
 
 
 def search(problem: Problem, workers: int | None = None, progress: Progress | None = None) -> Outcome:
-    landscapes = landscapes_of(problem)
-    with hire(workers or _default_workers(problem), progress) as crew:
+    subproblems = subproblems_of(problem)
+    with worker_pool(workers or _default_workers(problem), progress) as pool:
         from sizing.search.answer import answer  # only now, so that the workers import scipy meanwhile
 
-        return answer(problem, landscapes, crew)
+        return answer(problem, subproblems, pool)

@@ -7,20 +7,19 @@ import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from sizing.arrays import Array
+from sizing.arrays import GRAVITY, Array
 
 System = Literal["si", "inch"]
 
 # Exact by definition.
 _MINUTE = 60.0
-_HOUR = 3600.0
-_INCH = 0.0254
+HOUR = 3600.0
+INCH = 0.0254
 _FOOT = 0.3048
 _MILE = 1609.344
 _POUND = 0.45359237
-STANDARD_GRAVITY = 9.80665
-_POUND_FORCE = _POUND * STANDARD_GRAVITY
-_PSI = _POUND_FORCE / _INCH**2
+_POUND_FORCE = _POUND * GRAVITY
+_PSI = _POUND_FORCE / INCH**2
 _HORSEPOWER = 550 * _FOOT * _POUND_FORCE
 _BTU = 1055.056  # the ISO Btu, which is pint's
 _RANKINE = 5 / 9
@@ -82,7 +81,7 @@ KELVIN = _unit("K")
 _DEGREE = _unit("deg", math.pi / 180)
 
 KINDS = {
-    "length": Kind("m", "250 mm", _unit("mm", 1e-3), _unit("in", _INCH)),
+    "length": Kind("m", "250 mm", _unit("mm", 1e-3), _unit("in", INCH)),
     "distance": Kind("m", "40 m", _unit("m"), _unit("ft", _FOOT)),
     "angle": Kind("rad", "110 deg", _DEGREE, _DEGREE),
     "force": Kind("N", "500 N", _unit("N"), _unit("lbf", _POUND_FORCE)),
@@ -94,33 +93,33 @@ KINDS = {
     "inertia": Kind("kg*m^2", "12 kg*m^2", _unit("kg*m^2"), _unit("lb*ft^2", _POUND * _FOOT**2)),
     "shaft_speed": Kind("rad/s", "1450 rpm", RPM, RPM),
     "speed": Kind("m/s", "20 m/s", _unit("m/s"), _unit("ft/min", _FOOT / _MINUTE)),
-    "road_speed": Kind("m/s", "100 km/h", _unit("km/h", 1e3 / _HOUR), _unit("mph", _MILE / _HOUR)),
+    "road_speed": Kind("m/s", "100 km/h", _unit("km/h", 1e3 / HOUR), _unit("mph", _MILE / HOUR)),
     "acceleration": Kind("m/s^2", "5 m/s^2", _unit("m/s^2"), _unit("ft/s^2", _FOOT)),
     "time": Kind("s", "3 s", _unit("s"), _unit("s")),
-    "long_time": Kind("s", "2000 h", _unit("h", _HOUR), _unit("h", _HOUR)),
+    "long_time": Kind("s", "2000 h", _unit("h", HOUR), _unit("h", HOUR)),
     "temperature": Kind("K", "20 degC", CELSIUS, FAHRENHEIT),
     "temperature_rise": Kind("K", "100 K", KELVIN, _unit("delta_degF", _RANKINE)),
     "heating_rate": Kind("K/s", "5 K/s", _unit("K/s"), _unit("delta_degF/s", _RANKINE)),
     "energy": Kind("J", "150 kJ", _unit("kJ", 1e3), _unit("Btu", _BTU)),
     "power": Kind("W", "30 kW", _unit("kW", 1e3), _unit("hp", _HORSEPOWER)),
-    "heat_flux": Kind("W/m^2", "2 W/mm^2", _unit("W/mm^2", 1e6), _unit("hp/in^2", _HORSEPOWER / _INCH**2)),
-    "volume": Kind("m^3", "80 cm^3", _unit("cm^3", 1e-6), _unit("in^3", _INCH**3)),
-    "area": Kind("m^2", "120 cm^2", _unit("cm^2", 1e-4), _unit("in^2", _INCH**2)),
-    "density": Kind("kg/m^3", "7200 kg/m^3", _unit("kg/m^3"), _unit("lb/in^3", _POUND / _INCH**3)),
+    "heat_flux": Kind("W/m^2", "2 W/mm^2", _unit("W/mm^2", 1e6), _unit("hp/in^2", _HORSEPOWER / INCH**2)),
+    "volume": Kind("m^3", "80 cm^3", _unit("cm^3", 1e-6), _unit("in^3", INCH**3)),
+    "area": Kind("m^2", "120 cm^2", _unit("cm^2", 1e-4), _unit("in^2", INCH**2)),
+    "density": Kind("kg/m^3", "7200 kg/m^3", _unit("kg/m^3"), _unit("lb/in^3", _POUND / INCH**3)),
     "specific_heat": Kind(
         "J/(kg*K)", "460 J/(kg*K)", _unit("J/(kg*K)"), _unit("Btu/(lb*delta_degF)", _BTU / (_POUND * _RANKINE))
     ),
     "conductivity": Kind(
-        "W/(m*K)", "50 W/(m*K)", _unit("W/(m*K)"), _unit("Btu/(h*ft*delta_degF)", _BTU / (_HOUR * _FOOT * _RANKINE))
+        "W/(m*K)", "50 W/(m*K)", _unit("W/(m*K)"), _unit("Btu/(h*ft*delta_degF)", _BTU / (HOUR * _FOOT * _RANKINE))
     ),
     "heat_transfer": Kind(
         "W/(m^2*K)",
         "30 W/(m^2*K)",
         _unit("W/(m^2*K)"),
-        _unit("Btu/(h*ft^2*delta_degF)", _BTU / (_HOUR * _FOOT**2 * _RANKINE)),
+        _unit("Btu/(h*ft^2*delta_degF)", _BTU / (HOUR * _FOOT**2 * _RANKINE)),
     ),
     "wear_rate": Kind(
-        "m^3/J", "0.1 cm^3/MJ", _unit("cm^3/MJ", 1e-12), _unit("in^3/(hp*h)", _INCH**3 / (_HORSEPOWER * _HOUR))
+        "m^3/J", "0.1 cm^3/MJ", _unit("cm^3/MJ", 1e-12), _unit("in^3/(hp*h)", INCH**3 / (_HORSEPOWER * HOUR))
     ),
     "pv": Kind("Pa*m/s", "3 MPa*m/s", _unit("MPa*m/s", 1e6), _unit("psi*ft/min", _PSI * _FOOT / _MINUTE)),
     "ratio": Kind("", "1.5", PLAIN, PLAIN),

@@ -12,6 +12,7 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any
 
+from sizing.arrays import GRAVITY
 from sizing.errors import InputError, quote
 from sizing.units.kinds import (
     CELSIUS,
@@ -22,7 +23,6 @@ from sizing.units.kinds import (
     PERCENT_GRADE,
     PLAIN,
     RPM,
-    STANDARD_GRAVITY,
     Unit,
     how_to_write,
 )
@@ -142,6 +142,6 @@ def _unit_if_suitable(reading: str, label: str, kind: str) -> Unit | None:
     # Unlike dimensions, root units keep the radian, which tells an angle from a ratio.
     scale, root = registry().get_root_units(reading)
     if kind == "mass" and reading.isidentifier() and root == registry().get_root_units("N")[1]:  # a weight
-        return Unit(reading, label, float(scale / registry().get_root_units("N")[0]) / STANDARD_GRAVITY)
+        return Unit(reading, label, float(scale / registry().get_root_units("N")[0]) / GRAVITY)
     si_scale, si_root = registry().get_root_units(KINDS[kind].si)
     return Unit(reading, label, float(scale / si_scale)) if root == si_root else None

@@ -7,8 +7,9 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
+from sizing.arrays import GRAVITY
 from sizing.errors import InputError, printed
-from sizing.units.kinds import KINDS, RPM, STANDARD_GRAVITY, how_to_write
+from sizing.units.kinds import KINDS, RPM, how_to_write
 from sizing.units.numbers import check_size, read_number, refuse_ambiguous, smallest, split_number, unambiguous
 from sizing.units.parser import read_unit
 
@@ -105,7 +106,7 @@ def _from_quantity(quantity: Any, kind: str) -> float:
         if kind == "shaft_speed" and root == measure(1, "1/s").units and name != "1 / second":
             return math.tau * float(measure(number).m_as("1/s"))  # Hz and 1/min count revolutions
         if kind == "mass" and root == measure(1, "N").to_root_units().units:  # a weight
-            return float(measure(number).m_as("N")) / STANDARD_GRAVITY
+            return float(measure(number).m_as("N")) / GRAVITY
         if si and root == measure(1, si).to_root_units().units:
             if kind == "temperature_rise":
                 return float((measure(number) - measure(0)).m_as(si))

@@ -1,99 +1,33 @@
-"""A vehicle's braking diagram: rear against front braking force, for each load case."""
+"""The braking diagram of each load case that has two axles."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
-from sizing.arrays import Array
-from sizing.loads.vehicle import Vehicle
-from sizing.problem import corners
-from sizing.problem.definition import Layout, Problem
-from sizing.problem.design import Design
-from sizing.problem.evaluation import Model
+from sizing.drafting.chart import Panel
+from sizing.model import corners
+from sizing.model.design import Design, evaluate_by_layout
 from sizing.quantities import CASE
-from sizing.report.page.chart import Chart, Panel
-from sizing.units import System
-
-_AMPLE_TORQUE = 1e12  # locks any wheel
-_GRIPS = np.linspace(0, 1.2, 25)  # of the ideal curve, as shares of the road's
-_OVERSHOOT = 1.15  # of the installed line past the most that the road can take
-_FIGURES = ("front_brake_share", "front_adhesion_use", "rear_adhesion_use", "front_axle_load", "rear_axle_load")
-_NOTE = (
-    "On a road of friction {:g}. The axle whose limit the installed line meets first locks first; on the ideal curve "
-    "both lock together. The scatter is that of the linings' friction."
-)
 
 
 def braking_panels(designs: Sequence[Design]) -> list[Panel]:
-    """Without charts, where the load is no vehicle."""
+    """Without charts, where the brakes are not on wheels."""
     panels: list[Panel] = [
         {"title": "Front and rear braking", "charts": [], "first": design.get("lock_order_ratio" + CASE, "")}
         for design in designs
     ]
-    waiting = [number for number, design in enumerate(designs) if design.layout.pedal_variables]
-    while waiting:  # the designs of one layout are evaluated together
-        problem, layout = designs[waiting[0]].problem, designs[waiting[0]].layout
-        alike = [number for number in waiting if designs[number].layout == layout]
-        waiting = sorted({*waiting} - {*alike})
-        values = {name: np.array([designs[number].get(name, np.nan) for number in alike]) for name in layout.variables}
-        for place, chart in _charts(problem, layout, values, len(alike)):
-            panels[alike[place]]["charts"].append(chart)
+    for numbers, evaluation in evaluate_by_layout(designs) if any(d.layout.pedal_variables for d in designs) else ():
+        problem, layout = designs[numbers[0]].problem, designs[numbers[0]].layout
+        for case in problem.cases:
+            diagram, contact = case.load.shown_by("diagram"), corners.contacts(layout, case.load.own_direction)[0]
+            prefix, reverses = f"{case.name}." if len(problem.cases) > 1 else "", contact.reverse.ravel()
+            shape = (len(contact.friction), len(reverses), len(numbers))
+            figures = {key: np.broadcast_to(evaluation.figures[prefix + key], shape) for key in diagram.FIGURES}
+            for reverse in dict.fromkeys(reverses.tolist()):
+                name = ", ".join(filter(None, (case.name, "reverse" if reverse else "")))
+                own = {key: each[:, reverses == reverse] for key, each in figures.items()}
+                for number, chart in zip(
+                    numbers, diagram.charts(case.load, name, reverse, own, problem.units), strict=True
+                ):
+                    panels[number]["charts"].append(chart)
     return panels
-
-
-def _charts(
-    problem: Problem, layout: Layout, values: Mapping[str, Array], count: int
-) -> Iterator[tuple[int, dict[str, Any]]]:
-    figures = Model(problem, layout, wanted=())(values).figures
-    for case in problem.cases:
-        if not isinstance(vehicle := case.load, Vehicle):
-            continue
-        contact = corners.contacts(layout, vehicle.direction)[0]
-        prefix, reverses = f"{case.name}." if len(problem.cases) > 1 else "", contact.reverse.ravel()
-        shape = (len(contact.friction), len(reverses), count)
-        for reverse in dict.fromkeys(reverses.tolist()):
-            name = ", ".join(filter(None, (case.name, "reverse" if reverse else "")))
-            own = {key: np.broadcast_to(figures[prefix + key], shape)[:, reverses == reverse] for key in _FIGURES}
-            road = _road(name, vehicle, reverse, problem.units)
-            for place in range(count):
-                chart = _installed(vehicle, {key: each[:, :, place] for key, each in own.items()}, problem.units)
-                yield place, road | {"lines": chart["lines"] + road["lines"]}
-
-
-def _blank(name: str, vehicle: Vehicle, system: System) -> Chart:
-    axes = ("front axle's braking force", "braking_force"), ("rear axle's braking force", "braking_force")
-    return Chart(name, *axes, system, _NOTE.format(vehicle.road_friction))
-
-
-def _road(name: str, vehicle: Vehicle, reverse: bool, system: System) -> dict[str, Any]:
-    """What does not depend on the brakes: the ideal curve, and the straight line along which each axle locks."""
-
-    def locked(front: bool, rear: bool, grip: Array = vehicle.road_friction) -> tuple[Array, Array]:
-        """The axles' forces with these locked and the other unbraked."""
-        torques = [np.float64(_AMPLE_TORQUE * front), np.float64(_AMPLE_TORQUE * rear)]
-        with np.errstate(all="ignore"):
-            results = replace(vehicle, road_friction=grip, deceleration=None).respond(torques, [0, 0], reverse).results
-        return front * grip * results["front_axle_load"], rear * grip * results["rear_axle_load"]
-
-    chart, (front, rear) = _blank(name, vehicle, system), locked(True, True)
-    chart.line("ideal", *locked(True, True, _GRIPS * vehicle.road_friction), "green")
-    chart.line("front locks", [locked(True, False)[0], front], [0, rear], "grey", "dash")
-    chart.line("rear locks", [0, front], [locked(False, True)[1], rear], "orange", "dot")
-    return chart.data
-
-
-def _installed(vehicle: Vehicle, figures: Mapping[str, Array], system: System) -> dict[str, Any]:
-    """`figures` have a row for each friction corner and a column for each state, the nominal ones first."""
-    chart, shares = _blank("", vehicle, system), figures["front_brake_share"]
-    front, rear = (
-        vehicle.road_friction * figures[f"{axle}_adhesion_use"][0, 0] * figures[f"{axle}_axle_load"][0, 0]
-        for axle in ("front", "rear")
-    )
-    total = np.fmax(_OVERSHOOT * vehicle.road_friction * sum(vehicle.static_loads), front + rear)
-    ends = np.array([np.fmin.reduce(shares, axis=None), np.fmax.reduce(shares, axis=None)])
-    chart.line("scatter", [0, *total * ends, 0], [0, *total * (1 - ends), 0], "blue", "area")
-    chart.line("installed", [0, total * shares[0, 0]], [0, total * (1 - shares[0, 0])], "blue")
-    chart.line("asked in this case", front, rear, "blue", "point")
-    return chart.data

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sizing.problem.design import Design
+from sizing.model.design import Design
 from sizing.quantities import AXLES, CASE, WORST, quantity
 from sizing.report import words
 from sizing.report.drawing import drawings
@@ -40,7 +40,7 @@ def _headline(design: Design) -> str:
         return f"{kinds[0]} in front, {kinds[1]} behind"
     if design.layout.brakes[0].type.self_acting:
         return kinds[0]
-    return kinds[0] + (" clutch" if design.problem.cases[0].load.kind == "clutch" else " brake")
+    return f"{kinds[0]} {design.problem.cases[0].load.device}"
 
 
 def _explained(pairs: list[tuple[str, str]]) -> list[dict[str, str]]:
@@ -75,8 +75,5 @@ def facts(design: Design) -> dict[str, Any]:
         "dimensions": _explained(words.dimensions(design)),
         "results": _explained(words.headline_results(design)),
         "limits": [vars(row) | {"bar": bar} for row, bar in zip(words.limit_rows(design), bars, strict=True)],
-        "failures": words.failures(design),
-        "warnings": design.warnings,
-        "assumed": design.assumed,
-        "not_checked": design.not_checked,
+        "caveats": words.caveats(design),
     }

@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes.base import Contact, Dimensions
-from sizing.problem import corners
-from sizing.problem.application import apply
-from sizing.problem.definition import Brake
-from sizing.problem.design import Design
+from sizing.brakes.base import Contact
+from sizing.dimensions import Dimensions
+from sizing.drafting.chart import Chart, Colour, Panel, Style
+from sizing.model import corners
+from sizing.model.application import apply
+from sizing.model.design import Design
+from sizing.problem import Brake
 from sizing.quantities import FRICTION
 from sizing.report import words
-from sizing.report.page.chart import Chart, Colour, Panel, Style
 
 _SCAN = np.linspace(0, FRICTION.high, 301)[1:]  # in which locking is looked for
 _POINTS = 40
@@ -32,7 +33,7 @@ _LOOKS: tuple[tuple[Colour, Style], ...] = (
 
 def friction_panel(design: Design) -> Panel:
     brakes = design.layout.brakes
-    directions = {getattr(case.load, "direction", brakes[0].direction) for case in design.problem.cases}
+    directions = {case.load.own_direction or brakes[0].direction for case in design.problem.cases}
     contacts = corners.contacts(design.layout, directions.pop() if len(directions) == 1 else "both")
     with np.errstate(all="ignore"):  # a locked brake has no torque
         charts = [_chart(design, brake, contact) for brake, contact in zip(brakes, contacts, strict=True)]

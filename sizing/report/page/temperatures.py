@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from sizing.problem.design import Design
-from sizing.problem.history import Curve, Key, quick_curves
-from sizing.report.page.chart import Chart, Colour, Panel
+from sizing.drafting.chart import Chart, Colour, Panel
+from sizing.model.design import Design
+from sizing.model.history import Curve, EpisodeKey, quick_curves
 
 _COLOURS: tuple[Colour, ...] = ("orange", "blue")
 _NOTE = "The {}, at nominal friction. Limits are judged at the worst friction, which can be hotter."
@@ -14,10 +14,10 @@ def temperature_panels(designs: Sequence[Design]) -> list[Panel]:
     return [_panel(design, curves) for design, curves in zip(designs, quick_curves(designs), strict=True)]
 
 
-def _panel(design: Design, curves: Mapping[Key, Curve]) -> Panel:
+def _panel(design: Design, curves: Mapping[EpisodeKey, Curve]) -> Panel:
     charts = []
     for case in design.problem.cases:
-        note = _NOTE.format("drag" if case.load.steady else "hottest stop")
+        note = _NOTE.format(case.load.kind if case.load.steady else "hottest stop")
         axes = ("time", "stop_time"), ("temperature", "surface_temperature")
         chart = Chart(case.name, *axes, design.problem.units, note)
         for brake, colour in zip(design.layout.brakes, _COLOURS, strict=False):

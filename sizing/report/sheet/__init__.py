@@ -1,5 +1,47 @@
-"""The calculation sheet: one design, worked through for a reviewer."""
+"""The calculation sheet: one design, worked through for a reviewer, as one HTML file."""
 
-from sizing.report.sheet.page import sheet_html
+from functools import cache
 
-__all__ = ["sheet_html"]
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+
+import sizing
+from sizing.drafting import typeset
+from sizing.model.design import Design
+from sizing.report import words
+from sizing.report.drawing import drawings
+from sizing.report.sheet import inputs, verdicts
+from sizing.report.sheet.assumptions import assumptions
+from sizing.report.sheet.calculation import calculation
+
+
+@cache
+def _template() -> Template:
+    loader = PackageLoader("sizing.report.sheet", ".")
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    return environment.get_template("sheet.html.j2", globals={"typeset": typeset})
+
+
+def sheet_html(design: Design) -> str:
+    """The calculation sheet: one offline page with no script. The same design always gives the same text."""
+    return _template().render(
+        design=design,
+        title=design.problem.title,
+        system=design.problem.units,
+        version=sizing.__version__,
+        identity=words.identity(design),
+        failures=words.failures(design),
+        feasibility=words.feasibility(design),
+        headline=words.headline_results(design),
+        cases=inputs.cases(design),
+        hardware=inputs.hardware(design),
+        materials=inputs.materials(design),
+        drawings=drawings(design),
+        assumptions=assumptions(design),
+        blocks=calculation(design),
+        limits=verdicts.limits(design),
+        demands=verdicts.rules(design, "demand"),
+        fits=verdicts.rules(design, "fit", "strength"),
+        proportions=verdicts.rules(design, "proportion"),
+    )

@@ -1,7 +1,7 @@
 """The equations of actuators, and of a vehicle's pedal and master cylinders."""
 
+from sizing.drafting.working import Working
 from sizing.report.sheet.nominal import BrakeState
-from sizing.report.sheet.working import Working
 
 # By the name of the effort: its symbol, the force that it gives, and the effort that a force needs.
 _EFFORTS = {
@@ -30,12 +30,12 @@ def actuator(w: Working, state: BrakeState) -> None:
     """The effort, unless that is given, and the travel."""
     if (fitted := state.brake.actuator) is None:
         return
-    w.begin(state.titled(f"Actuator ({fitted.kind})"))
+    w.begin(state.view.titled(f"Actuator ({fitted.kind})"))
     _declare(w)
     if state.brake.drive != fitted.effort:
         symbol, _, effort = _EFFORTS[fitted.effort]
         w.step(f"{symbol} = {effort}", fitted.effort)
-    if state.cam:
+    if state.view.cam:
         w.step("ψ = s/(2*r_c)", "cam_angle")
     else:
         w.step("s_a = i_a*s", "actuator_travel")

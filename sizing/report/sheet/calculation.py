@@ -1,44 +1,25 @@
 """The whole calculation in order: each brake, and then each case."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from sizing.loads.vehicle import Vehicle
-from sizing.problem.definition import DRIVES, Fastening
-from sizing.problem.design import Design
-from sizing.problem.fade import fading_linings
-from sizing.report.sheet import actuators, band, faces, heat, loads, parts, shoes
+from sizing.drafting.working import Block, Figure, Working
+from sizing.model.design import Design
+from sizing.model.fade import fading_linings
+from sizing.problem import DRIVES, Fastening
+from sizing.report.sheet import actuators, heat, parts
 from sizing.report.sheet.nominal import BrakeState, CaseState, states
-from sizing.report.sheet.vehicle import vehicle
-from sizing.report.sheet.working import Block, Figure, Working
 
-_MECHANICS = {
-    **dict.fromkeys(("band_simple", "band_differential"), band.band),
-    "band_backstop": band.backstop,
-    "block": shoes.block,
-    "block_pivoted": shoes.hinged_shoes,
-    **dict.fromkeys(("shoe_external", "shoe_external_double", "drum_simplex", "drum_duplex"), shoes.long_shoes),
-    **dict.fromkeys(("drum_sliding", "drum_sliding_duplex"), shoes.sliding_shoes),
-    "drum_duo_servo": shoes.servo_shoes,
-    "disc": faces.disc,
-    "plate": faces.plate,
-    "cone": faces.cone,
-}
-_LOADS: dict[str, Callable[..., str]] = {
-    "shaft": loads.shaft,
-    "hoist": loads.hoist,
-    "hold": loads.hold,
-    "drag": loads.drag,
-    "clutch": loads.clutch,
-}
 _LOCKS = "The brake locks itself at nominal friction, so its force does not control its torque."
 
 
 def _brake(state: BrakeState, cases: Sequence[CaseState], fastening: Fastening) -> list[Block]:
-    brake, w = state.brake, Working(state.results)
-    way = "" if brake.symmetric or brake.type.self_acting else "In reverse. " if state.reverse else "Going forward. "
-    w.begin(state.titled("Mechanics"), way + (_LOCKS if state.locked else ""))
+    brake, w = state.brake, Working(state.view.figures)
+    way = (
+        "" if brake.symmetric or brake.type.self_acting else "In reverse. " if state.view.reverse else "Going forward. "
+    )
+    w.begin(state.view.titled("Mechanics"), way + (_LOCKS if state.view.locks else ""))
     w.let(r="radius", b="width", r_o="outer_radius", μ="friction", p="peak_pressure", F="actuation_force")
     actuators.force_from_effort(w, state)
     if brake.drive != "peak_pressure":
@@ -47,29 +28,29 @@ def _brake(state: BrakeState, cases: Sequence[CaseState], fastening: Fastening) 
         w.step("p", "peak_pressure", how)
     if not brake.type.self_acting:
         parts.clearance(w, state)
-    _MECHANICS[brake.type.name](w, state)
-    if not (brake.type.self_acting or state.locked):
+    terms = brake.type.shown_by("equations").equations(w, state.view) or parts.drum_terms(brake)
+    if not (brake.type.self_acting or state.view.locks):
         w.step(f"C_b = T/({'r_e' if brake.type.flat else 'r'}*F)", "brake_factor")
         w.step("C_μ", "friction_sensitivity", "The slope of the brake factor with friction, by a central difference.")
     actuators.actuator(w, state)
     parts.pin_and_bolts(w, state, fastening)
-    parts.rotor(w, state)
+    parts.rotor(w, state, terms)
     if episode := next((case.episodes[brake.prefix] for case in cases if case.episodes), None):
-        heat.heat_sink(w, state, episode.sink)
+        heat.heat_sink(w, state, episode.sink, terms)
     return w.blocks
 
 
 def _torque_in_case(w: Working, state: BrakeState, run: CaseState) -> None:
     brake, load = state.brake, run.case.load
     mark, name = ("_" + brake.prefix[0] if brake.prefix else ""), brake.prefix + "torque"
-    turned = isinstance(load, Vehicle) and (load.direction == "reverse") != state.reverse
+    turned = load.own_direction and (load.own_direction == "reverse") != state.view.reverse
     if any(fading_linings(brake)):
         fade = "The cold friction, lowered as the fade curve is at its lowest up to this case's surface temperature."
         w.step(f"μ{mark and mark + 'b'}", brake.prefix + "friction", fade)
     if turned or any(fading_linings(brake)):
         w.step(f"T{mark}", name, "The mechanics above, with this case's effort, friction and direction.")
     elif run.case.effort != 1 and not brake.type.self_acting:
-        full = Figure(f"{name} at full force", state.results.get("torque", np.nan), "torque")
+        full = Figure(f"{name} at full force", state.view.figures.get("torque", np.nan), "torque")
         w.let(x=Figure("effort", run.case.effort), **{f"T_0{mark[1:]}": full})
         w.step(f"T{mark} = x*T_0{mark[1:]}", name)
     else:
@@ -83,16 +64,13 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
     for state in brakes:
         _torque_in_case(w, state, run)
     slips = [episode.slip for episode in run.episodes.values()]
-    if isinstance(load, Vehicle):
-        fastest = vehicle(w, load, *slips)
-    else:
-        fastest = _LOADS[load.kind](w, load, slips[0] if slips else None)
+    fastest = load.shown_by("equations").equations(w, load, *slips)
     for state in brakes:
         prefix, axle = state.brake.prefix, state.brake.prefix[:1]
         w.results = {name.removeprefix(prefix): x for name, x in run.results.items() if name.startswith(prefix)}
         if fastest:
             title = "Speed, heat and wear" if slips else "Speed"
-            w.begin(lead + state.titled(title).lower() if lead else state.titled(title))
+            w.begin(lead + state.view.titled(title).lower() if lead else state.view.titled(title))
             heat.speeds(w, state, fastest)
         if episode := run.episodes.get(prefix):
             torque = f"T_b{axle}" if axle or load.steady else "T"

@@ -2,13 +2,14 @@
 
 import math
 
+from sizing.brakes.view import RotorTerms
+from sizing.drafting.working import Figure, Working
 from sizing.heat import slab
 from sizing.heat.cooling import EMISSIVITY, convection_coefficient, radiation_coefficient
 from sizing.materials import Lining, Rotor
-from sizing.problem.fade import fading_linings
-from sizing.problem.heating import ASSUMED_WEAR_RATE, Episode, HeatSink
+from sizing.model.fade import fading_linings
+from sizing.model.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode, HeatSink
 from sizing.report.sheet.nominal import BrakeState
-from sizing.report.sheet.working import Figure, Working
 
 _SLAB = (
     "Conduction into a slab of the ring's depth with an insulated back, under the flux γ q, which falls with the "
@@ -25,10 +26,10 @@ def _effusivity(material: Lining | Rotor) -> float:
     return float(slab.effusivity(material.conductivity, material.density, material.specific_heat))
 
 
-def heat_sink(w: Working, state: BrakeState, sink: HeatSink) -> None:
+def heat_sink(w: Working, state: BrakeState, sink: HeatSink, terms: RotorTerms) -> None:
     """What is the same in every case. It follows the rotor's block, whose symbols it uses."""
     brake = state.brake
-    w.begin(state.titled("The rotor as a heat sink"))
+    w.begin(state.view.titled("The rotor as a heat sink"))
     _material(w, "_r", "rotor", brake.rotor)
     share = Figure("rotor_heat_share", sink.share)
     if brake.linings:
@@ -41,10 +42,8 @@ def heat_sink(w: Working, state: BrakeState, sink: HeatSink) -> None:
     else:
         w.step("γ", share, "With no lining named, the rotor takes all the heat.")
     depth = Figure("depth of the ring", sink.depth, "length")
-    if brake.type.flat and brake.type.name != "cone":
-        w.step(
-            f"L_r = {'0.75*e' if brake.rotor_style == 'vented' else 'e'}/min(n, 2)", depth, "The metal behind a face."
-        )
+    if terms.depth:
+        w.step(f"L_r = {terms.depth}", depth, "The metal behind a face.")
     else:
         w.step("L_r", depth, "The wall's thickness, or less if the wall holds less metal than a flat slab would.")
     free = "The ring's surface that meets the air"
@@ -128,7 +127,7 @@ def heat(w: Working, state: BrakeState, episode: Episode, torque: str, energy: s
     w.let(γ="rotor_heat_share", A_r="swept_area", r_e="effective_radius")
     w.let(L_r=Figure("depth of the ring", episode.sink.depth, "length"))
     w.step(f"P = {torque}*{'ω_1' if episode.steady else '((ω_1 + ω_f)/2)'}", "heat_power")
-    w.step(f"q = {torque}*ω_1/A_r{'*(r/r_e)' if state.new else ''}", "heat_flux")
+    w.step(f"q = {torque}*ω_1/A_r{'*(r/r_e)' if state.view.new else ''}", "heat_flux")
     if episode.steady:
         _drag(w, episode)
     else:
@@ -141,7 +140,7 @@ def wear(w: Working, state: BrakeState, episode: Episode, torque: str) -> None:
     w.let(A_l="lining_area", e_l="lining_thickness", r_i="inner_radius")
     w.let(p=Figure("peak_pressure in this case", w.results["peak_pressure"], "pressure"))
     w.let(T=Figure("torque of this brake in this case", w.results["torque"], "torque"))
-    radius = "r_i" if brake.type.flat and not state.new else "r"
+    radius = "r_i" if brake.type.flat and not state.view.new else "r"
     w.step(f"pv = p*{radius}*ω_1{'' if torque == 'T' else f'*({torque}/T)'}", "pv")
     w.step("q_l = P/A_l", "lining_heat_flux")
     if not brake.linings:
@@ -149,16 +148,17 @@ def wear(w: Working, state: BrakeState, episode: Episode, torque: str) -> None:
     rate = max(lining.wear_rate or ASSUMED_WEAR_RATE for lining in brake.linings)
     given = any(lining.wear_rate == rate for lining in brake.linings)
     w.let(κ=Figure("wear_rate" if given else "assumed wear_rate", rate, "wear_rate"))
-    how = "Until 70 % of the lining has gone where it wears fastest." + ("" if given else " An order of magnitude.")
+    how = f"Until {100 * WEARABLE:g} % of the lining has gone where it wears fastest."
+    how += "" if given else " An order of magnitude."
     unlike = brake.second_lining or brake.second_friction is not None
     if unlike and fading_linings(brake)[1]:  # the second shoe's faded friction is not among the results
-        how += " As 0.7 × its thickness ÷ (wear rate × the higher friction × the mean of pv)."
+        how += f" As {WEARABLE} × its thickness ÷ (wear rate × the higher friction × the mean of pv)."
         hours = stops = ""
     else:
-        friction = max(w.results["friction"], state.frictions[1]) if unlike else w.results["friction"]
+        friction = max(w.results["friction"], state.view.frictions[1]) if unlike else w.results["friction"]
         w.let(μ=Figure("the higher friction" if unlike else "friction", friction))
-        hours = " = 0.7*e_l/(κ*μ*pv)"
-        stops = " = L_h/t_b" if episode.steady else " = 0.7*e_l/(κ*μ*pv*t_b)*(2*ω_1/(ω_1 + ω_f))"
+        hours = f" = {WEARABLE}*e_l/(κ*μ*pv)"
+        stops = " = L_h/t_b" if episode.steady else f" = {WEARABLE}*e_l/(κ*μ*pv*t_b)*(2*ω_1/(ω_1 + ω_f))"
     if episode.steady:
         w.step(f"L_h{hours}", "lining_hours", how)
     if not episode.steady or math.isfinite(episode.slip.time):

@@ -2,31 +2,17 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
-from sizing.loads.base import Load
+from sizing.drafting.working import Figure
 from sizing.materials import LINING_KINDS, ROTOR_KINDS, Lining, Rotor
-from sizing.problem.definition import Brake, Case
-from sizing.problem.design import Design
+from sizing.model.design import Design
+from sizing.problem import Brake, Case
 from sizing.quantities import quantity
 from sizing.report import words
-from sizing.report.sheet.working import Figure
 from sizing.units import System, format_value
 
 _DIGITS = 6
-_LOAD_KEYS = {
-    "inertia": ("inertia", "driver_inertia", "driven_inertia"),
-    "shaft_speed": ("speed", "final_speed", "driven_speed", "top_speed"),
-    "torque": ("torque", "driving_torque", "driver_torque", "load_torque"),
-    "time": ("delay", "duration", "reaction_time"),
-    "length": ("drum_radius", "wheelbase", "cg_to_front_axle", "cg_height", "tyre_radius"),
-    "ratio": ("brakes", "gear_ratio", "efficiency", "road_friction"),
-    "mass": ("mass",),
-    "speed": ("lowering_speed",),
-    "grade": ("grade",),
-    "acceleration": ("deceleration",),
-}
-_LOAD_KINDS = {key: kind for kind, keys in _LOAD_KEYS.items() for key in keys}
 
 
 @dataclass(frozen=True)
@@ -36,18 +22,9 @@ class Listing:
     notes: tuple[str, ...] = ()
 
 
-def load_figures(load: Load) -> dict[str, Figure]:
-    figures = {}
-    for key in (each.name for each in fields(load)):
-        if not isinstance(value := getattr(load, key), bool | str | frozenset | None):
-            on_road = load.kind == "vehicle" and _LOAD_KINDS[key] == "shaft_speed"
-            figures[key] = Figure(key, value, "road_speed" if on_road else _LOAD_KINDS[key])
-    return figures
-
-
 def _case(case: Case, system: System) -> Listing:
     load, duty = case.load, case.duty
-    figures = [each for each in load_figures(load).values() if each.value or each.name != "top_speed"]
+    figures = [each for each in load.figures.values() if each.value or each.name != "top_speed"]
     figures += [Figure("effort", case.effort), Figure("ambient", duty.ambient, "temperature")]
     optional = [
         ("start_temperature", duty.start_temperature, "temperature"),
@@ -63,7 +40,7 @@ def _case(case: Case, system: System) -> Listing:
         **{x.name: format_value(x.value, x.kind, system, _DIGITS) if x.value < math.inf else "no end" for x in figures},
         "stops": stops if load.makes_heat else "",
         "after": duty.after or "",
-        "direction": getattr(load, "direction", ""),
+        "direction": load.own_direction or "",
         "includes_rotor": ("yes" if load.includes_rotor else "no") if load.makes_heat and not load.steady else "",
     }
     if texts.get("driver_inertia") == "no end":

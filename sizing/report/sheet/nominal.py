@@ -1,19 +1,19 @@
 """The model's own objects for one design, and their figures in the nominal corner."""
 
-import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes.base import Dimensions
-from sizing.problem import corners
-from sizing.problem.definition import Brake, Case
-from sizing.problem.design import Design
-from sizing.problem.heating import Episode
-from sizing.problem.history import nominal_episodes
-from sizing.problem.loading import Built, Loading, brake_sizes
+from sizing.brakes.view import BrakeView
+from sizing.model import corners
+from sizing.model.design import Design, evaluate_by_layout
+from sizing.model.forces import Built
+from sizing.model.heating import Episode
+from sizing.model.history import nominal_episodes
+from sizing.problem import Brake, Case
+from sizing.report.drawing import view_of
 
 
 def plain(figure: Array) -> float:
@@ -22,35 +22,11 @@ def plain(figure: Array) -> float:
 
 @dataclass(frozen=True)
 class BrakeState:
-    """One brake, cold and at full force. Its `results` have no prefix."""
+    """One brake, cold and at full force."""
 
     brake: Brake
-    size: Dimensions
+    view: BrakeView
     built: Built
-    results: Mapping[str, float]
-
-    @property
-    def reverse(self) -> bool:
-        return bool(plain(self.built.applied.contact.reverse))
-
-    @property
-    def new(self) -> bool:
-        return bool(plain(self.built.applied.contact.new))
-
-    @property
-    def cam(self) -> bool:
-        return self.built.applied.contact.equal_travel
-
-    @property
-    def frictions(self) -> list[float]:
-        return [plain(friction) for friction in self.built.applied.contact.frictions]
-
-    @property
-    def locked(self) -> bool:
-        return not self.brake.type.self_acting and plain(self.built.applied.mechanics.force) <= 0
-
-    def titled(self, title: str) -> str:
-        return f"{self.brake.section.capitalize()} brake: {title[0].lower()}{title[1:]}" if self.brake.prefix else title
 
 
 @dataclass(frozen=True)
@@ -61,26 +37,18 @@ class CaseState:
 
 
 def states(design: Design) -> tuple[list[BrakeState], list[CaseState]]:
-    """A design keeps only its results, so the model is run again for what lies between them."""
-    problem, layout = design.problem, design.layout
-    values = {name: design.figures.get(name, math.nan) for name in layout.variables}
-    sizes = [vars(size) for size in brake_sizes(layout, values)]
-    loading = Loading(problem, layout, sensitivity=False, wear=True, rated_cases={case.name for case in problem.cases})
-    built, runs = loading.run([Dimensions(**{name: np.array([x]) for name, x in size.items()}) for size in sizes])
-    (episodes,) = nominal_episodes([design])
-
+    ((_, evaluation),), (episodes,) = evaluate_by_layout([design], None), nominal_episodes([design])
     brakes = []
-    for brake, size, each in zip(layout.brakes, sizes, built, strict=True):
-        own = {
-            name.removeprefix(brake.prefix): x for name, x in design.figures.items() if name.startswith(brake.prefix)
-        }
-        brakes.append(BrakeState(brake, Dimensions(**size), each, size | own))
+    for brake, built in zip(design.layout.brakes, evaluation.built, strict=True):
+        view, size = view_of(design, brake), {name: plain(value) for name, value in vars(built.size).items()}
+        frictions = [plain(friction) for friction in built.applied.contact.frictions]
+        brakes.append(BrakeState(brake, replace(view, figures={**size, **view.figures}, frictions=frictions), built))
     cases = [
         CaseState(
             run.case,
             design.figures | {name: plain(figure) for name, figure in (run.figures | run.prescribed).items()},
             {prefix: episodes[run.case.name, prefix] for prefix in run.episodes},
         )
-        for run in runs
+        for run in evaluation.runs
     ]
     return brakes, cases

@@ -1,41 +1,40 @@
 """The equations of a brake's parts: clearance, rotor, mass, pin and bolts."""
 
-import math
-
 import numpy as np
 
-from sizing.brakes import fasteners, structure
-from sizing.brakes.base import Dimensions
-from sizing.problem.definition import Fastening
+from sizing.brakes import fasteners
+from sizing.brakes.common import structure
+from sizing.brakes.view import RotorTerms
+from sizing.dimensions import Dimensions
+from sizing.drafting.working import Figure, Working
+from sizing.problem import Brake, Fastening
 from sizing.report.sheet.nominal import BrakeState, plain
-from sizing.report.sheet.working import Figure, Working
 
 _SHAPES = "Plain shapes at a working stress, under the highest loads of any friction and direction."
 
 
 def clearance(w: Working, state: BrakeState) -> None:
-    if "clearance" in vars(state.size):
+    if "clearance" in vars(state.view.size):
         w.let(δ="clearance")
     elif state.brake.type.flat:
         w.step("δ", "clearance", "Assumed, at each face.")
     else:
         w.let(δ_0=Figure("least clearance", structure.drum_clearance(Dimensions(radius=0.0)), "length"))
-        w.step("δ = δ_0 + 0.002*r", "clearance", "Assumed.")
+        w.step(f"δ = δ_0 + {structure.CLEARANCE_PER_RADIUS}*r", "clearance", "Assumed.")
 
 
-def rotor(w: Working, state: BrakeState) -> None:
-    brake_type = state.brake.type
-    w.begin(state.titled("Rotor, lining and mass"))
+def drum_terms(brake: Brake) -> RotorTerms:
+    walls = brake.type.internal + (brake.rotor_style == "finned")  # fins stand as high as the wall is thick
+    return RotorTerms("2*π*r*b", ("2*r", "2*(r + e)", "2*(r + 2*e)")[walls])
+
+
+def rotor(w: Working, state: BrakeState, terms: RotorTerms) -> None:
+    radius = "r_o" if state.brake.type.flat else "r"
+    w.begin(state.view.titled("Rotor, lining and mass"))
     w.let(e="rotor_thickness", e_0=Figure("least thickness of a lining", structure.lining_thickness(0.0), "length"))
-    w.step(f"e_l = e_0 + 0.02*{'r_o' if brake_type.flat else 'r'}", "lining_thickness", "Assumed.")
-    if brake_type.flat:
-        swept = "min(n, 2)*π*(r_o**2 - r_i**2)" if brake_type.family == "disc" else "A_l"
-        diameter = "2*(r_o + e*cos(α))" if brake_type.name == "cone" else "2*r_o"
-    else:
-        walls = brake_type.internal + (state.brake.rotor_style == "finned")  # fins stand as high as the wall is thick
-        swept, diameter = "2*π*r*b", ("2*r", "2*(r + e)", "2*(r + 2*e)")[walls]
-    w.step(f"A_r = {swept}", "swept_area")
-    w.step(f"D = {diameter}", "outer_diameter")
+    w.step(f"e_l = e_0 + {structure.LINING_PER_RADIUS}*{radius}", "lining_thickness", "Assumed.")
+    w.step(f"A_r = {terms.swept_area}", "swept_area")
+    w.step(f"D = {terms.diameter}", "outer_diameter")
     w.step("D_e", "envelope_diameter", "The circle about the shaft that holds the whole brake.")
     w.step("d_s", "shaft_diameter", "A solid steel shaft in torsion under the highest torque. It sets the hub.")
     w.step("m_r", "rotor_mass", "The sum of rubbing ring, web and hub, each a hollow cylinder.")
@@ -47,12 +46,13 @@ def pin_and_bolts(w: Working, state: BrakeState, fastening: Fastening) -> None:
     if "pivot_reaction" not in state.built.loads:
         return
     strength = fasteners.property_classes()[fastening.property_class]
-    eye = fasteners.pin_capacity(1.0, fasteners.Strength(math.inf, math.inf))  # a pin that cannot shear
-    w.begin(state.titled("Pin and bolts of the pivot"), f"Property class {fastening.property_class}. A static check.")
+    w.begin(
+        state.view.titled("Pin and bolts of the pivot"), f"Property class {fastening.property_class}. A static check."
+    )
     w.let(
         S_y=Figure("yield stress", strength.yield_, "stress"),
         S_p=Figure("proof stress", strength.proof, "stress"),
-        S_e=Figure("yield stress of the eye", eye, "stress"),
+        S_e=Figure("yield stress of the eye", fasteners.EYE_YIELD, "stress"),
         z=Figure("bolts", fastening.bolts, "count"),
     )
     reaction = Figure("highest pivot_reaction", plain(state.built.loads["pivot_reaction"]), "force")
@@ -65,9 +65,12 @@ def pin_and_bolts(w: Working, state: BrakeState, fastening: Fastening) -> None:
     diameter = w.symbols["d_b"].value
     pitch = float(np.interp(diameter, *fasteners.threads()))
     w.let(P=Figure("pitch of the thread", pitch, "length"))
-    w.step("A_t = π/4*(d_b - 0.9382*P)**2", Figure("stress area", fasteners.stress_area(diameter, pitch), "area"))
+    area, preload = Figure("stress area", fasteners.stress_area(diameter, pitch), "area"), fasteners.PRELOAD
+    w.step(f"A_t = π/4*(d_b - {fasteners.STRESS_DIAMETER_PITCHES}*P)**2", area)
     share = Figure("bolt's share of the pull", fasteners.joint_stiffness())
     w.step("K", share, "From the stiffness of a plain shank and of two pressure cones in steel parts.")
-    load = "n_load = z*A_t*S_p/R_max*min(0.25/K, 0.75/(1 - K))"
-    w.step(load, "bolt_load_factor", "Preloaded to 0.75 of proof load: until that is reached, or the joint opens.")
-    w.step("n_bolt = S_y*A_t/(0.75*S_p*A_t + K*R_max/z)", "bolt_safety_factor")
+    load = f"n_load = z*A_t*S_p/R_max*min({1 - preload}/K, {preload}/(1 - K))"
+    w.step(
+        load, "bolt_load_factor", f"Preloaded to {preload} of proof load: until that is reached, or the joint opens."
+    )
+    w.step(f"n_bolt = S_y*A_t/({preload}*S_p*A_t + K*R_max/z)", "bolt_safety_factor")

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from sizing.problem.design import Design, Verdict
+from sizing.model.design import Design, Verdict
 from sizing.report import words
 
 _NOT_JUDGED = "not judged"

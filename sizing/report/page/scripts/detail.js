@@ -21,7 +21,7 @@ function drawPeek({ design, parts }) {
   );
 }
 
-function sheetParts(shown) {
+function viewParts(shown) {
   if (shown.length === 1) return [...shown[0].parts.values()];
   return [...new Set(shown.flatMap(({ parts }) => [...parts.keys()]))].flatMap((name) => {
     if (name === "figures") return differences(shown.map(({ design }) => design));
@@ -37,11 +37,11 @@ async function drawDetail() {
   wantedDetail = String(chosen);
   const shown = await Promise.all(chosen.map(unpackDetail));
   if (wantedDetail !== String(chosen)) return; // overtaken by a later click
-  const sheet = byId("sheet");
+  const view = byId("design-view");
   if (byId("peek")) drawPeek(shown[0]);
-  sheet.querySelectorAll(".plot").forEach((plot) => Plotly.purge(plot));
-  sheet.classList.toggle("two", shown.length > 1);
-  sheet.replaceChildren(...sheetParts(shown));
+  view.querySelectorAll(".plot").forEach((plot) => Plotly.purge(plot));
+  view.classList.toggle("two", shown.length > 1);
+  view.replaceChildren(...viewParts(shown));
   for (const title of new Set(shown.flatMap(({ panels }) => panels.map((panel) => panel.title)))) {
     const alike = shown.map(({ panels, parts }) => ({ panel: panels.find((each) => each.title === title), figure: parts.get(title) }));
     drawPanels(alike.filter(({ panel }) => panel));

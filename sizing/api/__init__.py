@@ -1,0 +1,71 @@
+"""The Python interface. Each function takes a Problem, or whatever `load_problem` takes."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from sizing.api.results import Checked, Result
+from sizing.errors import InputError
+from sizing.files import write_files
+from sizing.keys import canonical
+from sizing.model.design import Design
+from sizing.model.given import check_problem
+from sizing.problem import Problem
+from sizing.reader.problem_file import load_problem
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sizing.api.pymoo_adapter import BrakeProblem
+
+Source: TypeAlias = Problem | Mapping[str, Any] | str | os.PathLike[str]
+
+
+def size(problem: Source, *, workers: int | None = None) -> Result:
+    """Search for the Pareto set of feasible brakes. The result does not depend on the number of `workers`."""
+    from sizing.search.run import search
+
+    return Result(search(load_problem(problem), workers))
+
+
+def check(problem: Source) -> Design:
+    """Evaluate the one brake that the problem fixes. The result maps each name to its SI value."""
+    return Checked(check_problem(load_problem(problem)))
+
+
+def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame":
+    """Speed, torque and temperatures against time, in SI, for a design or for the brake that a problem fixes."""
+
+    from sizing.model.history import history
+
+    return history(problem if isinstance(problem, Design) else check(problem), case)
+
+
+def export(problem: Source | Design, path: str | os.PathLike[str]) -> None:
+    """Write a design as a fixed problem (.toml), an outline (.dxf), a drawing (.svg) or a calculation sheet (.html)."""
+    from sizing.report.export import design_files
+
+    write_files(design_files(problem if isinstance(problem, Design) else check(problem), Path(path)))
+
+
+def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":
+    """A vectorised pymoo Problem for one type and lining; pick them with `type=` and `lining=` if there are several."""
+    from sizing.api.pymoo_adapter import BrakeProblem
+    from sizing.search.run import subproblems_of
+
+    whole = load_problem(problem)
+    subproblems = [
+        subproblem
+        for subproblem in subproblems_of(whole)
+        if all(canonical(subproblem.layout.labels.get(key)) == canonical(name) for key, name in choices.items())
+    ]
+    if len(subproblems) != 1:
+        options = {key: sorted({layout.labels[key] for layout in whole.layouts}) for key in whole.layouts[0].labels}
+        listed = "; ".join(f"{key}= one of {', '.join(names)}" for key, names in options.items() if len(names) > 1)
+        raise InputError(
+            f"{whole.origin}: pymoo_problem needs one type and lining, and {len(subproblems)} match. "
+            f"Pass {listed or 'no choices, with a single [brake] table'}."
+        )
+    return BrakeProblem(replace(whole, layouts=(subproblems[0].layout,)), subproblems[0])

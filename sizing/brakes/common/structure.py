@@ -1,0 +1,68 @@
+"""First estimates of the steel parts that every type has, so that the masses of different types compare.
+
+The figures are this project's assumptions, listed in docs/rules.md.
+"""
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.dimensions import Dimensions
+from sizing.materials import STEEL_DENSITY
+
+WORKING_STRESS = 80e6  # a third of mild steel's yield: the parts must be stiff and bear repeated load
+PIN_BEARING_STRESS = 50e6
+LINING_PER_RADIUS, CLEARANCE_PER_RADIUS = 0.02, 0.002
+_SMALLEST_PIN = 3e-3
+_SMALLEST_SECTION = 30e-6  # m²: about 3 × 10 mm
+_BEAM_DEPTH_TO_WIDTH = 4.0
+_BOSS_TO_PIN = 2.0  # diameter of the eye round a pin ÷ the pin's
+
+
+def beam_mass(moment: Array, length: Array) -> Array:
+    """A straight steel bar of rectangular section, at the working stress under a bending moment."""
+    depth_cubed = 6 * _BEAM_DEPTH_TO_WIDTH * np.abs(moment) / WORKING_STRESS
+    section = np.cbrt(depth_cubed) ** 2 / _BEAM_DEPTH_TO_WIDTH + _SMALLEST_SECTION
+    return STEEL_DENSITY * section * length
+
+
+def rod_mass(force: Array, length: Array) -> Array:
+    """A steel tie at the working stress."""
+    return STEEL_DENSITY * (np.abs(force) / WORKING_STRESS + _SMALLEST_SECTION) * length
+
+
+def pressure_plate_mass(force: Array, inner_radius: Array, outer_radius: Array) -> Array:
+    """A steel ring that is held at one edge and bent by `force` spread over its face."""
+    moment_per_length = (
+        np.abs(force) * np.abs(outer_radius - inner_radius) / (2 * np.pi * (outer_radius + inner_radius))
+    )
+    thickness = np.sqrt(6 * moment_per_length / WORKING_STRESS + backing_thickness(outer_radius) ** 2)
+    return STEEL_DENSITY * np.pi * np.abs(outer_radius**2 - inner_radius**2) * thickness
+
+
+def boss_radius(reaction: Array) -> Array:
+    """The eye round a pin that bears `reaction` over a length equal to its diameter."""
+    return _BOSS_TO_PIN * np.sqrt(np.abs(reaction) / PIN_BEARING_STRESS + _SMALLEST_PIN**2) / 2
+
+
+def lining_thickness(radius: Array) -> Array:
+    """3 mm on the smallest brake, 5 mm on a car's drum, 10 mm on a 700 mm one."""
+    return 3e-3 + LINING_PER_RADIUS * radius
+
+
+def backing_thickness(radius: Array) -> Array:
+    """The steel that carries a lining: a shoe's rim, a pad's back or a drum brake's backplate."""
+    return 1.5e-3 + 0.015 * radius
+
+
+def lined_mass(area: Array, radius: Array, lining_density: float) -> Array:
+    """A lining with its steel backing."""
+    return area * (lining_density * lining_thickness(radius) + STEEL_DENSITY * backing_thickness(radius))
+
+
+def shoe_thickness(radius: Array) -> Array:
+    return lining_thickness(radius) + backing_thickness(radius)
+
+
+def drum_clearance(size: Dimensions) -> Array:
+    """The stated clearance, or one that grows with the drum, as its run-out and thermal growth do."""
+    return size.get("clearance", 0.3e-3 + CLEARANCE_PER_RADIUS * size.radius)

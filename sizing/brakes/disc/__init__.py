@@ -1,0 +1,96 @@
+"""The caliper disc brake, with pads shaped as sectors of the track."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from sizing import rotor as rotors
+from sizing.arrays import Array
+from sizing.brakes.base import Contact, Mechanics, Parts
+from sizing.brakes.common import annulus, structure
+from sizing.dimensions import Build, Dimensions, Variable
+from sizing.materials import STEEL_DENSITY
+from sizing.rules import Rule
+
+_PAD_CLEARANCE = 0.25e-3
+_LONGEST_PAD = 3.0  # arc length ÷ radial height: a longer pad does not press evenly
+_LARGEST_PISTON = 1.2  # bore ÷ the pad's height
+_THINNEST_VENTED = 18e-3
+_CALIPER_BODY = 4e-3  # of steel round pads and pistons, however light the load
+
+
+def chord_to_arc(pad_angle: Array) -> Array:
+    """The centre of pressure lies inside the effective radius by this factor, and the drag's line outside it."""
+    return 2 * np.sin(pad_angle / 2) / pad_angle
+
+
+def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
+    pads = annulus.faces(size, contact, size.pad_angle)
+    factor = chord_to_arc(size.pad_angle)
+    centres = {"pressure_centre_radius": pads.radius * factor, "drag_centre_radius": pads.radius / factor}
+    return replace(pads, constant={**pads.constant, **centres})
+
+
+def parts(size: Dimensions, build: Build) -> Parts:
+    inner, outer, force = size.inner_radius, size.outer_radius, build.highest["actuation_force"]
+    height, length = outer - inner, size.pad_angle * (outer + inner) / 2
+    lining_area = size.faces * height * length
+    rotor = rotors.disc(size, build, lining_area)
+    pad = structure.shoe_thickness(outer)
+    clearance = size.get("clearance", _PAD_CLEARANCE)
+
+    # The caliper is a C-clamp as wide as the pad. Its bridge passes a pad's thickness outside the rim.
+    bridge = np.sqrt(6 * force * np.abs(height / 2 + pad) / (length * structure.WORKING_STRESS) + _CALIPER_BODY**2)
+    girth = 2 * (height + pad + bridge) + size.rotor_thickness + 2 * pad
+    calipers = np.maximum(size.faces / 2, 1)
+    stator_mass = (
+        structure.lined_mass(lining_area, outer, build.lining_density)
+        + calipers * STEEL_DENSITY * girth * length * bridge
+        + structure.beam_mass(build.highest["torque"], outer)
+    )
+    rules: tuple[Rule, ...] = (
+        Rule("hub_fit", rotor.hub_radius + pad, inner, "the pads run into the hub that this torque needs"),
+        Rule("pad_overlap", calipers * size.pad_angle, 2 * np.pi, "the pads overlap"),
+        Rule("pad_cover", calipers * size.pad_angle, np.pi, "the pads cover more than half the disc", True),
+        Rule("pad_shape", length + _LONGEST_PAD * inner, _LONGEST_PAD * outer, "the pad is long and narrow", True),
+    )
+    if build.rotor_style == "vented":
+        rules += (Rule("vent_room", _THINNEST_VENTED, size.rotor_thickness, "too thin to cast with vents", True),)
+    return Parts(
+        rotor=rotor,
+        stator_mass=stator_mass,
+        lining_area=lining_area,
+        clearance=clearance,
+        travel=size.faces * clearance,
+        reach=outer + pad + bridge,
+        rules=rules,
+        piston_room=(_LARGEST_PISTON * height, length),
+    )
+
+
+def _odd_pads(listed: Mapping[str, tuple[float, ...]]) -> str:
+    odd = [faces for faces in listed.get("faces", ()) if faces > 1 and faces % 2]
+    return f".faces = {odd[0]:g}: a disc's pads come in pairs. Give 1, or even numbers as in [2, 4]." if odd else ""
+
+
+DISC = annulus.flat_type(
+    "disc",
+    "pads in a caliper on a disc",
+    __name__,
+    lining_form="disc",
+    variables=(
+        Variable("outer_radius", least=0.02),
+        Variable("inner_radius", 0.55, 0.85, of="outer_radius"),
+        Variable("rotor_thickness", 0.05, 0.25, of="outer_radius", least=0.003),
+        Variable("pad_angle", np.radians(20), np.radians(80)),
+        Variable("faces", default=2),
+    ),
+    mechanics=mechanics,
+    parts=parts,
+    rotor_form="disc",
+    rotor_styles=("solid", "vented"),
+    on_wheels=True,
+    impossible=_odd_pads,
+)
+TYPES = (DISC,)

@@ -1,0 +1,28 @@
+"""What a drawing is of."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from sizing.quantities import QUANTITIES
+from sizing.units import System, format_value
+
+VARIABLE_DIGITS = 6  # a dimension is shown as it was given, and a result to four digits
+
+
+@dataclass
+class Subject:
+    title: str
+    figures: Mapping[str, float]
+    variables: Mapping[str, float]
+    noted: Sequence[str]  # go in the notes if no dimension shows them
+    system: System
+    reverse: bool
+    locks: bool
+
+    def get(self, name: str) -> float | None:
+        """None for a figure that this brake lacks, as when it locks. A name outside the vocabulary is a KeyError."""
+        return self.figures.get(QUANTITIES[name].name)
+
+    def shown(self, name: str, share: float = 1.0) -> str:
+        value, digits = self.get(name), VARIABLE_DIGITS if name in self.variables else 4
+        return format_value(value and value * share, QUANTITIES[name].kind, self.system, digits)

@@ -1,0 +1,1 @@
+"""A Problem and dimensions in, figures and verdicts out. Start at evaluation.py."""

@@ -1,0 +1,66 @@
+"""The defaults that make a design look better than it may be, so that they can be said aloud."""
+
+from collections.abc import Iterator, Mapping
+
+from sizing.model.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
+from sizing.model.limits import mechanics_only
+from sizing.problem import Brake, Case, Layout, Problem
+from sizing.quantities import declared_name
+from sizing.units import System, format_value
+
+_IN_REACH = 0.5  # a standing limit with more margin than this is taken to be safe from any default
+_TEMPERATURES = {"surface_temperature", "bulk_temperature"}
+_TRAVELS = {"lever_travel", "actuator_travel", "pedal_travel"}
+_LIVES = {"lining_life", "lining_hours"}
+
+Default = tuple[str, str]  # the key to set, and what is taken for granted without it
+
+
+def _of_duty(case: Case, judged: set[str], alone: bool, system: System) -> Iterator[tuple[str, str]]:
+    duty = case.duty
+    if alone and not case.load.steady and not duty.stated & {"stops", "start_temperature"}:
+        yield "stops_per_hour", "The brake is taken to make one stop, from cold"
+    if judged & _TEMPERATURES:
+        yield "ambient", f"The air is taken to be at {format_value(duty.ambient, 'temperature', system)}"
+    if duty.running and (duty.period or duty.rests):
+        yield "running", f"The rotor is taken to cool at speed for {100 * duty.running:g} % of the time between stops"
+
+
+def _of_cases(problem: Problem, judged: set[str]) -> Iterator[Default]:
+    alone = not any(case.duty.period or case.duty.after for case in problem.cases)
+    for case in problem.cases:
+        load, duty = case.load, case.duty
+        yield from ((f"load.{k}", text) for k, text in load.flattering_defaults(judged).items() if k not in load.stated)
+        if load.makes_heat:
+            defaults = _of_duty(case, judged, alone, problem.units)
+            yield from ((f"duty.{key}", text) for key, text in defaults if key not in duty.stated)
+
+
+def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], system: System) -> Iterator[Default]:
+    if not (brake.prefix or brake.symmetric or brake.type.self_acting or brake.direction_named):
+        yield "brake.direction", "The drum is taken to turn forward only; in reverse this type can be far weaker"
+    if brake.actuator and not brake.prefix and "efficiency" not in brake.spans:
+        yield "actuator.efficiency", "The actuator is taken to lose none of its force to friction"
+    if judged & _TRAVELS and "clearance" not in brake.spans:
+        gap = format_value(figures[brake.prefix + "clearance"], "length", system, 2)
+        yield f"{brake.section}.clearance", f"The travel is for a gap of {gap}, with no flexing and no wear"
+    if judged & _LIVES:
+        usual, highest = (format_value(rate, "wear_rate", system, 2) for rate in (ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE))
+        for lining in brake.linings:
+            if not lining.wear_rate:
+                text = f"{lining.name} is taken to wear at {usual}, and a limit on its life is judged at {highest}"
+                yield "wear_rate in a lining of your own", text
+
+
+def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], margins: Mapping[str, float]) -> list[str]:
+    """A sentence for each default that matters here. `margins` has the least margin of each limited result."""
+    if all(mechanics_only(problem, brake) for brake in layout.brakes):
+        return []
+    names = [limit.name for limit in problem.limits] + [goal.name for goal in problem.search.objectives]
+    judged = {declared_name(name) for name in (*names, *(n for n, margin in margins.items() if margin < _IN_REACH))}
+    defaults = list(_of_cases(problem, judged))
+    defaults += [each for brake in layout.brakes for each in _of_brake(brake, figures, judged, problem.units)]
+    if layout.loss_assumed:
+        text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
+        defaults.append(("hydraulics.efficiency", text))
+    return [f"{text}: set {key}." for key, text in dict.fromkeys(defaults)]

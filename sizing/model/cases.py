@@ -1,0 +1,163 @@
+"""Second and third step of the model, for each case: the load's answer, and the heat, which fade feeds back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes.base import Parts
+from sizing.heat import bulk
+from sizing.model import corners, heating
+from sizing.model.application import Application
+from sizing.model.fade import onset
+from sizing.model.forces import Built, Forces
+from sizing.model.heating import Episode, HeatSink
+from sizing.problem import Case, Problem
+from sizing.quantities import AXLES
+from sizing.rules import Rule
+
+_FADE_PASSES = 2
+_FADE_SETTLED = 1.02  # the last pass may add this much to the rise that its friction was taken at
+_FELT = ("torque", "friction", "friction_min")
+_HOTTER_WHEEL = ("heating_rate", "surface_temperature", "bulk_temperature")
+
+
+@dataclass
+class CaseRun:
+    """`figures` has all that a case's limits may name; `own` is what the load and the heat add."""
+
+    case: Case
+    figures: dict[str, Array]
+    own: dict[str, Array]
+    felt: dict[str, Array]  # the brake's own figures where this case's effort or heat changes them
+    prescribed: dict[str, Array]
+    rules: list[Rule]
+    episodes: dict[str, Episode] = field(default_factory=dict)
+    unaided: Mapping[str, Array] = field(default_factory=dict)  # figures without the rotors' inertia
+
+
+class Cases:
+    def __init__(self, problem: Problem, forces: Forces, *, wear: bool, rated_cases: set[str]) -> None:
+        """The options say which dear results are wanted; `heating_rate` always is, for the first case with heat."""
+        self.rated_cases = rated_cases | {*[case.name for case in problem.cases if case.load.makes_heat][:1]}
+        self.cases, self.forces, self.wear = problem.cases, forces, wear
+        self.brakes, self.fades = forces.brakes, forces.fades
+        self.onsets = [onset(brake) for brake in self.brakes]
+
+    def _for_fade(self, temperature: Array) -> Array:
+        """The nominal corner fades by its own temperature, and the others by the highest of any."""
+        if not any(self.fades):
+            return 0.0
+        is_nominal = self.forces.corners[0] == corners.NOMINAL
+        return np.where(is_nominal, corners.nominal(temperature), corners.highest(temperature))
+
+    def run(self, built: Sequence[Built]) -> list[CaseRun]:
+        runs: dict[str, CaseRun] = {}
+
+        def run_of(case: Case) -> CaseRun:
+            if case.name not in runs:
+                before = next((run_of(each) for each in self.cases if each.name == case.duty.after), None)
+                runs[case.name] = self._run_case(case, built, before)
+            return runs[case.name]
+
+        return [run_of(case) for case in self.cases]
+
+    def _run_case(self, case: Case, built: Sequence[Built], before: CaseRun | None) -> CaseRun:
+        """The case at the friction that its own heat leaves."""
+        direction, ambient = self.forces.directions[case.name], case.duty.ambient
+        parts, full = [each.parts for each in built], [each.by_direction[direction] for each in built]
+        starts = [_start_rise(case, before, brake.prefix) for brake in self.brakes]
+        hottest = [ambient + self._for_fade(start) for start in starts]
+
+        def respond() -> CaseRun:
+            applications = [
+                self.forces.apply(
+                    i, built[i].size, direction, applied.results["actuation_force"] * case.effort, hottest[i]
+                )
+                if case.effort != 1 or np.any(hottest[i] > self.onsets[i])
+                else applied
+                for i, applied in enumerate(full)
+            ]
+            run = self._respond(case, parts, applications, starts)
+            if case.load.runs_away and not case.load.includes_rotor:  # a flywheel would lower speed and heat too
+                bare = replace(case, load=replace(case.load, includes_rotor=True))
+                run.unaided = self._respond(bare, parts, applications, starts).own
+            return run
+
+        run = respond()
+        if not (any(self.fades) and run.episodes):
+            return run
+        for passes_left in reversed(range(_FADE_PASSES + 1)):
+            surfaces = (self._for_fade(run.figures[brake.prefix + "surface_temperature"]) for brake in self.brakes)
+            reached = [np.fmax(*pair) for pair in zip(hottest, surfaces, strict=True)]
+            taken = [np.maximum(*pair) for pair in zip(hottest, self.onsets, strict=True)]
+            if not (passes_left and any(np.any(now > then) for now, then in zip(reached, taken, strict=True))):
+                break
+            hottest = reached  # less friction can mean a longer, hotter stop, and so less friction again
+            run = respond()
+        fault = "fade runs away: the lower friction makes the stop hotter, which lowers the friction again"
+        for brake, fades, now, then in zip(self.brakes, self.fades, reached, taken, strict=True):
+            if fades:
+                room = _FADE_SETTLED * (then - ambient)
+                run.rules.append(Rule(brake.prefix + "fade_settles", now - ambient, room, fault, quiet=True))
+        return run
+
+    def _respond(self, case: Case, parts: list[Parts], applications: list[Application], starts: list[Array]) -> CaseRun:
+        load, duty, reverse = case.load, case.duty, applications[0].contact.reverse
+        # The load's answer, also without the rotors' inertia.
+        torques = [applied.results["torque"] for applied in applications]
+        inertias = [0.0 if load.includes_rotor else each.rotor.inertia for each in parts]
+        bare = response = load.respond(torques, inertias, reverse)
+        if load.makes_heat and not load.includes_rotor:
+            bare = load.respond(torques, [0.0] * len(parts), reverse)
+        run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules))
+        run.unaided = bare.results
+        # What that does to each brake: speeds, heat and wear.
+        for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
+            own: dict[str, Array] = {}
+            if response.shaft_speed is not None:
+                rubbing = response.slips[index].speed if response.slips else response.shaft_speed
+                own["rubbing_speed"] = rubbing * built.rotor.rubbing_radius
+                own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
+            if response.slips:
+                sink = HeatSink.of(brake, built, applied.mechanics.flux_peak)
+                episode = Episode(sink, response.slips[index], duty, load.steady, starts[index])
+                run.episodes[brake.prefix] = episode
+                own |= heating.temperatures(episode, bare.slips[index])
+                if case.name not in self.rated_cases:
+                    own.pop("heating_rate", None)
+                own |= heating.wear(brake, applied, built, episode) if self.wear else {}
+            elif duty.after or duty.start_temperature:
+                own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index])
+            if case.effort != 1 or self.fades[index]:
+                run.felt |= {brake.prefix + name: applied.results[name] for name in _FELT}
+            run.figures |= {brake.prefix + name: figure for name, figure in applied.results.items()}
+            run.own |= {brake.prefix + name: figure for name, figure in own.items()}
+        if response.slips and duty.period is not None:
+            fault = "a stop lasts longer than the time between stops"
+            lasts = response.slips[0].delay + response.slips[0].time
+            run.rules.append(Rule.comparing("stop_interval", "time", lasts, duty.period, fault))
+        run.own |= _of_the_hotter_wheel(run.own)
+        run.figures |= run.own
+        return run
+
+
+def _start_rise(case: Case, before: CaseRun | None, prefix: str) -> Array:
+    """After another case the rotor is as hot as that left it, in the worst of its states, until it cools in a pause."""
+    duty = case.duty
+    if before is None:
+        return (duty.start_temperature or duty.ambient) - duty.ambient
+    left = before.figures[prefix + "bulk_temperature"]
+    rise = (np.max(left, axis=1, keepdims=True) if np.ndim(left) == 3 else left) - duty.ambient
+    if duty.pause:
+        rise = bulk.cooled_rise(rise, duty.pause, replace(before.episodes[prefix], duty=duty).cooling_between())
+    return rise
+
+
+def _of_the_hotter_wheel(figures: Mapping[str, Array]) -> dict[str, Array]:
+    return {
+        name: np.maximum(*(figures[axle + name] for axle in AXLES))
+        for name in _HOTTER_WHEEL
+        if AXLES[0] + name in figures
+    }

@@ -1,0 +1,118 @@
+"""The one model behind `size` and `check`: forces, the load's answer, heat and verdicts, for a whole population."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes import fasteners, hydraulics
+from sizing.brakes.base import Parts
+from sizing.dimensions import Dimensions
+from sizing.model import application, corners
+from sizing.model.cases import CaseRun, Cases
+from sizing.model.forces import Built, Forces
+from sizing.model.limits import proportion_rules, standing_limits
+from sizing.model.verdicts import Check, judge_cases, judge_rule
+from sizing.problem import Brake, Layout, Problem
+from sizing.quantities import AXLES, WHEELS_PER_AXLE
+from sizing.rules import Rule
+from sizing.standards import RATING_FRICTION, ratings
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    figures: dict[str, Array]  # variables and results, over the corners
+    checks: list[Check]
+    built: list[Built]
+    runs: list[CaseRun]
+
+    def nominal(self, name: str) -> Array:
+        return corners.nominal(self.figures[name])
+
+
+class Model:
+    """One layout of a problem, ready to evaluate.
+
+    `wanted` names the results that will be read, so that the dear ones can be skipped; None asks for all.
+    """
+
+    def __init__(self, problem: Problem, layout: Layout, wanted: Collection[str] | None = None) -> None:
+        self.problem, self.layout = problem, layout
+        standing = standing_limits(problem, layout)
+        self._limits = {case.name: [*problem.limits_in(case), *standing] for case in problem.cases}
+        names = [*(wanted or ()), *(limit.name for limits in self._limits.values() for limit in limits)]
+
+        def wants(*words: str) -> bool:
+            return wanted is None or any(word in name for word in words for name in names)
+
+        def limits_rate(case: str) -> bool:
+            return any(limit.name.endswith("heating_rate") for limit in self._limits[case])
+
+        self._fasteners = wants("pin_", "bolt_")
+        rated = {case.name for case in problem.cases if wants(f"{case.name}.") or limits_rate(case.name)}
+        self._forces = Forces(problem, layout, sensitivity=wants("friction_sensitivity"))
+        self._cases = Cases(problem, self._forces, wear=wants("pv", "lining_"), rated_cases=rated)
+
+    def __call__(self, values: Mapping[str, Array]) -> Evaluation:
+        """`values` holds a 1-D array for each variable, all of one length."""
+        with np.errstate(all="ignore"):  # a brake that locks or never stops has NaN or infinite figures
+            built = [self._forces.build(index, values) for index in range(len(self.layout.brakes))]
+            mechanics, common, rules = self._of_brakes(values, built)
+            runs = self._cases.run(built)
+            checks = [*judge_cases(self._limits, common, runs), *rules]
+            return Evaluation(mechanics | common | self._of_cases(runs), checks, built, runs)
+
+    def _of_brakes(
+        self, values: Mapping[str, Array], built: list[Built]
+    ) -> tuple[dict[str, Array], dict[str, Array], list[Check]]:
+        """The mechanics at full force, the figures that no case changes, and the verdicts on the parts."""
+        common: dict[str, Array] = {}
+        mechanics: dict[str, Array] = {}
+        rules = [judge_rule(rule) for rule in proportion_rules(self.layout.pedal_variables, values)]
+        for brake, variables, each in zip(self.layout.brakes, self._forces.variables, built, strict=True):
+            results, own_rules = self._hardware(each.parts, each.loads)
+            applied = each.applied.results
+            if brake.standard in ratings():
+                torque, friction = (corners.nominal(applied[name]) for name in ("torque", "friction"))
+                results["rating_torque"] = torque * np.maximum(RATING_FRICTION / friction, 1)
+            # What is put in is judged at full effort alone.
+            effort = ("actuation_force", brake.actuator.effort if brake.actuator else "actuation_force")
+            common |= _prefixed(brake, results | {name: applied[name] for name in effort})
+            mechanics |= _prefixed(brake, applied)
+            proportions = proportion_rules(variables, vars(each.size))
+            rules += [judge_rule(rule, brake.prefix) for rule in (*own_rules, *proportions)]
+        if self.layout.pedal_variables:
+            common["mass"] = WHEELS_PER_AXLE * sum(common[axle + "mass"] for axle in AXLES)
+            common["line_pressure"] = np.maximum(*(common[axle + "line_pressure"] for axle in AXLES))
+            volumes = [WHEELS_PER_AXLE * common[axle + "fluid_volume"] for axle in AXLES]
+            common["pedal_travel"] = hydraulics.pedal_travel(Dimensions(**values), volumes)
+        # A given torque or pressure is only the nominal one: its limits are judged over the corners.
+        return mechanics, {name: value for name, value in values.items() if name not in mechanics} | common, rules
+
+    def _of_cases(self, runs: list[CaseRun]) -> dict[str, Array]:
+        figures: dict[str, Array] = {}
+        for run in reversed(runs):  # so that a plain name is that of the first case that has it
+            figures |= run.own | run.prescribed
+            if len(runs) > 1:
+                by_case = run.felt | run.own | run.prescribed
+                figures |= {f"{run.case.name}.{name}": figure for name, figure in by_case.items()}
+        for name in (brake.prefix + "friction_min" for brake in self.layout.brakes):
+            figures[name] = reduce(np.minimum, (run.figures[name] for run in runs))
+        return figures
+
+    def _hardware(self, parts: Parts, loads: Mapping[str, Array]) -> tuple[dict[str, Array], list[Rule]]:
+        results, rules = dict(application.part_results(parts)), list(parts.rules)
+        if "pivot_reaction" in loads:
+            settings = vars(self.problem.fastening)
+            fault = "no standard pin or bolt holds the pivot's reaction"
+            most = fasteners.most_reaction(**settings)
+            rules.append(Rule.comparing("fastener_size", "force", loads["pivot_reaction"], most, fault, breaks=True))
+            if self._fasteners:
+                results |= fasteners.select(loads["pivot_reaction"], **settings)
+        return results, rules
+
+
+def _prefixed(brake: Brake, results: Mapping[str, Array]) -> dict[str, Array]:
+    return {brake.prefix + name: figure for name, figure in results.items()}

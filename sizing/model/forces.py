@@ -1,0 +1,64 @@
+"""First step of the model: the brakes of a layout under their full force, cold, and the parts that bear it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes import hydraulics
+from sizing.brakes.base import Parts
+from sizing.dimensions import Dimensions
+from sizing.model import application, corners
+from sizing.model.application import Application
+from sizing.model.fade import faded, fading_linings
+from sizing.problem import Layout, Problem
+
+
+@dataclass(frozen=True)
+class Built:
+    """A brake at full force in each direction that a case asks for, its parts, and the highest loads on them."""
+
+    size: Dimensions
+    by_direction: dict[str, Application]
+    parts: Parts
+    loads: dict[str, Array]
+
+    @property
+    def applied(self) -> Application:
+        return next(iter(self.by_direction.values()))
+
+
+class Forces:
+    def __init__(self, problem: Problem, layout: Layout, *, sensitivity: bool) -> None:
+        self.layout, self.brakes, self.sensitivity = layout, layout.brakes, sensitivity
+        self.cold = min(case.duty.ambient for case in problem.cases)
+        self.directions = {case.name: case.load.own_direction or self.brakes[0].direction for case in problem.cases}
+        self.contacts = {way: corners.contacts(layout, way) for way in dict.fromkeys(self.directions.values())}
+        self.corners = corners.friction_corners(layout)
+        self.lossless = corners.lossless_corners(layout) if layout.loss_assumed else None
+        self.fades = [any(fading_linings(brake)) for brake in self.brakes]
+        self.variables = [brake.variables for brake in self.brakes]
+
+    def apply(self, index: int, size: Dimensions, direction: str, force: Array, hottest: Array) -> Application:
+        """A brake under `force` (None: as its drive says), with the friction that is left at its `hottest`."""
+        brake, contact = self.brakes[index], self.contacts[direction][index]
+        if self.fades[index]:
+            contact = faded(brake, contact, self.corners[index], hottest)
+        applied = application.apply(brake, size, contact, force)
+        if self.sensitivity:
+            applied.results["friction_sensitivity"] = application.friction_sensitivity(brake, size, contact)
+        return applied
+
+    def build(self, index: int, values: Mapping[str, Array]) -> Built:
+        brake, force = self.brakes[index], None
+        size = Dimensions(**{each.name: values[brake.prefix + each.name] for each in self.variables[index]})
+        if self.layout.pedal_variables:  # a wheel's brake gets its pressure from the pedal
+            pressure = hydraulics.line_pressures(Dimensions(**values))[index]
+            size.line_pressure, size.actuator_ratio, size.efficiency = pressure, 1.0, 1.0
+            if self.lossless is not None:
+                pressure = pressure / np.where(self.lossless, values["efficiency"], 1)
+                force = pressure * application.gain(brake, size, "line_pressure")
+        by_direction = {way: self.apply(index, size, way, force, self.cold) for way in self.contacts}
+        loads = application.highest_loads(list(by_direction.values()))
+        return Built(size, by_direction, application.build(brake, size, loads), loads)

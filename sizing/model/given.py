@@ -1,0 +1,84 @@
+"""The one brake that a problem file gives in full."""
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+
+from sizing.errors import Faults, InputError
+from sizing.model.design import Design, describe
+from sizing.problem import DRIVES, Brake, Layout, Limit, Problem
+from sizing.quantities import quantity
+from sizing.units.kinds import how_to_write
+
+_OTHER_WAYS = "To search, use `brakesize size`; for a design that it found, add --designs designs.csv."
+
+
+def check_problem(problem: Problem) -> Design:
+    """The one brake that the problem fixes."""
+    try:
+        layout = _only_layout(problem)
+        (design,) = describe(problem, layout, _fixed_values(problem, layout))
+        _refuse_idle_limits(design)
+    except InputError as error:
+        raise error.within(problem.origin) from None
+    return design
+
+
+def _only_layout(problem: Problem) -> Layout:
+    """With a pinned friction and no lining named, the brake has none: only its mechanics can be given."""
+    layouts = [replace(layout, brakes=tuple(_unlined(brake) for brake in layout.brakes)) for layout in problem.layouts]
+    varied = [key for key in layouts[0].labels if len({layout.labels.get(key) for layout in layouts}) > 1]
+    if varied or any(layout != layouts[0] for layout in layouts):
+        what = " and ".join(varied) or "[brake] table"
+        remedy = " (or friction = ... for the mechanics alone)" if "lining" in what else ""
+        raise InputError(f"check needs one brake: give a single {what}{remedy}. {_OTHER_WAYS}")
+    return layouts[0]
+
+
+def _unlined(brake: Brake) -> Brake:
+    if brake.friction is None or brake.lining_named:
+        return brake
+    if brake.second_lining:
+        raise InputError("second_lining is named but lining is not: name both, or give second_friction instead.")
+    return replace(brake, lining=None)
+
+
+def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
+    needs_rotor = any(case.load.makes_heat and not case.load.includes_rotor for case in problem.cases)
+    values, faults = {}, Faults()
+    for name, variable in layout.variables.items():
+        span = layout.spans.get(name)
+        if span and span.fixed:
+            values[name] = span.choices[0]
+        elif span:
+            faults.append(f"{layout.key(name)} is a range or a list: give one value.")
+        elif variable.default is not None:
+            values[name] = variable.default
+        elif variable.name == "rotor_thickness" and not needs_rotor:
+            values[name] = math.nan
+        elif variable.name in DRIVES:
+            drives = [*DRIVES, *(f"actuator.{b.actuator.effort}" for b in layout.brakes if b.actuator)]
+            faults.append(f"{layout.key(name)} is missing: give exactly one of {', '.join(drives)}.")
+        else:
+            of = quantity(name)
+            faults.append(f"{layout.key(name)} is missing: add the {of.meaning}. {how_to_write(of.kind)}")
+    if faults:
+        raise InputError(*faults, _OTHER_WAYS)
+    return values
+
+
+def _refuse_idle_limits(design: Design) -> None:
+    judged = {verdict.limit for verdict in design.verdicts if design.failures or not math.isnan(verdict.margin)}
+    if idle := idle_limits(design.problem, judged):
+        raise idle
+
+
+def idle_limits(problem: Problem, judged: Collection[Limit | None]) -> InputError | None:
+    """An error for the stated limits that nothing was judged against, unless every case has replaced them."""
+    in_force = {limit for case in problem.cases for limit in problem.limits_in(case)}
+    remedy = "Add what it is worked out from (a load, a rotor_thickness, a type that has it), or remove the limit."
+    idle = dict.fromkeys(limit.key for limit in problem.limits if limit in in_force and limit not in judged)
+    faults = [f"limits.{key} cannot be checked: there is no such result here. {remedy}" for key in idle]
+    if "radius" in idle:
+        faults.append("A limit on radius or diameter is for drums. outer_diameter limits the size of any type.")
+    return InputError(*faults) if faults else None

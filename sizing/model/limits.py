@@ -1,0 +1,107 @@
+"""The limits and rules that are always in force."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from sizing.arrays import Array
+from sizing.dimensions import Variable
+from sizing.problem import DRIVES, Brake, Layout, Limit, Problem, Span
+from sizing.rules import Rule
+from sizing.standards import ratings
+
+SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
+LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
+ACTUATOR_TRAVEL = Limit("actuator_travel", "max", 0.25, "default")  # about the sweep of a hand
+# At 90° the abutment would have to pull on the shoe to keep its pressure uniform.
+ABUTMENT_ANGLE = Limit("trailing_abutment_angle", "max", math.radians(85), "default")
+WEDGING_RATIO = Limit("wedging_ratio", "max", 1.0, "default against wedging")
+BACKSTOP = (
+    Limit("self_locking_ratio", "min", 1.1, "default: a back-stop must lock"),
+    Limit("overrun_ratio", "max", SELF_LOCKING_RATIO.bound, "default: and run free the other way"),
+)
+PEDAL = (
+    Limit("pedal_force", "max", 500.0, "default, as in FMVSS 135"),
+    Limit("line_pressure", "max", 100e5, "default"),
+    Limit("pedal_travel", "max", 0.075, "default"),  # half a pedal's stroke: flexing takes the rest
+)
+# Spinning stresses a ring by density × speed². This is a tenth of the strength of class 30 grey iron.
+ASSUMED_RIM_SPEED = Limit("rim_speed", "max", 53.0, "default against bursting")
+
+
+def material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
+    """Name, bound (None where the table is blank) and owner of each limit that the materials should have."""
+    rotor = brake.rotor
+    pressures = ("first_shoe_pressure", "second_shoe_pressure") if len(brake.linings) == 2 else ("peak_pressure",)
+    for lining, pressure in zip(brake.linings, pressures, strict=False):
+        owner = f"lining {lining.name}"
+        yield pressure, lining.max_pressure, owner
+        yield "surface_temperature", lining.max_temperature, owner
+        yield "rubbing_speed", lining.max_speed, owner
+        if lining.fade and lining.fade[-1][0] < (lining.max_temperature or math.inf):
+            yield "surface_temperature", lining.fade[-1][0], f"end of {lining.name}'s fade curve"
+        if brake.type.lining_form == "plate":
+            yield "lining_heat_flux", lining.max_power_density, owner
+        if lining.max_bulk_temperature is not None:
+            yield "bulk_temperature", lining.max_bulk_temperature, owner
+    owner = f"rotor {rotor.name}"
+    is_disc = brake.type.rotor_form == "disc"
+    yield "bulk_temperature", rotor.max_disc_temperature if is_disc else rotor.max_drum_temperature, owner
+    if rotor.max_rim_speed is not None:
+        yield "rim_speed", rotor.max_rim_speed, owner
+    if brake.standard in ratings():
+        yield "rating_torque", ratings()[brake.standard], f"a maker's rating of {brake.standard}"
+
+
+def standing_limits(problem: Problem, layout: Layout) -> list[Limit]:
+    """All that hold besides the user's and the load's."""
+    stated = {limit.name for limit in problem.limits if limit.side == "max" and not limit.case}
+    if layout.pedal_spans.get("pedal_force", Span()).high:
+        stated.add("pedal_force")
+    pedal = [limit for limit in PEDAL if layout.pedal_variables and limit.name not in stated]
+    return [*(limit for brake in layout.brakes for limit in _brake_limits(problem, brake)), *pedal]
+
+
+def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
+    """The materials' limits, and the defaults that the user has not replaced."""
+    defaults = [*BACKSTOP] if brake.type.self_acting else [SELF_LOCKING_RATIO, WEDGING_RATIO]
+    if not (mechanics_only(problem, brake) or brake.type.self_acting):
+        defaults += [] if brake.prefix else [LEVER_TRAVEL, ACTUATOR_TRAVEL]
+        if brake.type.symmetric or brake.direction != "forward" or brake.prefix:  # a shoe may trail
+            defaults.append(ABUTMENT_ANGLE)
+        actuator = brake.actuator
+        if actuator and actuator.usual_effort and brake.spans.get(actuator.effort, Span()).high is None:
+            defaults.append(Limit(actuator.effort, "max", actuator.usual_effort, f"default for {actuator.kind}"))
+    if brake.rotor.max_rim_speed is None:
+        defaults.append(ASSUMED_RIM_SPEED)
+    stated = {(limit.name, limit.side) for limit in problem.limits if not limit.case}
+    limits = [
+        *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),
+        *(Limit(name, "max", bound, owner, False) for name, bound, owner in material_bounds(brake) if bound),
+    ]
+    if brake.drive not in DRIVES[1:]:  # a range of force or effort says what the actuator can give
+        limits += brake.spans.get(brake.drive, Span()).as_limits(brake.drive)
+    if brake.type.self_acting and ("self_locking_ratio", "min") in stated:
+        limits.append(Limit("self_locking_ratio", "min", 1.0, "a back-stop must lock", False))
+    return [replace(limit, name=brake.prefix + limit.name) for limit in limits]
+
+
+def mechanics_only(problem: Problem, brake: Brake) -> bool:
+    """A textbook exercise: a friction coefficient and a geometry, with neither lining nor load."""
+    return brake.lining is None and not problem.document.keys() & {"load", "case"}
+
+
+def proportion_rules(variables: Iterable[Variable], values: Mapping[str, Array]) -> Iterator[Rule]:
+    """Each variable against the proportions that it declares."""
+    for variable in variables:
+        name, value = variable.name, values[variable.name]
+        if variable.least:
+            yield Rule(f"{name}_least", variable.least, value, f"{name} is too small to make well", True, name)
+        if variable.is_rule and variable.low is not None and variable.high is not None:
+            ratio = value / values[variable.of] if variable.of else value
+            shift = 0 if variable.low > 0 else 1 - variable.low  # keeps both sides of the rule positive
+            beside = f" for this {variable.of}" if variable.of else ""
+            rule, about = f"{name}_proportion", "" if variable.of else name
+            yield Rule(rule, ratio + shift, variable.high + shift, f"{name} is unusually large{beside}", True, about)
+            yield Rule(rule, 2 * (variable.low + shift) - (ratio + shift), variable.low + shift,
+                       f"{name} is unusually small{beside}", True, about)  # fmt: skip

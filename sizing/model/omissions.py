@@ -1,0 +1,77 @@
+"""What was not checked, so that it can be said aloud."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from sizing.model.fade import fading_linings
+from sizing.model.limits import material_bounds, mechanics_only
+from sizing.model.verdicts import Check
+from sizing.problem import STATED, Layout, Problem
+
+_LARGEST_CLASSED_BOLT = 0.039
+
+
+def skipped_limits(problem: Problem, checks: Sequence[Check]) -> Iterator[str]:
+    """The user's general limits that hold in some cases only."""
+    for check in checks:
+        if check.limit and check.limit.source == STATED and any(check.cases):
+            cases = (case for case in problem.cases if check.limit in problem.limits_in(case))
+            if skipped := [case.name for case in cases if case.name not in check.cases]:
+                yield f"Your limit on {check.limit.name} does not apply in {', '.join(skipped)}: no such result there."
+
+
+def _unchecked_in_cases(problem: Problem) -> Iterator[str]:
+    for case in problem.cases:
+        if case.name and not case.load.makes_heat and not case.load.holds:
+            yield f"Heat was not checked in {case.name}: it gives no inertia to stop."
+        if case.load.own_direction in ("reverse", "both"):
+            yield "Which axle locks first was not checked in reverse."
+
+
+def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
+    """A sentence for each limit that should have been checked and was not."""
+    notes, stated = [], problem.bounds("max").keys()
+    for brake in layout.brakes:
+        missing = {name for name in ("surface_temperature", "rubbing_speed") if brake.prefix + name not in results}
+        if math.isnan(results[brake.prefix + "rotor_thickness"]):
+            missing.add("surface_temperature")
+        if brake.lining is None:
+            notes.append("The lining's pressure, temperature and speed were not checked: no lining is named.")
+        if "surface_temperature" in missing and not brake.type.self_acting:
+            heated = any(case.load.makes_heat for case in problem.cases)
+            cause = "no rotor_thickness is given" if heated else "the load gives no inertia to stop"
+            notes.append(f"Heat was not checked: {cause}.")
+        if "rubbing_speed" in missing:
+            notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
+        if results.get(brake.prefix + "bolt_diameter", 0) > _LARGEST_CLASSED_BOLT:
+            notes.append("The bolts are larger than the M39 up to which ISO 898-1 gives strengths: confirm theirs.")
+        for lining in brake.linings:
+            if brake.type.lining_form not in lining.suits:
+                notes.append(f"Lining {lining.name} is not listed for a {brake.type.name}: ask its maker.")
+            if lining.wet and "surface_temperature" not in missing:
+                notes.append("The oil's own temperature, and its drag when released, were not checked.")
+        notes += [
+            f"{brake.prefix}{name} was not checked against {owner}, whose table gives no such limit."
+            for name, bound, owner in material_bounds(brake)
+            if bound is None and brake.prefix + name in results and not stated & {name, brake.prefix + name}
+        ]
+        if any(case.load.steady or case.duty.period for case in problem.cases) and not stated & {
+            "bulk_temperature",
+            brake.prefix + "bulk_temperature",
+        }:
+            notes += [
+                f"Sustained heat was not checked against lining {lining.name}: it gives only a limit for the peak."
+                for lining in brake.linings
+                if lining.max_temperature and not lining.max_bulk_temperature
+            ]
+        if brake.prefix + "surface_temperature" in results and brake.linings:
+            names = " or ".join(lining.name for lining in brake.linings)
+            if not any(fading_linings(brake)):
+                cause = "the friction is pinned" if brake.friction else f"{names} gives no friction against temperature"
+                notes.append(f"Fade was not checked: {cause}.")
+            if not all(lining.wear_rate for lining in brake.linings):
+                notes.append(f"Lining life is only an order of magnitude: {names} gives no wear_rate.")
+    notes += _unchecked_in_cases(problem)
+    if not all(mechanics_only(problem, brake) for brake in layout.brakes):
+        notes.append("Never checked: the rotor's strength, side load on shaft and bearings, and the actuator itself.")
+    return list(dict.fromkeys(notes))

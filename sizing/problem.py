@@ -1,0 +1,280 @@
+"""A problem as the rest of the package sees it: checked, resolved and in SI."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, cast
+
+from sizing.brakes.actuators import Actuator
+from sizing.brakes.base import BrakeType
+from sizing.dimensions import SECOND, Variable
+from sizing.loads.base import Load
+from sizing.materials import Lining, Rotor
+from sizing.quantities import AXLES
+from sizing.units import System
+
+Side = Literal["min", "max"]
+DRIVES = ("actuation_force", "peak_pressure", "torque")  # any one of these gives the other two
+STATED = "your limit"
+STANDARD_AMBIENT = 298.15
+
+
+@dataclass(frozen=True)
+class Span:
+    """What the user allows a variable to be: a range, perhaps open at one end, or listed values."""
+
+    low: float | None = None
+    high: float | None = None
+    choices: tuple[float, ...] = ()
+
+    @classmethod
+    def of(cls, *choices: float) -> "Span":
+        return cls(min(choices), max(choices), tuple(sorted(set(choices))))
+
+    @property
+    def fixed(self) -> bool:
+        return len(self.choices) == 1
+
+    def allows(self, value: float) -> bool:
+        if self.choices:
+            return any(math.isclose(value, choice) for choice in self.choices)
+        slack = 1e-9 * abs(value)
+        return (self.low is None or value >= self.low - slack) and (self.high is None or value <= self.high + slack)
+
+    def as_limits(self, name: str) -> list["Limit"]:
+        """The ends of a range; nothing for listed values."""
+        ends: dict[Side, float | None] = {} if self.choices else {"min": self.low, "max": self.high}
+        return [Limit(name, side, end) for side, end in ends.items() if end is not None]
+
+    def scaled(self, factor: float) -> "Span":
+        low, high = (None if end is None else end * factor for end in (self.low, self.high))
+        return Span(low, high, tuple(choice * factor for choice in self.choices))
+
+
+@dataclass(frozen=True)
+class Limit:
+    name: str
+    side: Side
+    bound: float
+    source: str = STATED
+    adjustable: bool = True  # in [limits]; a material's own limits are not
+    case: str = ""  # the load case that it is for; empty for all
+
+    @property
+    def key(self) -> str:
+        return f"{self.case}.{self.name}" if self.case else self.name
+
+
+@dataclass(frozen=True)
+class Brake:
+    """One type with one choice of materials."""
+
+    type: BrakeType
+    lining: Lining | None
+    rotor: Rotor
+    lining_named: bool = True  # by the user, rather than one of all that suit
+    friction: float | None = None  # pinned: no scatter
+    rotor_style: str = "solid"
+    second_lining: Lining | None = None
+    second_friction: float | None = None
+    actuator: Actuator | None = None
+    direction: str = "forward"
+    direction_named: bool = True
+    pressure_model: str | None = None
+    standard: str = ""  # the name of the standard size that fixes some of `spans`
+    spans: Mapping[str, Span] = field(default_factory=dict)
+    drive: str = DRIVES[0]  # the variable that says how hard the brake is applied
+    prefix: str = ""  # of this brake's names, where a layout has several brakes
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        """All that must have a value before the brake can be evaluated."""
+        stated = (variable for variable in (*self.type.per_shoe, Variable("clearance")) if variable.name in self.spans)
+        drive = () if self.prefix else (Variable(self.drive),)  # a wheel's brake gets its pressure from the pedal
+        return (*self.type.variables, *stated, *self.actuator_variables, *drive)
+
+    @property
+    def actuator_variables(self) -> tuple[Variable, ...]:
+        return self.actuator.variables if self.actuator else ()
+
+    @property
+    def section(self) -> str:
+        """The table of the problem file that describes it."""
+        return self.prefix.rstrip("_") or "brake"
+
+    @property
+    def linings(self) -> tuple[Lining, ...]:
+        return tuple(lining for lining in (self.lining, self.second_lining) if lining)
+
+    @property
+    def symmetric(self) -> bool:
+        """The same in both directions of rotation."""
+        unlike = self.second_lining or self.second_friction or any(name.startswith(SECOND) for name in self.spans)
+        return self.type.symmetric and not unlike
+
+    def has_automatic_range(self, name: str) -> bool:
+        ranged = any(each.name == name and (each.low is not None or each.choices) for each in self.variables)
+        return ranged or name in (self.type.size_variable, self.drive)
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {
+            "type": self.type.name,
+            "lining": self.lining.name if self.lining else "",
+            "second_lining": self.second_lining.name if self.second_lining else "",
+            "rotor": self.rotor.name,
+            "rotor_style": "" if self.rotor_style == "solid" else self.rotor_style,
+            "standard": self.standard,
+            "direction": "" if self.prefix else self.direction,
+            "pressure_model": self.pressure_model or "",
+        }
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The brakes that are sized together, with every choice made that is not a number."""
+
+    brakes: tuple[Brake, ...]
+    pedal_variables: tuple[Variable, ...] = ()  # of a vehicle
+    pedal_spans: Mapping[str, Span] = field(default_factory=dict)
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {brake.prefix + key: text for brake in self.brakes for key, text in brake.labels.items()}
+
+    @property
+    def spans(self) -> dict[str, Span]:
+        own = {brake.prefix + name: span for brake in self.brakes for name, span in brake.spans.items()}
+        return {**own, **self.pedal_spans}
+
+    @property
+    def variables(self) -> dict[str, Variable]:
+        own = {brake.prefix + variable.name: variable for brake in self.brakes for variable in brake.variables}
+        return own | {variable.name: variable for variable in self.pedal_variables}
+
+    @property
+    def loss_assumed(self) -> bool:
+        """The friction between pedal and fluid is our figure, not the user's."""
+        return bool(self.pedal_variables) and "efficiency" not in self.pedal_spans
+
+    def has_automatic_range(self, name: str) -> bool:
+        if name in self.pedal_spans:
+            return self.variables[name].default is None
+        return any(brake.has_automatic_range(name.removeprefix(brake.prefix)) for brake in self.brakes)
+
+    def with_span(self, name: str, span: Span) -> "Layout":
+        """With one stated span replaced; an empty one leaves the variable to its automatic range."""
+
+        def changed(spans: Mapping[str, Span], prefix: str) -> dict[str, Span]:
+            replaced = {key: span if prefix + key == name else old for key, old in spans.items()}
+            return {key: each for key, each in replaced.items() if each != Span()}
+
+        brakes = tuple(replace(brake, spans=changed(brake.spans, brake.prefix)) for brake in self.brakes)
+        return replace(self, brakes=brakes, pedal_spans=changed(self.pedal_spans, ""))
+
+    def key(self, name: str) -> str:
+        """Where a variable is written in the problem file."""
+        if self.pedal_variables:
+            in_pedal = any(variable.name == name for variable in self.pedal_variables)
+            return f"hydraulics.{name}" if in_pedal else name.replace("_", ".", 1)
+        actuator = self.brakes[0].actuator
+        of_actuator = actuator and name in (actuator.effort, *(variable.name for variable in actuator.variables))
+        return f"{'actuator' if of_actuator else 'brake'}.{name}"
+
+    @property
+    def type_name(self) -> str:
+        return " + ".join(brake.type.name for brake in self.brakes)
+
+    @property
+    def lining_name(self) -> str:
+        return " + ".join(brake.lining.name for brake in self.brakes if brake.lining)
+
+
+@dataclass(frozen=True)
+class Duty:
+    period: float | None = None  # from one stop to the next; None for a single stop
+    ambient: float = STANDARD_AMBIENT
+    stops: float = math.inf
+    running: float = 0.0  # share of the time between stops that is spent at speed
+    cooling_coefficient: float | None = None  # in place of the air's
+    start_temperature: float | None = None
+    after: str | None = None  # the case whose heat this one starts with
+    pause: float = 0.0  # in which the rotor cools after that case
+    stated: frozenset[str] = frozenset()  # the keys that the user gave
+
+    @property
+    def rests(self) -> bool:
+        return bool(self.after and self.pause)
+
+
+@dataclass(frozen=True)
+class Case:
+    """One thing that the brake must do."""
+
+    name: str
+    load: Load
+    duty: Duty
+    effort: float = 1.0  # share of the actuation force
+
+
+@dataclass(frozen=True)
+class Fastening:
+    """How a pivot's pin, and the bolts of its bracket, are chosen."""
+
+    property_class: str = "8.8"
+    safety_factor: float = 2.0
+    bolts: int = 2
+
+
+@dataclass(frozen=True)
+class Objective:
+    name: str
+    maximize: bool = False
+
+
+@dataclass(frozen=True)
+class Search:
+    objectives: tuple[Objective, ...]
+    designs: int
+    seed: int
+    recommend: str = "lightest"  # or "coolest", "knee", "weights"
+    weights: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What must be stopped, within which limits, and which brakes may do it. Made by `sizing.load_problem`."""
+
+    title: str
+    cases: tuple[Case, ...]
+    layouts: tuple[Layout, ...]
+    limits: tuple[Limit, ...]
+    search: Search
+    fastening: Fastening
+    units: System
+    linings: Mapping[str, Lining]  # listed and the user's own
+    origin: str  # the file, for messages
+    document: Mapping[str, Any]  # as written
+    idle_keys: tuple[str, ...] = ()  # a sentence for each key that was read but changes nothing
+
+    def limits_in(self, case: Case) -> list[Limit]:
+        """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""
+        defaults = (Limit(name, cast(Side, side), bound, "default") for name, side, bound in case.load.default_limits)
+        limits = [limit for limit in self.limits if limit.case and limit.case == case.name]
+        taken = {(limit.name, limit.side) for limit in limits}
+        limits += [limit for limit in self.limits if not limit.case and (limit.name, limit.side) not in taken]
+        taken = {(axle + limit.name, limit.side) for limit in limits for axle in ("", *AXLES)}
+        return limits + [limit for limit in defaults if (limit.name, limit.side) not in taken]
+
+    def bounds(self, side: Side, case: Case | None = None) -> dict[str, float]:
+        """By name, in one case or the tightest of all."""
+        limits = [limit for each in ([case] if case else self.cases) for limit in self.limits_in(each)]
+        ordered = sorted(limits, key=lambda limit: limit.bound, reverse=side == "max")
+        return {limit.name: limit.bound for limit in ordered if limit.side == side}
+
+    def with_limit(self, old: Limit, new: Limit) -> "Problem":
+        """`old` may be a default, which stating `new` replaces."""
+        return replace(self, limits=(*(limit for limit in self.limits if limit != old), new))
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.title!r}: {len(self.layouts)} combination(s) of type and materials>"

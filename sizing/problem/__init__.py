@@ -1,1 +1,0 @@
-"""The problem: its file, its meaning, and the evaluation of brakes against it."""

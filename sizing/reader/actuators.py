@@ -1,0 +1,65 @@
+"""The [actuator] and [fasteners] tables."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, create_model
+
+from sizing.brakes.actuators import ACTUATORS, Actuator
+from sizing.brakes.fasteners import property_classes
+from sizing.errors import Faults, InputError
+from sizing.problem import Fastening, Span
+from sizing.quantities import Domain
+from sizing.reader.fields import HOMES, Section, choice, measured, parse, read_choice, span_fields, spans_of, whole
+
+_SAFETY_FACTOR = Domain(1, 20, "from 1 to 20", low_included=True)
+
+
+def _keys(actuator: Actuator) -> list[str]:
+    return [actuator.effort, *(variable.name for variable in actuator.variables)]
+
+
+class _Kind(Section):
+    kind: Annotated[str, choice(*ACTUATORS)]
+
+
+ActuatorTable: type[_Kind] = create_model(
+    "ActuatorTable", __base__=_Kind, **span_fields(name for each in ACTUATORS.values() for name in _keys(each))
+)
+
+
+@dataclass(frozen=True)
+class StatedActuator:
+    actuator: Actuator | None = None
+    spans: Mapping[str, Span] = field(default_factory=dict)
+
+
+def read_actuator(table: Any, faults: Faults) -> StatedActuator:
+    section = parse(ActuatorTable, table, "actuator", faults) if table is not None else None
+    if section is None:
+        return StatedActuator()
+    actuator, spans = ACTUATORS[section.kind], spans_of(section)
+    for name in spans.keys() - _keys(actuator):
+        faults.append(
+            f"actuator.{name}: a {actuator.kind} actuator has no such key. It has: {', '.join(_keys(actuator))}."
+        )
+    return StatedActuator(actuator, {name: span for name, span in spans.items() if name in _keys(actuator)})
+
+
+def _read_class(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | float):
+        raise InputError(f"choose from: {', '.join(property_classes())}.")
+    return read_choice(str(value).replace(",", "."), property_classes())
+
+
+class FastenersTable(Section):
+    property_class: Annotated[str, PlainValidator(_read_class)] = Fastening.property_class
+    safety_factor: Annotated[float, measured("ratio", _SAFETY_FACTOR)] = Fastening.safety_factor
+    bolts: Annotated[int, whole(1, 24)] = Fastening.bolts
+
+    def build(self) -> Fastening:
+        return Fastening(self.property_class, self.safety_factor, self.bolts)
+
+
+HOMES.update({"[actuator]": ActuatorTable, "[fasteners]": FastenersTable})

@@ -1,0 +1,256 @@
+"""The [duty] table, and the [[case]] tables that vary load, duty and limits."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any, TypeVar
+
+from pydantic import PlainValidator
+
+from sizing.errors import Faults, InputError, printed, quote, suggest
+from sizing.keys import canonical, plain_key
+from sizing.loads.base import Load
+from sizing.loads.vehicle import Vehicle
+from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
+from sizing.quantities import NOT_NEGATIVE, SHARE, Domain
+from sizing.reader import fields
+from sizing.reader.fields import AS_WRITTEN, HOMES, TEXT, Section, choice, measured, parse, whole
+from sizing.reader.goals import read_limits
+from sizing.reader.loads import kind_of, read_load
+from sizing.units.kinds import HOUR
+
+MOST_CASES = 12
+_AMBIENT = Domain(173.15, 573.15, "from -100 to 300 degC", low_included=True)
+_START = Domain(173.15, 1273.15, "from -100 to 1000 degC", low_included=True)
+_RUNNING = Domain(0, 1, "from 0 to 1 (100 %)", low_included=True)
+_ALTERNATIVES = ({"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power"})
+
+# UN Regulation 13's Type I test for cars. The share of the time at speed is our estimate.
+_R13_SPEED, _R13_SHARE_OF_TOP_SPEED, _R13_DECELERATION = 120 / 3.6, 0.8, 3.0
+_R13_SNUBS, _R13_PERIOD, _R13_RUNNING = 15, 45.0, 0.8
+
+Read = TypeVar("Read")
+
+
+class DutyTable(Section):
+    stops_per_hour: Annotated[float | None, measured("ratio")] = None
+    interval: Annotated[float | None, measured("time")] = None
+    stops: Annotated[int | None, whole(1, 100_000)] = None
+    running: Annotated[float | None, measured("fraction", _RUNNING)] = None
+    ambient: Annotated[float, measured("temperature", _AMBIENT)] = STANDARD_AMBIENT
+    cooling_coefficient: Annotated[float | None, measured("heat_transfer")] = None
+    start_temperature: Annotated[float | None, measured("temperature", _START)] = None
+    after: Annotated[str | None, TEXT] = None
+    pause: Annotated[float, measured("time", NOT_NEGATIVE)] = 0.0
+    preset: Annotated[str | None, choice("r13_type_1")] = None
+
+    def build(self, load: Load) -> Duty:
+        for keys in (*_ALTERNATIVES, {"preset", "after"}, {"preset", "stops_per_hour"}, {"preset", "interval"}):
+            if keys <= self.model_fields_set:
+                raise InputError(f"{' and '.join(sorted(keys))} say the same thing twice: keep one.")
+        period = HOUR / self.stops_per_hour if self.stops_per_hour else self.interval
+        if (self.stops or 1) > 1 and period is None:
+            raise InputError(
+                f'stops = {self.stops} needs the time between them: add interval = "45 s" or stops_per_hour.'
+            )
+        if period and math.isinf(getattr(load, "duration", 0)):
+            raise InputError("a drag that never ends cannot repeat: give load.duration, or remove the repetition.")
+        if self.preset and not load.on_wheels:
+            raise InputError(
+                f'preset = "{self.preset}" is a test for vehicles: remove it, or set load.kind = "vehicle".'
+            )
+        if (self.start_temperature or math.inf) < self.ambient:
+            raise InputError("start_temperature is below ambient: raise it, or leave it out.")
+        return Duty(
+            period=period,
+            ambient=self.ambient,
+            stops=self.stops or math.inf,
+            running=load.usual_running if self.running is None else self.running,
+            cooling_coefficient=self.cooling_coefficient,
+            start_temperature=self.start_temperature,
+            after=self.after and canonical(self.after),
+            pause=self.pause,
+            stated=frozenset(self.model_fields_set),
+        )
+
+
+HOMES["[duty]"] = DutyTable
+
+
+def _read_name(value: object) -> str:
+    name = canonical(fields.read_text(value))
+    if not re.fullmatch(r"[^\W\d]\w{0,39}", name):
+        raise InputError("it heads columns, so use up to 40 letters, digits and spaces, starting with a letter.")
+    return name
+
+
+class CaseTable(Section):
+    name: Annotated[str, PlainValidator(_read_name)]
+    effort: Annotated[float, measured("fraction", SHARE)] = 1.0
+    load: Annotated[Any, AS_WRITTEN] = {}
+    duty: Annotated[Any, AS_WRITTEN] = {}
+    limits: Annotated[Any, AS_WRITTEN] = {}
+
+
+def _with_fade_test(case: Case) -> list[Case]:
+    """The case becomes the hot stop that follows the test's snubs."""
+    assert isinstance(case.load, Vehicle)
+    speed = min(_R13_SPEED, _R13_SHARE_OF_TOP_SPEED * (case.load.top_speed or math.inf))
+    snub = replace(
+        case.load, speed=speed, final_speed=speed / 2, deceleration=_R13_DECELERATION, grade=0.0, direction="forward"
+    )
+    name = case.name or "hot"
+    stated = case.duty.stated | {"running"}  # by the choice of this test
+    duty = replace(case.duty, period=_R13_PERIOD, stops=_R13_SNUBS, running=_R13_RUNNING, stated=stated)
+    snubs = Case(f"{name}_snubs", snub, duty)
+    return [replace(case, name=name, duty=replace(case.duty, after=snubs.name)), snubs]
+
+
+def _idle_in_duty(case: Case) -> dict[str, str]:
+    """By key, why it would change nothing in this case."""
+    duty, idle = case.duty, {}
+    if not (duty.period or duty.rests):
+        idle["running"] = "there is no time between stops. Add stops_per_hour or interval"
+    if not duty.after:
+        idle["pause"] = "it is the time since the case that after names. Add after"
+    if duty.stops == 1:
+        reason = "with stops = 1 no stop follows. For the time to cool after another case, give pause"
+        idle |= dict.fromkeys(("interval", "stops_per_hour"), reason)
+    if not case.load.makes_heat:
+        keys = ["interval", "stops_per_hour", "stops", *(() if duty.rests else ("running", "cooling_coefficient"))]
+        keys += [] if duty.after or duty.start_temperature else ["ambient"]
+        idle |= dict.fromkeys(keys, "the load makes no heat")
+    return idle
+
+
+@dataclass
+class _Table:
+    """[load] or [duty], with what the cases make of its keys."""
+
+    name: str
+    shared: Mapping[Any, Any]
+    faults: Faults
+    uses: dict[str, list[str]] = field(default_factory=dict)  # by key: why each case has no use for it, or ""
+
+    def read(self, make: Callable[[Faults], Read], own: Mapping[Any, Any], place: str) -> Read | None:
+        """A fault is placed in the case only if it names one of the case's `own` keys."""
+        found, made, keys = Faults(), None, {plain_key(key) for key in own}
+        with found.caught(self.name):
+            made = make(found)
+        for fault in found:
+            entry = re.match(r"\w+\.(.+?)(?: = | is missing)", fault)
+            named = {plain_key(word) for word in ([entry[1]] if entry else re.findall(r"\w+", fault))}
+            self.faults.append(place + fault if keys & {*named, "kind"} else fault)
+        return made
+
+    def note_uses(self, whole: Mapping[Any, Any], own: Mapping[Any, Any], idle: Mapping[str, str], place: str) -> None:
+        for key in whole:
+            reason = idle.get(canonical(key), "")
+            if key not in own:
+                self.uses.setdefault(key, []).append(reason)
+            elif reason:
+                self.faults.note_idle(f"{place}{self.name}.{printed(key)}", reason)
+
+    def note_idle(self) -> None:
+        for key in self.shared:
+            reasons = self.uses.get(key, ["every case replaces it"])
+            # The parts' gearing is that at the shared speed, even if every case has a speed of its own.
+            if all(reasons) and not (canonical(key) == "speed" and "parts_speed" in self.uses):
+                self.faults.note_idle(f"{self.name}.{printed(key)}", reasons[0])
+
+
+def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Case] | None, place: str) -> list[Case]:
+    """`earlier` is None if one of the earlier cases could not be read."""
+    own_load, own_duty = fields.entries(case.load, place + "load"), fields.entries(case.duty, place + "duty")
+    whole_load, whole_duty = _inherited_load(loads.shared, own_load, place), _merged(duties.shared, own_duty)
+    load = loads.read(lambda faults: read_load(whole_load, "load", faults), own_load, place)
+
+    def read_duty(faults: Faults) -> list[Case]:
+        duty = parse(DutyTable, whole_duty, "duty", faults)
+        if not (load and duty):
+            return []
+        read = Case(case.name, load, duty.build(load), case.effort)
+        heated = [each.name for each in earlier or () if each.load.makes_heat]
+        if earlier is not None and read.duty.after not in (None, *heated):
+            remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
+            raise InputError(f"after = {quote(duty.after)}: no earlier case of this name makes heat. {remedy}")
+        return _with_fade_test(read) if duty.preset else [read]
+
+    cases = duties.read(read_duty, own_duty, place) or []
+    if cases:
+        loads.note_uses(whole_load, own_load, cases[0].load.idle_keys(), place)
+        duties.note_uses(whole_duty, own_duty, _idle_in_duty(cases[0]), place)
+    return cases
+
+
+def _inherited_load(load: Mapping[Any, Any], own: Mapping[Any, Any], place: str) -> dict[Any, Any]:
+    """A case takes what it leaves out from [load], unless it is of another kind."""
+    kind = kind_of(own, place + "load")
+    base = dict(load) if kind is None or kind == (kind_of(load, "load") or "shaft") else {}
+    named = {canonical(key): value for key, value in base.items()}
+    if named.keys() >= {"parts", "speed"} and "parts" not in map(canonical, own):
+        # The gearing stays as it is when a case runs faster.
+        base |= {} if "parts_speed" in named else {"parts_speed": named["speed"]}
+    return _merged(base, own)
+
+
+def _as_table(table: object, where: str, faults: Faults) -> Mapping[Any, Any]:
+    with faults.caught():
+        return fields.entries(table, where)
+    return {}
+
+
+def _case_section(table: object, where: str, faults: Faults) -> CaseTable:
+    """A fault in the name or the effort must not hide those in the case's own tables."""
+    given = fields.entries(table, where)
+    own = {name: each for key, each in given.items() if (name := canonical(key)) in ("load", "duty", "limits")}
+    return parse(CaseTable, given, where, faults) or CaseTable.model_construct(name="", **own)
+
+
+def _merged(base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
+    taken = {plain_key(key) for key in own}
+    if "preset" in taken:
+        taken |= {"interval", "stops", "after"}
+    taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))
+    return {key: each for key, each in base.items() if plain_key(key) not in taken} | {**own}
+
+
+def _refuse_clashes(cases: list[Case]) -> None:
+    names = [case.name for case in cases]
+    for index, case in enumerate(cases):
+        if case.name in names[:index]:
+            raise InputError(f'case: two are named "{case.name}". Rename one.')
+    if len({case.load.on_wheels for case in cases}) > 1:
+        raise InputError("case: a vehicle's cases must all be of kind vehicle. Put the others in a file of their own.")
+
+
+def read_cases(
+    load: object, duty: object, tables: object, faults: Faults
+) -> tuple[tuple[Case, ...], tuple[Limit, ...]]:
+    """The cases, and the limits that they have of their own. With no [[case]], [load] and [duty] are the only one."""
+    cases: list[Case] = []
+    limits: list[Limit] = []
+    loads, duties = (
+        _Table(key, _as_table(each, key, faults), faults) for key, each in (("load", load), ("duty", duty))
+    )
+    with faults.caught():
+        listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
+        if tables is None:
+            cases = _read_case(CaseTable.model_construct(name=""), loads, duties, [], "")
+        elif not 0 < len(listed) <= MOST_CASES:
+            raise InputError(f"case: give from 1 to {MOST_CASES} cases.")
+        before = len(faults)
+        for number, table in enumerate(listed, 1):
+            place = f"case[{number}]."
+            with faults.caught():
+                earlier = cases if len(faults) == before else None
+                section = _case_section(table, place[:-1], faults)
+                own = read_limits(section.limits, place + "limits", faults)
+                limits += [replace(limit, case=section.name) for limit in own]
+                cases += _read_case(section, loads, duties, earlier, place)
+        if len(faults) == before:
+            _refuse_clashes(cases)
+    loads.note_idle()
+    duties.note_idle()
+    return tuple(cases), tuple(limits)

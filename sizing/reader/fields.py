@@ -1,0 +1,235 @@
+"""The kinds of entry in a problem file, and the reading of one table into a pydantic model."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
+
+from sizing.errors import Faults, InputError, printed, quote, suggest
+from sizing.keys import canonical, plain_key
+from sizing.problem import Span
+from sizing.quantities import POSITIVE, RESULTS, Domain, Quantity, quantity
+from sizing.units import read_value
+from sizing.units.kinds import how_to_write
+
+MOST_LIST_ITEMS = 200
+MOST_TEXT = 200
+YES = ("true", "yes", "wahr", "vrai", "verdadero")  # a spreadsheet translates true and false
+_NO = ("false", "no", "falsch", "faux", "falso")
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True, arbitrary_types_allowed=True)
+
+
+HOMES: dict[str, type[Section]] = {}  # each table by its heading, to say where a stray key belongs
+
+
+def is_list(value: object) -> bool:
+    """A numpy array counts, bare or in a pint quantity."""
+    return isinstance(value, list | tuple) or getattr(getattr(value, "magnitude", value), "ndim", 0) > 0
+
+
+def read_measure(value: object, kind: str, domain: Domain = POSITIVE) -> float:
+    if is_list(value) or isinstance(value, Mapping):
+        raise InputError("give a single value here, not a list or a range.")
+    number = read_value(value, kind)
+    if number not in domain:
+        raise InputError(f"give a value {domain.wording}.")
+    return number
+
+
+@dataclass(frozen=True)
+class _Measure:
+    kind: str
+    domain: Domain
+
+    def __call__(self, value: object) -> float:
+        return read_measure(value, self.kind, self.domain)
+
+    @property
+    def hint(self) -> str:
+        return how_to_write(self.kind)
+
+
+def measured(kind: str, domain: Domain = POSITIVE) -> PlainValidator:
+    return PlainValidator(_Measure(kind, domain))
+
+
+def read_list(value: Any) -> list[Any]:
+    items = list(value[: MOST_LIST_ITEMS + 1]) if is_list(value) else [value]
+    if not 0 < len(items) <= MOST_LIST_ITEMS:
+        raise InputError(f"a list needs from 1 to {MOST_LIST_ITEMS} items.")
+    return items
+
+
+def read_ends(value: object, of: Quantity, domain: Domain) -> tuple[float | None, float | None]:
+    """`{ min = ..., max = ... }`, with either or both."""
+    ends = {canonical(key): end for key, end in value.items()} if isinstance(value, Mapping) else {}
+    if not ends or not ends.keys() <= {"min", "max"} or len(ends) != len(value):  # type: ignore[arg-type]
+        raise InputError("write { max = ... }, { min = ... } or { min = ..., max = ... }.")
+    low, high = (read_measure(ends[end], of.kind, domain) if end in ends else None for end in ("min", "max"))
+    if low is not None and high is not None and low > high:
+        raise InputError("min is above max: swap them.")
+    return low, high
+
+
+def span(of: Quantity) -> PlainValidator:
+    """A value fixes, a range frees, a list picks."""
+
+    def read(value: object) -> Span:
+        if not isinstance(value, Mapping):
+            return Span.of(*(read_measure(item, of.kind, of.domain) for item in read_list(value)))
+        low, high = read_ends(value, of, of.domain)
+        if of.kind == "count":
+            if high is None or high > MOST_LIST_ITEMS:
+                raise InputError(f"give a max of at most {MOST_LIST_ITEMS}.")
+            return Span.of(*range(int(low or 1), int(high) + 1))
+        return Span.of(low) if low is not None and low == high else Span(low, high)
+
+    return PlainValidator(read)
+
+
+def span_fields(names: Iterable[str]) -> dict[str, Any]:
+    """A model's fields for these variables."""
+    return {name: (Annotated[Span | None, span(quantity(name))], None) for name in names}
+
+
+def spans_of(section: Section) -> dict[str, Span]:
+    return {name: value for name, value in stated(section).items() if isinstance(value, Span)}
+
+
+def read_text(value: object) -> str:
+    if not isinstance(value, str) or len(value) > MOST_TEXT:
+        raise InputError(f"write text in quotes, of at most {MOST_TEXT} characters.")
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in value).split())
+
+
+def read_choice(value: object, choices: Collection[str]) -> str:
+    """The choice that `value` names. A near miss is suggested, never taken."""
+    name = canonical(read_text(value))
+    for choice in choices:
+        if canonical(choice) == name:
+            return choice
+    raise InputError(f"{quote(value)} is not known. {suggest(name, choices)}")
+
+
+@dataclass(frozen=True)
+class _Choice:
+    choices: tuple[str, ...]
+
+    def __call__(self, value: object) -> str:
+        return read_choice(value, self.choices)
+
+    @property
+    def hint(self) -> str:
+        return suggest("", self.choices)
+
+
+def choice(*choices: str) -> PlainValidator:
+    return PlainValidator(_Choice(choices))
+
+
+def choices(known: Callable[[Mapping[str, Any]], Collection[str] | None]) -> PlainValidator:
+    """One name or a list. `known` gets the context given to `parse`, and gives None to let any name pass."""
+
+    def read(value: object, info: Any) -> tuple[str, ...]:
+        names = known(info.context)
+        return tuple(dict.fromkeys(read_choice(item, names) if names else read_text(item) for item in read_list(value)))
+
+    return PlainValidator(read)
+
+
+def whole(least: int, most: int) -> PlainValidator:
+    def read(value: Any) -> int:
+        if not isinstance(value, Integral):
+            value = int(read_value(value, "count"))
+        if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+            raise InputError(f"give a whole number from {least} to {most}.")
+        return int(value)
+
+    return PlainValidator(read)
+
+
+def _read_flag(value: object) -> bool:
+    word = printed(value).strip().lower()
+    if word not in (*YES, *_NO):
+        raise InputError("write true or false.")
+    return word in YES
+
+
+FLAG = PlainValidator(_read_flag)
+TEXT = PlainValidator(read_text)
+AS_WRITTEN = PlainValidator(lambda value: value)
+
+
+def entries(table: object, where: str) -> Mapping[Any, Any]:
+    if not isinstance(table, Mapping):
+        raise InputError(f"{where} = {quote(table)}: write this as a table, under a line [{where}].")
+    if len(table) > MOST_LIST_ITEMS:
+        raise InputError(f"{where or 'the file'}: {len(table)} entries. Give at most {MOST_LIST_ITEMS}.")
+    return table
+
+
+Parsed = TypeVar("Parsed", bound=Section)
+
+
+def _stray(name: str, model: type[Section]) -> str:
+    """Why a table does not take this key, and the remedy."""
+    homes = [home for home, table in HOMES.items() if {name, plain_key(name)} & table.model_fields.keys()]
+    is_result = any(name == result.name for result in RESULTS)
+    ways = [f"Move it to {' or '.join(homes)}."] if homes else []
+    ways += [f"To bound the result, write {name} = {{ max = ... }} under [limits]."] if is_result else []
+    if not ways:
+        return f"unknown key. {suggest(name, model.model_fields)}"
+    cause = "this table has no such key" if homes else "this is a result, which cannot be given"
+    return f"{cause}. {' '.join(ways)}"
+
+
+def _missing(name: str, model: type[Section]) -> str:
+    read = model.model_fields[name].metadata[0].func
+    return f"{name} is missing: add it. {getattr(read, 'hint', '')}".strip()
+
+
+def parse(model: type[Parsed], table: object, where: str, faults: Faults, **context: Any) -> Parsed | None:
+    """Read one table. Its faults go to `faults`; unknown keys are left out, and any other fault gives None."""
+    place = f"{where}." if where else ""
+    given: dict[str, Any] = {}
+    written: dict[str, str] = {}
+    diameters = []
+    items: Mapping[Any, Any] | None = None
+    with faults.caught():
+        items = entries(table, where)
+    if items is None:
+        return None
+    for key, value in items.items():
+        name = canonical(key)
+        if name not in model.model_fields and plain_key(key) in model.model_fields:
+            name = plain_key(key)
+            diameters.append(name)
+        shown = f"{place}{printed(key)} = {quote(value)}"
+        if name not in model.model_fields:
+            faults.append(f"{shown}: {_stray(name, model)}")
+        elif name in given:
+            faults.append(f"{shown}: {written[name]} already gives this. Remove one of them.")
+        else:
+            given[name], written[name] = value, shown
+    try:
+        section = model.model_validate(given, context=context)
+    except ValidationError as error:
+        for fault in error.errors():
+            name = str(fault["loc"][0])
+            if fault["type"] == "missing":
+                faults.append(place + _missing(name, model))
+            else:
+                faults.append(f"{written[name]}: {fault.get('ctx', {}).get('error', fault['msg'])}")
+        return None
+    radii = {name: getattr(section, name) for name in diameters}
+    return section.model_copy(update={n: r.scaled(0.5) if isinstance(r, Span) else r / 2 for n, r in radii.items()})
+
+
+def stated(section: Section) -> dict[str, Any]:
+    """The fields that the file gave, in the model's order."""
+    return {name: getattr(section, name) for name in type(section).model_fields if name in section.model_fields_set}

@@ -1,0 +1,101 @@
+"""The [limits] and [search] tables."""
+
+import re
+from collections.abc import Mapping
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from sizing.errors import Faults, InputError, printed, quote, suggest
+from sizing.keys import canonical
+from sizing.problem import Limit, Objective, Search, Side
+from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Quantity, find
+from sizing.reader import fields
+from sizing.reader.fields import HOMES, Section, whole
+
+MOST_DESIGNS = 5000
+MOST_OBJECTIVES = 5
+_SIDES: tuple[Side, Side] = ("min", "max")
+
+
+def read_quantity(name: object) -> Quantity:
+    """A diameter that is no quantity of its own stands for its radius."""
+    key = canonical(fields.read_text(name))
+    found = None if key.endswith(WORST) else find(key) or find(re.sub(r"diameter$", "radius", key))
+    if found is None:
+        raise InputError(f"{quote(name)} is not a known quantity. {suggest(key, QUANTITIES)}")
+    return found
+
+
+def _read_limit(key: object, value: object) -> list[Limit]:
+    of = read_quantity(key)
+    halved = of.name.endswith("radius") and canonical(key).endswith("diameter")
+    if "." in of.name:
+        raise InputError("put a limit for one case under that case's [case.limits].")
+    ends = fields.read_ends(value, of, of.domain)
+    if of.name.endswith(("self_locking_ratio", "overrun_ratio")) and (ends[1] or 0) >= 1:
+        raise InputError("a brake locks at 1: give a max below 1.")
+    return [
+        Limit(of.name, side, end / 2 if halved else end)
+        for side, end in zip(_SIDES, ends, strict=True)
+        if end is not None
+    ]
+
+
+def read_limits(table: object, where: str, faults: Faults) -> tuple[Limit, ...]:
+    limits: list[Limit] = []
+    with faults.caught():
+        for key, value in fields.entries(table, where).items():
+            with faults.caught(f"{where}.{printed(key)} = {quote(value)}"):
+                new = _read_limit(key, value)
+                if any(limit.name == new[0].name for limit in limits):
+                    raise InputError(f"{new[0].name} is limited twice. Give min and max in one entry.")
+                limits += new
+    return tuple(limits)
+
+
+def _read_names(value: object) -> tuple[str, ...]:
+    if isinstance(value, list | tuple) and not value:
+        return ()
+    return tuple(read_quantity(item).name for item in fields.read_list(value))
+
+
+def _read_recommendation(value: object) -> str | dict[str, float]:
+    if not isinstance(value, Mapping):
+        return fields.read_choice(value, ("lightest", "coolest", "knee"))
+    weights = {read_quantity(key).name: fields.read_measure(each, "ratio", NOT_NEGATIVE) for key, each in value.items()}
+    if not any(weights.values()):
+        raise InputError("give at least one weight above zero, as in { torque = 2, mass = 1 }.")
+    return weights
+
+
+class SearchTable(Section):
+    maximize: Annotated[tuple[str, ...] | None, PlainValidator(_read_names)] = None
+    minimize: Annotated[tuple[str, ...] | None, PlainValidator(_read_names)] = None
+    designs: Annotated[int, whole(1, MOST_DESIGNS)] = 100
+    seed: Annotated[int, whole(0, 2**32 - 1)] = 1
+    recommend: Annotated[str | dict[str, float], PlainValidator(_read_recommendation)] = "lightest"
+
+    def build(self, default_maximize: tuple[str, ...], default_minimize: tuple[str, ...]) -> Search:
+        """A list that is left out keeps its default, less the names in the other list."""
+        maximize, minimize = self.maximize, self.minimize
+        if maximize is None:
+            maximize = tuple(name for name in default_maximize if name not in (minimize or ()))
+        if minimize is None:
+            minimize = tuple(name for name in default_minimize if name not in maximize)
+        names = [*maximize, *minimize]
+        if not 0 < len(names) <= MOST_OBJECTIVES or len(set(names)) < len(names):
+            raise InputError(
+                f"maximize and minimize name {quote(names)}: name from 1 to {MOST_OBJECTIVES} quantities, each once."
+            )
+        objectives = tuple(Objective(name, name in maximize) for name in names)
+        if self.recommend == "coolest" and not {"heating_rate", "surface_temperature"} & {*minimize}:
+            raise InputError('recommend = "coolest" needs heating_rate or surface_temperature in minimize: add one.')
+        if isinstance(self.recommend, str):
+            return Search(objectives, self.designs, self.seed, self.recommend)
+        if strays := [name for name in self.recommend if name not in names]:
+            raise InputError(f"recommend weighs {strays[0]}, which is not an objective. Weigh {', '.join(names)}.")
+        return Search(objectives, self.designs, self.seed, "weights", self.recommend)
+
+
+HOMES["[search]"] = SearchTable

@@ -1,0 +1,103 @@
+"""The user's own linings: the [linings.NAME] tables."""
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, create_model
+
+from sizing.errors import Faults, InputError, printed
+from sizing.keys import canonical
+from sizing.materials import FADE_TEMPERATURES, FRICTION_SCATTER, LINING_KINDS, LINING_RANGES, Lining, linings
+from sizing.reader import fields
+from sizing.reader.fields import FLAG, TEXT, Section, measured, parse, stated
+
+_FORMS = ("band", "shoe", "disc", "plate")
+_FRICTIONS = ("friction_min", "friction", "friction_max")
+_THERMAL = ("density", "specific_heat", "conductivity")
+_THERMAL_STAND_IN = "rigid_lining"  # resin-bonded: it takes little heat, which errs on the hot side
+
+
+def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
+    pairs = fields.read_list(points)
+    if len(pairs) < 2 or not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
+        raise InputError(
+            'give two or more pairs of temperature and friction, as in [["100 degC", 0.4], ["400 degC", 0.3]].'
+        )
+    curve = tuple(
+        (
+            fields.read_measure(at, "temperature", FADE_TEMPERATURES),
+            fields.read_measure(mu, "ratio", LINING_RANGES["friction"]),
+        )
+        for at, mu in pairs
+    )
+    if any(low[0] >= high[0] for low, high in pairwise(curve)):
+        raise InputError("list the temperatures in rising order.")
+    return curve
+
+
+_NUMBERS: dict[str, Any] = {
+    name: (Annotated[float | None, measured(kind, LINING_RANGES[name])], None) for name, kind in LINING_KINDS.items()
+}
+LiningTable = create_model(
+    "LiningTable",
+    __base__=Section,
+    based_on=(Annotated[str | None, PlainValidator(lambda name: fields.read_choice(name, linings()))], None),
+    suits=(Annotated[tuple[str, ...], fields.choices(lambda _: _FORMS)], ()),
+    wet=(Annotated[bool, FLAG], False),
+    fade=(Annotated[Any, PlainValidator(_read_fade)], ()),
+    source=(Annotated[str, TEXT], ""),
+    **_NUMBERS,
+)
+
+
+def _frictions(given: dict[str, Any], base: Lining | None) -> dict[str, float]:
+    """A range has its middle as nominal; a single figure gets the usual scatter."""
+    low, middle, high = (given.get(name) for name in _FRICTIONS)
+    if middle is None and low is not None and high is not None:
+        middle = (low + high) / 2
+    if middle is None and "fade" in given:
+        middle = given["fade"][0][1]
+    if middle is not None:
+        low, high = low or middle * (1 - FRICTION_SCATTER), high or middle * (1 + FRICTION_SCATTER)
+    elif base:
+        low, middle, high = low or base.friction_min, base.friction, high or base.friction_max
+    else:
+        raise InputError("friction is missing: add it, or friction_min and friction_max, or based_on a listed lining.")
+    if not low <= middle <= high:
+        raise InputError(f"friction {middle:g} does not lie between {low:g} and {high:g}: correct one of them.")
+    return dict(zip(_FRICTIONS, (low, middle, high), strict=True))
+
+
+def make_lining(name: str, given: dict[str, Any]) -> Lining:
+    """From the SI values of a lining's table."""
+    base_name = given.get("based_on")
+    changes = {key: value for key, value in given.items() if key != "based_on"}
+    changes |= _frictions(given, linings()[base_name] if base_name else None)
+    if "suits" in changes:
+        changes["suits"] = frozenset(changes["suits"])
+    changes.setdefault("source", "the problem file" + (f", based on {base_name}" if base_name else ""))
+    if base_name:
+        return replace(linings()[base_name], name=name, notes="", **changes)
+    blank: dict[str, Any] = {key: None for key in LINING_KINDS if key not in _THERMAL}
+    borrowed = [key for key in _THERMAL if key not in given]
+    notes = f"{', '.join(borrowed)} assumed as for {_THERMAL_STAND_IN}" if borrowed else ""
+    changes = {**blank, "suits": frozenset(_FORMS), **changes}
+    return replace(linings()[_THERMAL_STAND_IN], name=name, notes=notes, **changes)
+
+
+def read_linings(tables: object, faults: Faults) -> dict[str, Lining | None]:
+    """The user's linings by name; None for one with a fault, so that its name is still known."""
+    own: dict[str, Lining | None] = {}
+    with faults.caught():
+        for key, table in fields.entries(tables, "linings").items():
+            where = f"linings.{printed(key)}"
+            section = parse(LiningTable, table, where, faults)
+            with faults.caught(where):
+                name = fields.read_text(key)
+                if not name or canonical(name) in {*linings(), *map(canonical, own)}:
+                    raise InputError("this name is empty or taken. Choose another; based_on copies a listed lining.")
+                own[name] = None
+                if section:
+                    own[name] = make_lining(name, stated(section))
+    return own

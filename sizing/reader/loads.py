@@ -1,0 +1,80 @@
+"""The [load] table, read by the keys that each kind of load declares."""
+
+import dataclasses
+from collections.abc import Mapping
+from typing import Annotated, Any, TypeVar
+
+from pydantic import PlainValidator, create_model
+
+from sizing.errors import Faults, InputError, quote
+from sizing.keys import Key, Keyed, canonical
+from sizing.loads import LOADS
+from sizing.loads.base import Load
+from sizing.loads.shaft.parts import Part
+from sizing.reader.fields import (
+    AS_WRITTEN,
+    FLAG,
+    HOMES,
+    TEXT,
+    Section,
+    choice,
+    measured,
+    parse,
+    read_choice,
+    read_list,
+    stated,
+    whole,
+)
+
+Made = TypeVar("Made", bound=Keyed)
+
+
+def _validator(of: Key) -> PlainValidator:
+    if of.kind == "count":
+        return whole(int(of.domain.low), int(of.domain.high))
+    if of.kind == "text":
+        return choice(*of.options) if of.options else TEXT
+    return {"flag": FLAG, "tables": AS_WRITTEN}.get(of.kind) or measured(of.kind, of.domain)
+
+
+def _table_of(keyed: type[Keyed]) -> type[Section]:
+    required = {each.name for each in dataclasses.fields(keyed) if each.default is dataclasses.MISSING}
+    keys: dict[str, Any] = {"kind": (Annotated[Any, AS_WRITTEN], None)} if keyed in LOADS.values() else {}
+    for name, of in keyed.declared().items():
+        keys[name] = Annotated[Any, _validator(of)], ... if name in required else None
+    return create_model(keyed.__name__, __base__=Section, **keys)
+
+
+_TABLES: dict[type, type[Section]] = {keyed: _table_of(keyed) for keyed in (*LOADS.values(), Part)}
+HOMES.update({f'[load] with kind = "{kind}"': _TABLES[load] for kind, load in LOADS.items()})
+
+
+def _read_keyed(keyed: type[Made], table: object, where: str, faults: Faults) -> Made | None:
+    if section := parse(_TABLES[keyed], table, where, faults):
+        with faults.caught(where):
+            given, inner = {name: value for name, value in stated(section).items() if name != "kind"}, Faults()
+            for name, of in keyed.declared().items():
+                if of.kind == "tables" and name in given:
+                    listed = enumerate(read_list(given[name]), 1)
+                    given[name] = tuple(_read_keyed(of.options, each, f"{name}[{n}]", inner) for n, each in listed)
+            inner.raise_any()
+            made = keyed(**given, stated=frozenset(given))
+            made.refuse_contradictions()
+            return made
+    return None
+
+
+def kind_of(table: Mapping[Any, Any], where: str) -> str | None:
+    for key, value in table.items():
+        if canonical(key) == "kind":
+            try:
+                return read_choice(value, LOADS)
+            except InputError as error:
+                raise error.within(f"{where}.kind = {quote(value)}") from None
+    return None
+
+
+def read_load(table: Mapping[Any, Any], where: str, faults: Faults) -> Load | None:
+    with faults.caught():
+        return _read_keyed(LOADS[kind_of(table, where) or "shaft"], table, where, faults)
+    return None

@@ -1,0 +1,199 @@
+"""From a problem file, or the same thing as a dict, to a Problem."""
+
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import replace
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Annotated, Any, cast
+
+from sizing.errors import Faults, InputError, printed, quote
+from sizing.files import read_text
+from sizing.keys import canonical
+from sizing.problem import Case, Layout, Problem
+from sizing.reader import fields
+from sizing.reader.actuators import FastenersTable, read_actuator
+from sizing.reader.cases import read_cases
+from sizing.reader.fields import AS_WRITTEN, TEXT, Section, choice, parse, whole
+from sizing.reader.goals import SearchTable, read_limits
+from sizing.reader.idle import idle_keys
+from sizing.reader.layouts import BrakeReader
+from sizing.reader.lining_table import with_lining_table
+from sizing.reader.linings import read_linings
+from sizing.units import System
+from sizing.units.values import quantity_text
+
+FORMAT = 1
+MOST_FILE_CHARACTERS = 200_000
+MOST_NESTING = 20
+
+# tomllib's time grows with the square of the parts in a dotted key, so these are refused before it starts.
+_DEEP_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{MOST_NESTING}}}""")
+_TOO_DEEP = f"tables or lists are nested more than {MOST_NESTING} deep. Remove the extra brackets or dots."
+_TOML_INTEGERS = 2**63
+_SETTINGS = ("format", "title", "units")
+
+
+class FileTable(Section):
+    format: Annotated[int, whole(1, FORMAT)] = FORMAT
+    title: Annotated[str, TEXT] = ""
+    units: Annotated[str, choice("si", "inch")] = "si"
+    lining_table: Annotated[Any, AS_WRITTEN] = None  # read before this, and listed here to be suggested
+    load: Annotated[Any, AS_WRITTEN] = {}
+    duty: Annotated[Any, AS_WRITTEN] = {}
+    brake: Annotated[Any, AS_WRITTEN] = {}
+    case: Annotated[Any, AS_WRITTEN] = None
+    front: Annotated[Any, AS_WRITTEN] = {}
+    rear: Annotated[Any, AS_WRITTEN] = {}
+    hydraulics: Annotated[Any, AS_WRITTEN] = {}
+    actuator: Annotated[Any, AS_WRITTEN] = None
+    fasteners: Annotated[Any, AS_WRITTEN] = {}
+    limits: Annotated[Any, AS_WRITTEN] = {}
+    search: Annotated[Any, AS_WRITTEN] = {}
+    linings: Annotated[Any, AS_WRITTEN] = {}
+
+
+def _nests_beyond(value: object, levels: int) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    inner = value.values() if isinstance(value, dict) else value
+    return levels == 0 or any(_nests_beyond(each, levels - 1) for each in inner)
+
+
+def _parse_file(path: Path) -> dict[str, Any]:
+    text = re.sub("[\u00a0\u202f]", " ", read_text(path))  # no-break spaces, as in text copied from a page
+    if len(text) > MOST_FILE_CHARACTERS:
+        raise InputError(f"{path}: a problem file may have at most {MOST_FILE_CHARACTERS} characters.")
+    try:
+        document = None if _DEEP_KEY.search(text) else tomllib.loads(text)
+    except RecursionError:
+        document = None
+    except ValueError as error:
+        remedy = 'Write each entry as key = value, with a value that has a unit in quotes: speed = "980 rpm".'
+        if path.suffix.lower() == ".csv":
+            remedy = "Give the problem file first, and a table of designs after --designs."
+        raise InputError(f"{path}: this is not valid TOML: {error}. {remedy}") from None
+    if document is None or _nests_beyond(document, MOST_NESTING):
+        raise InputError(f"{path}: {_TOO_DEEP}")
+    return document
+
+
+def load_problem(source: "str | os.PathLike[str] | Mapping[str, Any] | Problem") -> Problem:
+    """Read a problem from a TOML file or from a dict of the same shape. Raises InputError with all its faults."""
+    if isinstance(source, Problem):
+        return source
+    if isinstance(source, Mapping):
+        return build_problem(_completed(source, Path(), "problem"), "problem")
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"{quote(source)} is not a problem: give the path of a problem file, or a dict.")
+    return load_file(Path(source))
+
+
+def _completed(document: Mapping[str, Any], folder: Path, origin: str) -> dict[str, Any]:
+    """A fault in the lining table comes with those of the rest, but for names that the table may have held."""
+    try:
+        return with_lining_table(document, folder)
+    except InputError as error:
+        faults = Faults(error.faults)
+    with faults.caught():
+        _build(document, origin, all_linings=False)
+    raise InputError(*dict.fromkeys(faults)).within(origin)
+
+
+def read_document(path: Path, units: str | None = None) -> dict[str, Any]:
+    """The file's entries, with those of the lining table that it names. `units` replaces its own setting."""
+    document = _completed(_parse_file(path), path.parent, str(path))
+    if units:
+        document = {key: value for key, value in document.items() if canonical(key) != "units"}
+        document["units"] = str(units)
+    return document
+
+
+def load_file(path: Path, units: str | None = None) -> Problem:
+    return build_problem(read_document(path, units), str(path))
+
+
+def build_problem(document: Mapping[str, Any], origin: str) -> Problem:
+    try:
+        return _build(document, origin)
+    except InputError as error:
+        raise error.within(origin) from None
+
+
+def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) -> tuple[Layout, ...]:
+    faults, given = reader.faults, top.model_fields_set
+    of_vehicle, of_machine = {"front", "rear", "hydraulics"} & given, {"brake", "actuator"} & given
+    if any(case.load.on_wheels for case in cases) or (not cases and of_vehicle):
+        faults.extend(
+            f"{name}: a vehicle has [front], [rear] and [hydraulics] in its place." for name in sorted(of_machine)
+        )
+        return reader.vehicle(top.front, top.rear, top.hydraulics)
+    faults.extend(
+        f'{name}: this table is for a vehicle. Add kind = "vehicle" to [load], or use [brake].'
+        for name in sorted(of_vehicle)
+    )
+    layouts = reader.single(top.brake, read_actuator(top.actuator, faults))
+    if any(case.load.makes_heat for case in cases) and any(layout.brakes[0].type.self_acting for layout in layouts):
+        faults.append(
+            'brake.type: a back-stop holds a load and never slows one. Give [load] kind = "hold" and a torque.'
+        )
+    return layouts
+
+
+def _default_objectives(cases: tuple[Case, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """To maximise and to minimise. A drag's torque is given, so what it can trade is temperature against mass."""
+    heated = [case.load for case in cases if case.load.makes_heat]
+    if heated and heated[0].steady:
+        return (), ("surface_temperature", "mass")
+    return ("torque",), ("heating_rate", "mass") if heated else ("mass",)
+
+
+def _plain(value: Any, levels: int = MOST_NESTING) -> Any:
+    """A copy made of what TOML can hold. An entry that every case replaces is never read, so it may be anything."""
+    if isinstance(value, Mapping) and levels:
+        return {key if isinstance(key, str) else printed(key): _plain(each, levels - 1) for key, each in value.items()}
+    if fields.is_list(value) and levels:
+        return [_plain(each, levels - 1) for each in value]
+    if hasattr(value, "to_root_units"):
+        return quantity_text(value)
+    if isinstance(value, str):
+        return value.encode(errors="replace").decode()
+    if isinstance(value, bool) or getattr(value, "dtype", None) == "bool":
+        return bool(value)
+    if isinstance(value, Integral):
+        return int(value) if abs(int(value)) < _TOML_INTEGERS else printed(value)
+    return float(value) if isinstance(value, Real) else printed(value)
+
+
+def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True) -> Problem:
+    faults = Faults()
+    tables = {key: value for key, value in document.items() if canonical(key) not in _SETTINGS}
+    # A fault in the title or the units must not hide those in the tables.
+    top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
+    cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
+    suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
+    reader = BrakeReader(read_linings(top.linings, faults), suited, faults, all_linings)
+    layouts = _read_layouts(top, cases, reader)
+    fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()
+    limits = (*read_limits(top.limits, "limits", faults), *case_limits)
+    search_table = parse(SearchTable, top.search, "search", faults)
+    with faults.caught("search"):
+        search = (search_table or SearchTable()).build(*_default_objectives(cases))
+    faults.raise_any()
+    problem = Problem(
+        title=top.title or fields.read_text(Path(origin).stem[: fields.MOST_TEXT]),
+        cases=cases,
+        layouts=layouts,
+        limits=limits,
+        search=search,
+        fastening=fasteners.build(),
+        units=cast(System, top.units),
+        linings=reader.known,
+        origin=origin,
+        document={canonical(key): _plain(value) for key, value in document.items() if value is not None},
+    )
+    for key, reason in idle_keys(problem):
+        faults.note_idle(key, reason)
+    return replace(problem, idle_keys=tuple(dict.fromkeys(faults.idle)))

@@ -1,0 +1,59 @@
+"""Branch and bound over the variables that take listed values, with the others refined around each choice."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.search.lockstep import Evaluator
+from sizing.search.refinement import refine, refine_with_retry
+from sizing.search.scalarisation import Goal, Solution
+from sizing.search.subproblem import Subproblem
+
+_NODES_PER_LIST = 6
+_WORTH_BRANCHING = 1e-3
+_ON_CHOICE = 1e-6
+
+
+def branch_and_bound(evaluator: Evaluator, goal: Goal, relaxed: Solution, to_beat: float = math.inf) -> Solution:
+    """The best design near `relaxed` whose listed variables take listed values; not `found` if none beats `to_beat`."""
+    space = evaluator.subproblem.space
+    best = replace(relaxed, merit=math.inf)
+    budget = _NODES_PER_LIST * len(space.listed)
+
+    def descend(node: Solution, lower: Array, upper: Array) -> None:
+        nonlocal best, budget
+        off = space.snapped(node.point[None])[0] - node.point
+        if np.abs(off).max(initial=0) < _ON_CHOICE:
+            best = replace(node, point=node.point + off) if node.merit < best.merit else best
+            return
+        index = int(np.abs(off).argmax())
+        choices = space.listed[index]
+        above = np.searchsorted(choices, node.point[index])
+        down, up = (lower, upper.copy()), (lower.copy(), upper)
+        down[1][index], up[0][index] = choices[above - 1], choices[above]
+        for bounds in (up, down) if off[index] > 0 else (down, up):
+            spent = budget <= (0 if best.found else -_NODES_PER_LIST * len(space.listed))
+            if spent or node.merit > min(best.merit, to_beat) - _WORTH_BRANCHING:
+                return
+            budget -= 1
+            child = refine(evaluator, goal, node.point, *bounds)
+            if child.found:
+                descend(child, *bounds)
+
+    if relaxed.found:
+        descend(relaxed, space.lower, space.upper)
+    return best
+
+
+def solve(evaluator: Evaluator, goal: Goal, start: Array) -> Solution:
+    return branch_and_bound(evaluator, goal, refine_with_retry(evaluator, goal, start))
+
+
+def holding_lists(subproblem: Subproblem, point: Array) -> tuple[Array, Array]:
+    """Bounds that keep the listed variables as they are at `point`."""
+    lower, upper = subproblem.space.lower.copy(), subproblem.space.upper.copy()
+    listed = list(subproblem.space.listed)
+    lower[listed] = upper[listed] = point[listed]
+    return lower, upper

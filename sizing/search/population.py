@@ -1,0 +1,86 @@
+"""The first look at one layout: pymoo's NSGA-II over its whole range, then its extremes."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.config import Config
+from pymoo.core.problem import Problem as PymooProblem
+from pymoo.optimize import minimize
+
+from sizing.arrays import Array
+from sizing.search.branch_and_bound import solve
+from sizing.search.lockstep import run_together
+from sizing.search.refinement import NEGLIGIBLE, refine_with_retry
+from sizing.search.scalarisation import Goal, Solution
+from sizing.search.subproblem import Subproblem
+
+Config.warnings["not_compiled"] = False  # it would be printed among the results
+
+_POPULATION = 48
+_RESCUE_STARTS = 3
+
+
+class _PymooView(PymooProblem):
+    def __init__(self, subproblem: Subproblem) -> None:
+        super().__init__(n_var=len(subproblem.space.names), n_obj=subproblem.objectives, n_ieq_constr=1, xl=0.0, xu=1.0)
+        self.subproblem = subproblem
+
+    def _evaluate(self, x: Array, out: dict[str, Array], *args: Any, **kwargs: Any) -> None:
+        rows = self.subproblem.scores(self.subproblem.space.from_unit_cube(x))
+        out["F"] = rows[:, : self.n_obj]
+        out["G"] = np.maximum(rows[:, self.subproblem.first_constraint :], 0).sum(axis=1)
+
+
+@dataclass(frozen=True)
+class Exploration:
+    """`extremes` has the best design in each objective and then the lightest; it is empty if nothing is feasible."""
+
+    extremes: list[Solution]
+    starts: Array  # the explored population, feasible designs first
+    miss: Solution | None
+
+    @property
+    def violation(self) -> float:
+        return float(self.miss.constraints.max()) if self.miss else 0.0
+
+
+def evolve(subproblem: Subproblem, generations: int, seed: int) -> Array:
+    """The last population, least violation first."""
+    if not subproblem.space.names:
+        return np.zeros((1, 0))
+    algorithm = NSGA2(pop_size=_POPULATION, eliminate_duplicates=False)
+    population = minimize(_PymooView(subproblem), algorithm, ("n_gen", generations), seed=seed).pop
+    return subproblem.space.from_unit_cube(population.get("X")[np.argsort(population.get("CV")[:, 0], kind="stable")])
+
+
+def extreme_goals(objectives: int) -> list[Goal]:
+    free = np.full(objectives, np.inf)
+    return [*(Goal.best_in(index, free) for index in range(objectives)), Goal.lightest(free)]
+
+
+def explore(subproblem: Subproblem, generations: int, seed: int) -> Exploration:
+    starts = evolve(subproblem, generations, seed)
+    rows = subproblem.scores(starts)
+    split = subproblem.first_constraint
+    feasible = rows[:, split:].max(axis=1) <= 0
+    sound, scores = starts[feasible], rows[feasible, :split]
+    rescue = Goal.least_violation(subproblem.objectives, np.ones(len(subproblem.implied)))
+    miss = None
+    if not feasible.any():
+        spread = starts[:: max(len(starts) // _RESCUE_STARTS, 1)][:_RESCUE_STARTS]
+        rescued = run_together(subproblem, [partial(refine_with_retry, goal=rescue, start=start) for start in spread])
+        miss = min(rescued, key=lambda solution: solution.constraints.max())
+        if miss.constraints.max() > NEGLIGIBLE:
+            return Exploration([], starts, miss)
+        sound, scores = miss.point[None], miss.costs[None]
+    goals = extreme_goals(subproblem.objectives)
+    jobs = [partial(solve, goal=goal, start=sound[np.argmin(goal.merit(scores))]) for goal in goals]
+    found = [solution for solution in run_together(subproblem, jobs) if solution.found]
+    if not found:  # feasible between the listed values, but on none of them
+        (miss,) = run_together(subproblem, [partial(solve, goal=rescue, start=sound[0])])
+        return Exploration([], starts, miss)
+    extremes = [min(found, key=lambda solution: solution.merit_for(goal)) for goal in goals]
+    return Exploration(extremes, starts, None)

@@ -1,0 +1,133 @@
+"""When nothing fits, what would: the least change of one limit or bound, or another lining or type."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from sizing.errors import InputError
+from sizing.keys import canonical
+from sizing.model.design import describe
+from sizing.problem import Layout, Limit, Problem, Span
+from sizing.quantities import quantity
+from sizing.reader.fields import read_list
+from sizing.reader.problem_file import build_problem
+from sizing.search.comparison import lightest_design
+from sizing.search.front import explore_all
+from sizing.search.infeasibility import least_violation
+from sizing.search.outcome import Alternative, Relaxation
+from sizing.search.pool import WorkerPool
+from sizing.search.ranges import AUTOMATIC
+from sizing.search.subproblem import BrakeSubproblem
+from sizing.units import System, display_unit
+
+_DIGITS = 3
+_MOST_LAYOUTS, _MOST_ALTERNATIVES = 24, 60
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """A layout in which the limits `elastic` may give way. A variable's bounds are restated as such limits."""
+
+    subproblem: BrakeSubproblem
+    elastic: tuple[Limit, ...]
+    start: Mapping[str, float]
+
+
+def _trials(problem: Problem, subproblem: BrakeSubproblem, start: Mapping[str, float]) -> Iterator[_Trial]:
+    layout = subproblem.layout
+    judged = dict.fromkeys(check.limit for check in subproblem.checks if check.limit)
+    for limit in (each for each in judged if each.adjustable and each.source != AUTOMATIC):
+        yield _Trial(subproblem, (limit,), start)
+    for name, span in layout.spans.items():
+        freed = layout.with_span(name, Span() if layout.has_automatic_range(name) else _wider(name, span))
+        limits = tuple(replace(span, choices=()).as_limits(name))
+        wider = replace(problem, limits=(*problem.limits, *limits))
+        yield _Trial(BrakeSubproblem(wider, freed), limits, start)
+
+
+def _wider(name: str, span: Span) -> Span:
+    low, high = span.low or 0.0, span.high or 0.0
+    if quantity(name).kind == "count":
+        return Span.of(*range(1, 4 * int(high) + 1))
+    return Span(low / 10, high * 10) if low > 0 else span
+
+
+def _rounded_outwards(value: float, limit: Limit, system: System) -> float:
+    unit = display_unit(quantity(limit.name).kind, system)
+    shown = unit.from_si(value)
+    step = 10.0 ** (math.floor(math.log10(abs(shown) or 1)) + 1 - _DIGITS)
+    steps = round(shown / step, 9)
+    return float(unit.to_si(step * (math.ceil(steps) if limit.side == "max" else math.floor(steps))))
+
+
+def _verified(problem: Problem, trial: _Trial, values: Mapping[str, float]) -> Relaxation | None:
+    """The relaxation that the design calls for, if it does make the design feasible."""
+    layout = trial.subproblem.layout
+    (design,) = describe(replace(problem, limits=tuple({*problem.limits, *_stated(trial)})), layout, values)
+    broken = [verdict for verdict in design.limits if verdict.fails and verdict.limit in trial.elastic]
+    if not broken or not math.isfinite(broken[0].value):
+        return None
+    old = broken[0].limit
+    assert old is not None
+    new = replace(old, bound=_rounded_outwards(broken[0].value, old, problem.units))
+    if old.name.endswith("self_locking_ratio") and new.bound >= 1:
+        return None
+    (design,) = describe(problem.with_limit(old, new), layout, values)
+    return Relaxation(old, new.bound, design) if design["feasible"] else None
+
+
+def _stated(trial: _Trial) -> tuple[Limit, ...]:
+    return tuple(limit for limit in trial.elastic if limit.name in trial.subproblem.layout.variables)
+
+
+def relaxations(
+    problem: Problem, starts: Sequence[tuple[BrakeSubproblem, Mapping[str, float]]], pool: WorkerPool
+) -> list[Relaxation]:
+    """`starts` are layouts, nearest miss first, each with a design to start from. The least change comes first."""
+    trials = [trial for subproblem, start in starts[:_MOST_LAYOUTS] for trial in _trials(problem, subproblem, start)]
+    jobs = []
+    for trial in trials:
+        elastic = np.array([check.limit in trial.elastic for check in trial.subproblem.checks])
+        jobs.append(
+            (trial.subproblem, partial(least_violation, elastic=elastic, start=trial.subproblem.point_of(trial.start)))
+        )
+    best: dict[tuple[str, str], Relaxation] = {}
+    for trial, nearest in zip(trials, pool.run_jobs("Seeking what would fit", jobs), strict=True):
+        if nearest and (found := _verified(problem, trial, nearest[1].values)):
+            key = (found.limit.key, found.limit.side)
+            if key not in best or found.change < best[key].change:
+                best[key] = found
+    return sorted(best.values(), key=lambda relaxation: relaxation.change)
+
+
+def _opened(problem: Problem, key: str) -> list[Layout]:
+    """The further layouts that the problem would have if its brake tables left out `key`."""
+    document = dict(problem.document)
+    for section in (brake.section for brake in problem.layouts[0].brakes):
+        if section in document:
+            tables = [{k: v for k, v in each.items() if canonical(k) != key} for each in read_list(document[section])]
+            document[section] = tables if len(tables) > 1 else tables[0]
+    try:
+        layouts = build_problem(document, problem.origin).layouts
+    except InputError:  # such as too many combinations
+        return []
+    tried = [layout.labels for layout in problem.layouts]
+    return [layout for layout in layouts if layout.labels not in tried][:_MOST_ALTERNATIVES]
+
+
+def alternatives(problem: Problem, pool: WorkerPool) -> list[Alternative]:
+    """The lightest feasible brake with a lining, and with a type, that the problem does not allow."""
+    wanted = {objective.name for objective in problem.search.objectives}
+    found = []
+    for key in ("lining", "type"):
+        opened = replace(problem, layouts=tuple(_opened(problem, key)))
+        subproblems = [
+            each for layout in opened.layouts if wanted <= (each := BrakeSubproblem(opened, layout)).available
+        ]
+        explorations = explore_all(subproblems, problem.search.seed, pool) if subproblems else []
+        if design := lightest_design(problem, list(zip(subproblems, explorations, strict=True))):
+            found.append(Alternative(key, design))
+    return found

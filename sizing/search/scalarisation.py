@@ -1,0 +1,83 @@
+"""What one refinement aims at, and what it comes back with."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.search.subproblem import TIES
+
+SLIGHT = 1e-3  # weight of a score that should only decide between equals
+
+
+@dataclass(frozen=True)
+class Goal:
+    """Minimise z + weights · (objectives and ties), where each objective ≤ target + z·direction.
+
+    An infinite target leaves that objective out, and a direction of zero makes its target a cap. The constraints
+    marked `elastic` are held to z rather than to zero, which is how a feasible start or a nearest miss is found.
+    """
+
+    target: Array
+    direction: Array
+    weights: Array
+    elastic: Array = None
+    allowance: Array = 0.0  # by which each constraint may be passed; negative to keep clear of it
+
+    @classmethod
+    def towards(cls, target: Array, direction: Array) -> "Goal":
+        weights = np.append(np.full(len(target), SLIGHT), [SLIGHT, SLIGHT / 10])
+        return cls(np.asarray(target, float), direction / max(np.max(direction), SLIGHT), weights)
+
+    @classmethod
+    def best_in(cls, objective: int, caps: Array) -> "Goal":
+        """The least of one objective with the others capped."""
+        direction = np.eye(len(caps))[objective]
+        return cls.towards(np.where(direction > 0, 0.0, caps), direction)
+
+    @classmethod
+    def lightest(cls, caps: Array) -> "Goal":
+        goal = cls.towards(caps, np.zeros(len(caps)))
+        return replace(goal, weights=np.append(goal.weights[:-TIES], [1.0, 2 * SLIGHT]))
+
+    @classmethod
+    def least_violation(cls, objectives: int, elastic: Array) -> "Goal":
+        weights = np.append(np.zeros(objectives), [SLIGHT, 0.0])
+        return cls(np.full(objectives, np.inf), np.zeros(objectives), weights, elastic)
+
+    def shortfall(self, objectives: Array) -> Array:
+        """The least z that rows of objectives need, caps apart."""
+        moving = self.direction > 0
+        if not moving.any():
+            return np.zeros(np.shape(objectives)[:-1])
+        return ((objectives[..., moving] - self.target[moving]) / self.direction[moving]).max(axis=-1)
+
+    def merit(self, costs: Array) -> Array:
+        """What is minimised, for rows of objectives and ties."""
+        return self.shortfall(costs[..., :-TIES]) + costs @ self.weights
+
+
+@dataclass(frozen=True)
+class Solution:
+    point: Array
+    costs: Array  # objectives, then ties
+    constraints: Array
+    merit: float  # infinite if the goal's caps or the limits were not met
+    normal: Array  # of the front at this point: what each of `costs` is worth
+    converged: bool
+
+    @property
+    def objectives(self) -> Array:
+        return self.costs[:-TIES]
+
+    @property
+    def mass(self) -> float:
+        return math.exp(self.costs[-TIES])
+
+    @property
+    def found(self) -> bool:
+        return math.isfinite(self.merit)
+
+    def merit_for(self, goal: Goal) -> float:
+        return float(goal.merit(self.costs))

@@ -1,0 +1,155 @@
+"""What the optimiser sees of a problem: coordinates in, a row of scaled scores out."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.model.application import effort_for_torque
+from sizing.model.evaluation import Evaluation, Model
+from sizing.model.verdicts import TOLERANCE, Check
+from sizing.problem import Layout, Limit, Objective, Problem, Span
+from sizing.quantities import quantity
+from sizing.search.ranges import automatic_limits, search_ranges
+from sizing.search.space import DesignSpace, drawing_step
+
+TIES = 2  # scores after the objectives that settle ties: mass, then actuation force
+FAR = 30.0  # the logarithm of a figure that does not exist, as for a brake that locks
+_NEAR_ZERO = 0.05  # a score is linear below this, where its quantity can be zero or negative
+_SAMPLES = 64
+
+
+class Subproblem:
+    """A row of scores holds the objectives, the ties and the constraints, all as logarithms to be made small."""
+
+    space: DesignSpace
+    objectives: int
+    implied: Array  # marks the constraints that the bounds already enforce
+
+    def raw_scores(self, values: dict[str, Array]) -> tuple[Array, Array]:
+        """Objectives and ties as one column each, and the constraints as demand ÷ limit − 1."""
+        raise NotImplementedError
+
+    def drawn(self, values: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+        """Designs as they would be written down, and their points, from rounded values of the free variables."""
+        columns = [values[name] for name in self.space.names]
+        return values, self.space.points(np.column_stack(columns) if columns else np.zeros((1, 0)))
+
+    def scores(self, points: Array) -> Array:
+        with np.errstate(all="ignore"):
+            costs, excess = self.raw_scores(self.space.values(points))
+            # log(1 + excess) straightens a power law. Far inside the limit its tangent takes over, to stay finite.
+            constraints = np.log1p(np.maximum(excess, -0.5)) + 2 * np.minimum(excess + 0.5, 0)
+        rows = np.hstack([costs, constraints])
+        missing = ~np.isfinite(rows)
+        if missing.any():  # tie the gaps to the worst known violation, whose slope leads back to sound ground
+            worst = np.where(missing[:, costs.shape[1] :], 0, constraints).max(axis=1, keepdims=True, initial=0)
+            rows = np.where(missing, FAR + worst, rows)
+        return rows
+
+    @property
+    def first_constraint(self) -> int:
+        return self.objectives + TIES
+
+
+def _by_torque(layout: Layout) -> tuple[Layout, list[Limit]]:
+    """The layout with torque in place of a free actuation force, whose range becomes limits.
+
+    Heat and stopping then do not depend on the levers, and SLSQP needs a fraction of the iterations.
+    """
+    brake = layout.brakes[0]
+    force = brake.spans.get(brake.drive, Span())
+    if len(layout.brakes) > 1 or brake.drive in ("torque", "peak_pressure") or force.choices:
+        return layout, []
+    spans = {name: span for name, span in brake.spans.items() if name != brake.drive}
+    return replace(layout, brakes=(replace(brake, spans=spans, drive="torque"),)), force.as_limits(brake.drive)
+
+
+class BrakeSubproblem(Subproblem):
+    """One layout of a problem."""
+
+    def __init__(self, problem: Problem, layout: Layout) -> None:
+        self.layout = layout
+        searched, force_limits = _by_torque(layout)
+        self.searched = searched
+        self.space = DesignSpace(search_ranges(problem, searched), partial(drawing_step, system=problem.units))
+        self.aims = problem.search.objectives
+        self.objectives = len(self.aims)
+        self._ambient = problem.cases[0].duty.ambient
+        limits = (*problem.limits, *force_limits, *automatic_limits(problem, layout))
+        # A worker gets a copy of this object, so it carries its own layout alone.
+        bounded = replace(problem, layouts=(searched,), limits=limits, linings={})
+        self._model = Model(bounded, searched, [aim.name for aim in self.aims])
+
+        shares = np.random.default_rng(0).random((_SAMPLES, len(self.space.names)))
+        sample = self._model(self.space.values(self.space.from_unit_cube(shares)))
+        self.available = set(sample.figures)
+        self._kept = [index for index, check in enumerate(sample.checks) if self._binds(check)]
+        self._rows = [np.atleast_2d(sample.checks[index].excess).shape[0] for index in self._kept]
+        self.checks = [
+            replace(sample.checks[index], excess=None, value=None, comparison=None)
+            for index, rows in zip(self._kept, self._rows, strict=True)
+            for _ in range(rows)
+        ]
+        within_bounds = {f"{name}_proportion" for name in self.space.names if name not in layout.spans}
+        self.implied = np.array([check.name in within_bounds for check in self.checks])
+
+    def _binds(self, check: Check) -> bool:
+        """The user's own dimensions overrule a proportion that no free variable can mend."""
+        if check.role != "proportion":
+            return True
+        if check.about in self.layout.spans:
+            return False
+        excess = np.ravel(check.excess)
+        return not np.allclose(excess[np.isfinite(excess)], excess[np.isfinite(excess)][:1])
+
+    def drawn(self, values: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+        """A design is written with its force, not its torque: each is offered with the round force either side."""
+        if self.searched is self.layout:
+            return super().drawn(values)
+        (brake,), torque = self.layout.brakes, values["torque"]
+        force = effort_for_torque(brake, values)
+        step = self.space.step(brake.drive, float(np.nanmax(np.abs(force))))
+        round_force = np.concatenate([np.floor(force / step), np.ceil(force / step)]) * step
+        doubled = {name: np.tile(column, 2) for name, column in values.items() if name != "torque"}
+        _, points = super().drawn({**doubled, "torque": round_force * np.tile(torque / force, 2)})
+        return {**doubled, brake.drive: round_force}, points
+
+    def point_of(self, figures: Mapping[str, float]) -> Array:
+        """The nearest point to a design of this type, with the middle of the range for any figure that it lacks."""
+        space = self.space
+        point = space.points(np.array([[figures.get(name, np.nan) for name in space.names]]))[0]
+        return np.clip(np.where(np.isnan(point), (space.lower + space.upper) / 2, point), space.lower, space.upper)
+
+    def evaluate(self, values: dict[str, Array]) -> tuple[Evaluation, Array]:
+        """The model's evaluation, and its constraints as a column each."""
+        evaluation = self._model(values)
+        excess = np.empty((len(self.checks), len(next(iter(values.values())))))
+        row = 0
+        for index, rows in zip(self._kept, self._rows, strict=True):
+            excess[row : row + rows] = evaluation.checks[index].excess
+            row += rows
+        return evaluation, excess.T - TOLERANCE / 2
+
+    def raw_scores(self, values: dict[str, Array]) -> tuple[Array, Array]:
+        evaluation, excess = self.evaluate(values)
+        costs = np.empty((self.first_constraint, len(excess)))
+        for row, aim in enumerate(self.aims):
+            costs[row] = score(aim, evaluation.nominal(aim.name), self._ambient)
+        costs[-2] = np.log(evaluation.nominal("mass"))
+        applied = (brake.prefix for brake in self.layout.brakes if not brake.type.self_acting)
+        forces = ["pedal_force"] if self.layout.pedal_variables else [prefix + "actuation_force" for prefix in applied]
+        costs[-1] = sum(np.log(np.abs(evaluation.nominal(name))) for name in forces)
+        return costs.T, excess
+
+
+def score(objective: Objective, figure: Array, ambient: float) -> Array:
+    """An objective on a scale where equal steps are equal percentages, and less is better."""
+    of = quantity(objective.name)
+    if of.kind == "temperature":
+        scaled = np.log(figure - ambient)
+    else:
+        scaled = np.arcsinh(figure / _NEAR_ZERO) if 0 in of.domain else np.log(figure)
+    return -scaled if objective.maximize else scaled
