@@ -1,4 +1,4 @@
-"""The listed linings and rotor materials, in SI. None marks a figure that the source does not give.
+"""The listed linings, in SI. None marks a figure that the source does not give.
 
 See docs/materials.md.
 """
@@ -60,15 +60,6 @@ LINING_RANGES = {
 }
 FADE_TEMPERATURES = real_range("temperature", CELSIUS.to_si(-200), _REAL_TEMPERATURE_LIMIT.high)
 
-ROTOR_KINDS = {
-    "density": "density",
-    "specific_heat": "specific_heat",
-    "conductivity": "conductivity",
-    "max_drum_temperature": "temperature",
-    "max_disc_temperature": "temperature",
-    "max_rim_speed": "speed",
-}
-
 
 @dataclass(frozen=True)
 class Lining:
@@ -92,19 +83,6 @@ class Lining:
     notes: str = ""
 
 
-@dataclass(frozen=True)
-class Rotor:
-    name: str
-    density: float
-    specific_heat: float
-    conductivity: float
-    max_drum_temperature: float | None
-    max_disc_temperature: float | None
-    max_rim_speed: float | None
-    source: str = ""
-    notes: str = ""
-
-
 @cache
 def linings() -> Mapping[str, Lining]:
     """The listed linings by name."""
@@ -112,13 +90,6 @@ def linings() -> Mapping[str, Lining]:
     for row in rows:
         row.update(suits=frozenset(row["suits"].split()), wet=row["wet"] == "yes")
     return MappingProxyType({row["name"]: Lining(**row) for row in rows})
-
-
-@cache
-def rotors() -> Mapping[str, Rotor]:
-    """The listed rotor materials by name."""
-    rows = bundled_rows("rotors", ROTOR_KINDS, texts=("name", "source", "notes"))
-    return MappingProxyType({row["name"]: Rotor(**row) for row in rows})
 
 
 def bundled_rows(table: str, kinds: Mapping[str, str], texts: tuple[str, ...] = ()) -> list[dict[str, Any]]:

@@ -9,8 +9,9 @@ from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import BrakeType
 from sizing.dimensions import SECOND, Variable
 from sizing.loads.base import Load
-from sizing.materials import Lining, Rotor
+from sizing.materials import Lining
 from sizing.quantities import AXLES
+from sizing.rotor.material import Rotor
 from sizing.units import System
 
 Side = Literal["min", "max"]
@@ -200,6 +201,9 @@ class Duty:
     start_temperature: float | None = None
     after: str | None = None  # the case whose heat this one starts with
     pause: float = 0.0  # in which the rotor cools after that case
+    emergency: bool = False  # a rare event, judged on the materials' short-term limits
+    air_speed: float = 0.0
+    exposure: str | None = None  # None: as the load and the mounting suggest
     stated: frozenset[str] = frozenset()  # the keys that the user gave
 
     @property

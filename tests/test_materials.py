@@ -6,7 +6,8 @@ import pickle
 import pytest
 
 from sizing.files import data_folder
-from sizing.materials import FRICTION_SCATTER, LINING_KINDS, ROTOR_KINDS, linings, rotors
+from sizing.materials import FRICTION_SCATTER, LINING_KINDS, linings
+from sizing.rotor.material import ROTOR_KINDS, rotors
 from sizing.standards import master_cylinder_bores, standard_sizes
 
 TABLES = ["linings", "rotors", "din_15435", "aise_wheels", "clutch_facings", "master_cylinders"]

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 
 from rich.console import Console
 
-from sizing.materials import LINING_KINDS, ROTOR_KINDS, Lining, Rotor, linings, rotors
+from sizing.materials import LINING_KINDS, Lining, linings
 from sizing.report.terminal import console, print_table
+from sizing.rotor.material import ROTOR_KINDS, Rotor, rotors
 from sizing.standards import master_cylinder_bores, standard_sizes
 from sizing.units import System, format_value
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from sizing.arrays import Array
 from sizing.dimensions import Variable
+from sizing.model.rotor_limits import rotor_bounds, rotor_defaults
 from sizing.problem import DRIVES, Brake, Layout, Limit, Problem, Span
 from sizing.rules import Rule
-from sizing.standards import ratings
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
@@ -25,13 +25,10 @@ PEDAL = (
     Limit("line_pressure", "max", 100e5, "default"),
     Limit("pedal_travel", "max", 0.075, "default"),  # half a pedal's stroke: flexing takes the rest
 )
-# Spinning stresses a ring by density × speed². This is a tenth of the strength of class 30 grey iron.
-ASSUMED_RIM_SPEED = Limit("rim_speed", "max", 53.0, "default against bursting")
 
 
 def material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
     """Name, bound (None where the table is blank) and owner of each limit that the materials should have."""
-    rotor = brake.rotor
     pressures = ("first_shoe_pressure", "second_shoe_pressure") if len(brake.linings) == 2 else ("peak_pressure",)
     for lining, pressure in zip(brake.linings, pressures, strict=False):
         owner = f"lining {lining.name}"
@@ -44,13 +41,7 @@ def material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
             yield "lining_heat_flux", lining.max_power_density, owner
         if lining.max_bulk_temperature is not None:
             yield "bulk_temperature", lining.max_bulk_temperature, owner
-    owner = f"rotor {rotor.name}"
-    is_disc = brake.type.rotor_form == "disc"
-    yield "bulk_temperature", rotor.max_disc_temperature if is_disc else rotor.max_drum_temperature, owner
-    if rotor.max_rim_speed is not None:
-        yield "rim_speed", rotor.max_rim_speed, owner
-    if brake.standard in ratings():
-        yield "rating_torque", ratings()[brake.standard], f"a maker's rating of {brake.standard}"
+    yield from rotor_bounds(brake)
 
 
 def standing_limits(problem: Problem, layout: Layout) -> list[Limit]:
@@ -72,8 +63,7 @@ def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
         actuator = brake.actuator
         if actuator and actuator.usual_effort and brake.spans.get(actuator.effort, Span()).high is None:
             defaults.append(Limit(actuator.effort, "max", actuator.usual_effort, f"default for {actuator.kind}"))
-    if brake.rotor.max_rim_speed is None:
-        defaults.append(ASSUMED_RIM_SPEED)
+    defaults += rotor_defaults(brake)
     stated = {(limit.name, limit.side) for limit in problem.limits if not limit.case}
     limits = [
         *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),

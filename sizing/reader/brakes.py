@@ -13,12 +13,13 @@ from sizing.brakes.base import BrakeType
 from sizing.brakes.common.shoe_pair import FORCE_RATIO
 from sizing.errors import InputError, quote
 from sizing.loads.base import DIRECTIONS
-from sizing.materials import Lining, rotors
+from sizing.materials import Lining
 from sizing.problem import DRIVES, Brake, Span
 from sizing.quantities import FRICTION
 from sizing.reader.actuators import StatedActuator
 from sizing.reader.fields import HOMES, Section, choice, choices, measured, span_fields, spans_of
 from sizing.reader.geometry import refuse_impossible
+from sizing.rotor.material import rotors
 from sizing.standards import StandardSize, standard_sizes
 
 MOST_COMBINATIONS = 1000

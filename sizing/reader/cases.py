@@ -15,7 +15,7 @@ from sizing.loads.vehicle import Vehicle
 from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
 from sizing.quantities import NOT_NEGATIVE, SHARE, Domain
 from sizing.reader import fields
-from sizing.reader.fields import AS_WRITTEN, HOMES, TEXT, Section, choice, measured, parse, whole
+from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, measured, parse, whole
 from sizing.reader.goals import read_limits
 from sizing.reader.loads import kind_of, read_load
 from sizing.units.kinds import HOUR
@@ -43,6 +43,9 @@ class DutyTable(Section):
     start_temperature: Annotated[float | None, measured("temperature", _START)] = None
     after: Annotated[str | None, TEXT] = None
     pause: Annotated[float, measured("time", NOT_NEGATIVE)] = 0.0
+    emergency: Annotated[bool | None, FLAG] = None
+    air_speed: Annotated[float, measured("speed", NOT_NEGATIVE)] = 0.0
+    exposure: Annotated[str | None, choice("open", "shielded")] = None
     preset: Annotated[str | None, choice("r13_type_1")] = None
 
     def build(self, load: Load) -> Duty:
@@ -71,6 +74,9 @@ class DutyTable(Section):
             start_temperature=self.start_temperature,
             after=self.after and canonical(self.after),
             pause=self.pause,
+            emergency=bool(self.emergency),
+            air_speed=self.air_speed,
+            exposure=self.exposure,
             stated=frozenset(self.model_fields_set),
         )
 

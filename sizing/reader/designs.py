@@ -12,7 +12,6 @@ from sizing.errors import Faults, InputError, suggest
 from sizing.files import Column, Row, Table, read_table
 from sizing.keys import canonical
 from sizing.loads.base import DIRECTIONS
-from sizing.materials import rotors
 from sizing.model.design import Design, describe_each
 from sizing.problem import DRIVES, Brake, Layout, Problem, Span
 from sizing.quantities import CASE, find, quantity
@@ -20,6 +19,7 @@ from sizing.reader.brakes import PRESSURE_MODELS, ROTOR_STYLES
 from sizing.reader.fields import YES, read_choice
 from sizing.reader.geometry import refuse_impossible
 from sizing.reader.problem_file import FileTable
+from sizing.rotor.material import rotors
 
 _MOST_ROW_FAULTS = 20
 _AS_WRITTEN = 1e-5  # relative difference that a table's digits can hide

@@ -9,8 +9,9 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from sizing.materials import LINING_KINDS, ROTOR_KINDS, Lining, Rotor
+from sizing.materials import LINING_KINDS, Lining
 from sizing.report import table, words
+from sizing.rotor.material import ROTOR_KINDS, Rotor
 from sizing.search.outcome import Outcome
 from sizing.units import System, display_unit
 

@@ -6,10 +6,11 @@ from sizing.brakes.view import RotorTerms
 from sizing.drafting.working import Figure, Working
 from sizing.heat import slab
 from sizing.heat.cooling import EMISSIVITY, convection_coefficient, radiation_coefficient
-from sizing.materials import Lining, Rotor
+from sizing.materials import Lining
 from sizing.model.fade import fading_linings
 from sizing.model.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode, HeatSink
 from sizing.report.sheet.nominal import BrakeState
+from sizing.rotor.material import Rotor
 
 _SLAB = (
     "Conduction into a slab of the ring's depth with an insulated back, under the flux γ q, which falls with the "

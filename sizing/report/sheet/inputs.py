@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from sizing.drafting.working import Figure
-from sizing.materials import LINING_KINDS, ROTOR_KINDS, Lining, Rotor
+from sizing.materials import LINING_KINDS, Lining
 from sizing.model.design import Design
 from sizing.problem import Brake, Case
 from sizing.quantities import quantity
 from sizing.report import words
+from sizing.rotor.material import ROTOR_KINDS, Rotor
 from sizing.units import System, format_value
 
 _DIGITS = 6
