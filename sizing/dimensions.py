@@ -1,6 +1,5 @@
 """A brake's dimensions: how each is declared, their values, and what else sizes its parts."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, cast
 
@@ -48,14 +47,3 @@ class Variable:
     # Where the sane values form two separate ranges: the one to search for forward rotation alone, and otherwise.
     forward: tuple[float, float] | None = None
     reversing: tuple[float, float] | None = None
-
-
-@dataclass(frozen=True)
-class Build:
-    """What sizes the parts besides the dimensions: materials, and the highest value of each force and torque."""
-
-    rotor_density: float
-    lining_density: float
-    highest: Mapping[str, Array]
-    wet: bool = False
-    rotor_style: str = "solid"

@@ -20,6 +20,10 @@ STATED = "your limit"
 STANDARD_AMBIENT = 298.15
 
 
+def usual_mounting(on_a_wheel: bool) -> str:
+    return "hat" if on_a_wheel else "web"
+
+
 @dataclass(frozen=True)
 class Span:
     """What the user allows a variable to be: a range, perhaps open at one end, or listed values."""
@@ -76,6 +80,7 @@ class Brake:
     lining_named: bool = True  # by the user, rather than one of all that suit
     friction: float | None = None  # pinned: no scatter
     rotor_style: str = "solid"
+    mounting: str = "web"
     second_lining: Lining | None = None
     second_friction: float | None = None
     actuator: Actuator | None = None
@@ -83,6 +88,7 @@ class Brake:
     direction_named: bool = True
     pressure_model: str | None = None
     standard: str = ""  # the name of the standard size that fixes some of `spans`
+    usual: Mapping[str, float] = field(default_factory=dict)  # that size's other dimensions, which the user may replace
     spans: Mapping[str, Span] = field(default_factory=dict)
     drive: str = DRIVES[0]  # the variable that says how hard the brake is applied
     prefix: str = ""  # of this brake's names, where a layout has several brakes
@@ -90,9 +96,13 @@ class Brake:
     @property
     def variables(self) -> tuple[Variable, ...]:
         """All that must have a value before the brake can be evaluated."""
-        stated = (variable for variable in (*self.type.per_shoe, Variable("clearance")) if variable.name in self.spans)
+        stated = (each for each in self.type.if_stated if each.name in self.spans or each.name in self.usual)
+        own = (
+            replace(v, default=self.usual[v.name]) if v.name in self.usual else v
+            for v in (*self.type.variables, *stated)
+        )
         drive = () if self.prefix else (Variable(self.drive),)  # a wheel's brake gets its pressure from the pedal
-        return (*self.type.variables, *stated, *self.actuator_variables, *drive)
+        return (*own, *self.actuator_variables, *drive)
 
     @property
     def actuator_variables(self) -> tuple[Variable, ...]:
@@ -125,6 +135,7 @@ class Brake:
             "second_lining": self.second_lining.name if self.second_lining else "",
             "rotor": self.rotor.name,
             "rotor_style": "" if self.rotor_style == "solid" else self.rotor_style,
+            "mounting": "" if self.mounting == usual_mounting(bool(self.prefix)) else self.mounting,
             "standard": self.standard,
             "direction": "" if self.prefix else self.direction,
             "pressure_model": self.pressure_model or "",
@@ -257,6 +268,7 @@ class Problem:
     fastening: Fastening
     units: System
     linings: Mapping[str, Lining]  # listed and the user's own
+    rotors: Mapping[str, Rotor]  # likewise
     origin: str  # the file, for messages
     document: Mapping[str, Any]  # as written
     idle_keys: tuple[str, ...] = ()  # a sentence for each key that was read but changes nothing

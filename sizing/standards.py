@@ -9,24 +9,39 @@ from sizing.materials import bundled_rows
 
 RATING_FRICTION = 0.4
 
-# Each series' table, and the brake's variables that a size fixes.
+# Each series' table, the variables that a size fixes, those that it only suggests, and the one form that it may be for.
 _SERIES = {
-    "din_15435": ("din_15435", ("radius", "width")),
-    "aise": ("aise_wheels", ("radius",)),
-    "clutch_facings": ("clutch_facings", ("outer_radius", "inner_radius")),
+    "din_15435": ("din_15435", ("radius", "width"), ("rotor_thickness", "web_thickness"), None),
+    "din_discs": ("din_discs", ("outer_radius", "rotor_thickness", "web_thickness"), (), "disc"),
+    "aise": ("aise_wheels", ("radius",), (), None),
+    "clutch_facings": ("clutch_facings", ("outer_radius", "inner_radius"), (), None),
 }
+_RATINGS = {"top_torque": "torque", "top_speed": "shaft_speed"}
 
 
 @dataclass(frozen=True)
 class StandardSize:
     name: str
     values: Mapping[str, float]
+    usual: Mapping[str, float]
+    lining_form: str | None
+    top_torque: float | None  # that one maker lists the brake for, at RATING_FRICTION
+    top_speed: float | None  # likewise, of the rotor
 
 
 @cache
 def standard_sizes() -> Mapping[str, tuple[StandardSize, ...]]:
     """The sizes of each series, smallest first."""
-    return MappingProxyType({series: _sizes(table, variables) for series, (table, variables) in _SERIES.items()})
+    return MappingProxyType({series: _sizes(*described) for series, described in _SERIES.items()})
+
+
+@cache
+def standard_size(name: str) -> StandardSize | None:
+    return (
+        next((size for sizes in standard_sizes().values() for size in sizes if size.name == name), None)
+        if name
+        else None
+    )
 
 
 @cache
@@ -35,13 +50,9 @@ def master_cylinder_bores() -> tuple[float, ...]:
     return tuple(row["bore"] for row in bundled_rows("master_cylinders", {"bore": "length"}))
 
 
-@cache
-def ratings() -> Mapping[str, float]:
-    """By the size's name, the most torque that one maker lists a DIN 15435 brake for, at RATING_FRICTION."""
-    rows = bundled_rows("din_15435", {"top_torque": "torque"}, ("name",))
-    return MappingProxyType({row["name"]: row["top_torque"] for row in rows})
-
-
-def _sizes(table: str, variables: tuple[str, ...]) -> tuple[StandardSize, ...]:
-    rows = bundled_rows(table, dict.fromkeys(variables, "length"), texts=("name",))
-    return tuple(StandardSize(row["name"], {variable: row[variable] for variable in variables}) for row in rows)
+def _sizes(table: str, fixed: tuple[str, ...], usual: tuple[str, ...], form: str | None) -> tuple[StandardSize, ...]:
+    rows = bundled_rows(table, dict.fromkeys((*fixed, *usual), "length") | _RATINGS, texts=("name",))
+    return tuple(
+        StandardSize(row["name"], {n: row[n] for n in fixed}, {n: row[n] for n in usual}, form, *map(row.get, _RATINGS))
+        for row in rows
+    )

@@ -7,8 +7,8 @@ from types import ModuleType
 
 from sizing.arrays import Array
 from sizing.brakes.common import structure
-from sizing.dimensions import Build, Dimensions, Variable
-from sizing.rotor import RotorBody
+from sizing.dimensions import Dimensions, Variable
+from sizing.rotor.shape import Build, RotorBody
 from sizing.rules import Rule
 
 TEXTBOOK = " After Abasolo et al., Diseño de Máquinas, ch. 13."
@@ -74,6 +74,7 @@ class BrakeType:
     flat: bool = False  # rubs on an annulus, so it has a pressure model
     internal: bool = False  # a drum rubbed from inside
     per_shoe: tuple[Variable, ...] = ()  # what a second shoe may have of its own; each exists only if stated
+    optional: tuple[Variable, ...] = ()  # likewise, others that this type may have
     takes_cam: bool = False
     self_acting: bool = False  # the load applies it, so it has no actuation force
     rotor_form: str = "drum"  # or "disc", which may get hotter as it does not grow away from its lining
@@ -85,6 +86,11 @@ class BrakeType:
     def shown_by(self, module: str) -> ModuleType:
         """Its "equations" or its "drawing", which are imported only when a design is shown."""
         return import_module(f"{self.family}.{module}")
+
+    @property
+    def if_stated(self) -> tuple[Variable, ...]:
+        """The variables that a brake has only if it is given them."""
+        return (*self.per_shoe, *self.optional, Variable("clearance"), Variable("web_thickness"))
 
     @property
     def size_variable(self) -> str:

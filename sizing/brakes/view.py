@@ -8,7 +8,7 @@ from sizing.brakes.base import BrakeType
 from sizing.brakes.common import structure
 from sizing.dimensions import Dimensions
 from sizing.drafting.subject import Subject
-from sizing.rotor import HUB_TO_SHAFT
+from sizing.rotor.shape import HUB_TO_SHAFT
 
 # For what the design does not give, in radii of the rotor. None of these is dimensioned.
 _WALL, _SHAFT, _HALF_BAR = 0.08, 0.2, 0.04
@@ -27,6 +27,7 @@ class RotorTerms(NamedTuple):
 class BrakeView(Subject):
     type: BrakeType
     rotor_style: str
+    mounting: str
     axle: str  # empty if the brake has none
     new: bool  # flat faces, before they have run in
     cam: bool

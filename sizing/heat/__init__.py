@@ -1,1 +1,1 @@
-"""Temperatures of the rotor: its surface in one stop, how it cools, and its bulk over a duty."""
+"""Temperatures of the rotor: how it cools, its surface in one stop, and the whole of it through a duty."""

@@ -32,40 +32,51 @@ def rotor_heat_share(rotor_effusivity: Array, swept_area: Array, lining_effusivi
     return rotor / (rotor + lining_effusivity * lining_area)
 
 
+def surface_lead(
+    time: Array, flux: Array, slowing: Array, depth: Array, conductivity: Array, heat_capacity: Array
+) -> Array:
+    """How much hotter [K] the surface is than the slab's mean, at `time` [s] into a stop.
+
+    The flux into the slab starts at `flux` [W/m²] and loses the share `slowing` [1/s] of that each second. `depth` is
+    in m, `conductivity` in W/(m·K), and `heat_capacity` is rho·c in J/(m³·K).
+    """
+    step, mean_step = _leads(conductivity * time / (heat_capacity * depth**2))
+    return flux * depth / conductivity * (step - mean_step * time * slowing)
+
+
 def surface_rise(
     time: Array, flux: Array, time_to_rest: Array, depth: Array, conductivity: Array, heat_capacity: Array
 ) -> Array:
-    """The surface's rise [K] at `time` [s] into a stop.
+    """The surface's rise [K], under a flux that would reach zero at `time_to_rest` [s]. Valid until then."""
+    mean = flux * time * (1 - time / (2 * time_to_rest)) / (heat_capacity * depth)
+    return mean + surface_lead(time, flux, 1 / time_to_rest, depth, conductivity, heat_capacity)
 
-    The flux into the slab starts at `flux` [W/m²] and falls linearly, to reach zero at `time_to_rest` [s], which is
-    infinite for a constant flux. Valid until then. `depth` is in m, `conductivity` in W/(m·K), and `heat_capacity`
-    is rho·c in J/(m³·K).
-    """
-    step, mean_step = _responses(conductivity * time / (heat_capacity * depth**2))
-    return flux * depth / conductivity * (step - mean_step * time / time_to_rest)
+
+def peak_moment(fourier: Array, speed_lost: Array) -> Array:
+    """The share of a stop that has passed when the surface is hottest: 1 if the brake lets go before that."""
+    # The rise is flat at its peak, so the table's small error in time is squared in the result.
+    lost_at_peak = np.interp(np.arctan2(speed_lost, fourier), _STEEPNESS, _LOST_AT_PEAK)
+    return lost_at_peak / np.maximum(lost_at_peak, speed_lost)
 
 
 def peak_surface_rise(
     flux: Array, duration: Array, end_speed_ratio: Array, depth: Array, conductivity: Array, heat_capacity: Array
 ) -> Array:
     """The highest `surface_rise` [K] in a stop of `duration` [s] that ends at `end_speed_ratio` of its first speed."""
-    fourier = conductivity * duration / (heat_capacity * depth**2)
     speed_lost = 1 - end_speed_ratio
-    # The rise is flat at its peak, so the table's small error in time is squared in the result.
-    lost_at_peak = np.interp(np.arctan2(speed_lost, fourier), _STEEPNESS, _LOST_AT_PEAK)
-    elapsed = lost_at_peak / np.maximum(lost_at_peak, speed_lost)  # 1 if the brake lets go before the peak
-    step, mean_step = _responses(fourier * elapsed)
-    return flux * depth / conductivity * (step - mean_step * speed_lost * elapsed)
+    time = duration * peak_moment(conductivity * duration / (heat_capacity * depth**2), speed_lost)
+    with np.errstate(divide="ignore"):
+        return surface_rise(time, flux, np.divide(duration, speed_lost), depth, conductivity, heat_capacity)
 
 
-def _responses(fourier: Array) -> tuple[Array, Array]:
-    """The rise under a unit step of flux, and its mean so far, which is the rise under a ramp from 0 up to 1."""
+def _leads(fourier: Array) -> tuple[Array, Array]:
+    """The surface's lead under a unit step of flux, and its mean so far, which is the lead under a ramp up to 1."""
     late = np.maximum(fourier, _THICK_WALL)
     modes = np.exp(np.multiply.outer(late, -_DECAY_RATES))
-    step = late + _STEP_TOTAL - modes @ _STEP_WEIGHTS
-    mean_step = late / 2 + _STEP_TOTAL + (modes @ _RAMP_WEIGHTS - _RAMP_TOTAL) / late
+    step = _STEP_TOTAL - modes @ _STEP_WEIGHTS
+    mean_step = _STEP_TOTAL + (modes @ _RAMP_WEIGHTS - _RAMP_TOTAL) / late
     thick, thick_step = fourier < _THICK_WALL, np.sqrt(4 / np.pi * fourier)
-    return np.where(thick, thick_step, step), np.where(thick, 2 / 3 * thick_step, mean_step)
+    return np.where(thick, thick_step - fourier, step), np.where(thick, 2 / 3 * thick_step - fourier / 2, mean_step)
 
 
 def _peak_table() -> tuple[Array, Array]:
@@ -76,7 +87,7 @@ def _peak_table() -> tuple[Array, Array]:
     """
     peak = np.geomspace(1e8, _THICK_WALL, 4000)
     slope = 1 + 2 * np.exp(np.multiply.outer(peak, -_DECAY_RATES)).sum(axis=-1)
-    rest = _responses(peak)[0] / slope
+    rest = (peak + _leads(peak)[0]) / slope
     return np.arctan2(1, rest), peak / rest
 
 

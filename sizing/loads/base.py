@@ -33,6 +33,7 @@ class Slip:
     time: Array
     delay: Array = 0.0  # before it begins
     runaway: Array = 0.0  # speed gained in that delay
+    wind_per_radian: float = 0.0  # how far the brake travels through the air as it turns: a tyre's radius
 
     @property
     def power(self) -> Array:
@@ -77,6 +78,7 @@ class Load(Keyed):
     holds: ClassVar[bool] = False  # at rest, so that it may well make no heat
     on_wheels: ClassVar[bool] = False
     includes_rotor: bool = key("flag", "whether the inertia already counts the brake's own rotor", False)
+    shaft_diameter: float | None = key("length", "diameter of the machine's shaft, on which the rotor sits", None)
 
     @property
     def own_direction(self) -> str | None:

@@ -9,13 +9,17 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.brakes.common.shoe_pair import wear_imbalance
-from sizing.dimensions import Build, Dimensions
+from sizing.dimensions import Dimensions
 from sizing.model.corners import contacts, highest, nominal
 from sizing.problem import Brake, Layout
+from sizing.rotor.shape import Build
+from sizing.rotor.strength import ovalling
+from sizing.rules import Rule
 
 _FRICTION_STEP = 1e-6  # for the slope of the brake factor
 _UNNAMED_LINING_DENSITY = 2000.0  # a resin-bonded lining
-_SIZING_LOADS = ("torque", "actuation_force", "pivot_reaction", "tight_tension", "band_stress")
+_MOST_OVALLING = 0.006  # of the diameter; a truck's drum in an emergency stop comes to about that
+_SIZING_LOADS = ("torque", "actuation_force", "pivot_reaction", "tight_tension", "peak_pressure")
 
 
 @dataclass(frozen=True)
@@ -118,11 +122,21 @@ def highest_loads(applications: Sequence[Application]) -> dict[str, Array]:
     }
 
 
-def build(brake: Brake, size: Dimensions, loads: Mapping[str, Array]) -> Parts:
+def build(brake: Brake, size: Dimensions, loads: Mapping[str, Array], shaft_diameter: float | None) -> Parts:
     """The brake's parts, with its actuator's added."""
     density = max((lining.density for lining in brake.linings), default=_UNNAMED_LINING_DENSITY)
     wet = any(lining.wet for lining in brake.linings)
-    parts = brake.type.parts(size, Build(brake.rotor.density, density, loads, wet, brake.rotor_style))
+    parts = brake.type.parts(
+        size, Build(brake.rotor, density, loads, wet, brake.rotor_style, brake.mounting, shaft_diameter)
+    )
+    if not brake.type.flat and brake.rotor.modulus:
+        # Each shoe follows the drum for half its change of diameter. Without a wall there is no such figure.
+        change = ovalling(parts.rotor, brake.rotor, loads["peak_pressure"])
+        travel = parts.travel * (1 + np.nan_to_num(change) / (2 * parts.clearance))
+        stiff = Rule("drum_stiffness", change, _MOST_OVALLING * 2 * size.radius, "the drum goes far out of round", True)
+        parts = replace(
+            parts, travel=travel, rules=(*parts.rules, stiff), results={**parts.results, "drum_ovalling": change}
+        )
     if brake.actuator is None:
         return parts
     linkage = brake.actuator.linkage(size, parts, loads["actuation_force"])
@@ -142,6 +156,7 @@ def part_results(parts: Parts) -> Mapping[str, Array]:
         "lever_travel": parts.travel,
         "lining_thickness": parts.lining_thickness,
         "lining_area": parts.lining_area,
+        "web_thickness": rotor.web.thickness,
         "swept_area": rotor.swept_area,
         "shaft_diameter": rotor.shaft_diameter,
         "outer_diameter": rotor.outer_diameter,

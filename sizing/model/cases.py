@@ -1,5 +1,6 @@
 """Second and third step of the model, for each case: the load's answer, and the heat, which fade feeds back."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -7,14 +8,14 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Parts
-from sizing.heat import bulk
 from sizing.model import corners, heating
 from sizing.model.application import Application
 from sizing.model.fade import onset
 from sizing.model.forces import Built, Forces
-from sizing.model.heating import Episode, HeatSink
+from sizing.model.heating import Episode
 from sizing.problem import Case, Problem
 from sizing.quantities import AXLES
+from sizing.rotor.strength import Heating, stress_and_safety
 from sizing.rules import Rule
 
 _FADE_PASSES = 2
@@ -113,23 +114,31 @@ class Cases:
             bare = load.respond(torques, [0.0] * len(parts), reverse)
         run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules))
         run.unaided = bare.results
-        # What that does to each brake: speeds, heat and wear.
+        # What that does to each brake: speeds, heat, wear and stress.
         for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
             own: dict[str, Array] = {}
+            heatings: list[Heating] = []
             if response.shaft_speed is not None:
                 rubbing = response.slips[index].speed if response.slips else response.shaft_speed
                 own["rubbing_speed"] = rubbing * built.rotor.rubbing_radius
+                own["shaft_speed"] = response.shaft_speed
                 own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
             if response.slips:
-                sink = HeatSink.of(brake, built, applied.mechanics.flux_peak)
+                sink = heating.heat_sink(brake, built, applied.mechanics.flux_peak)
                 episode = Episode(sink, response.slips[index], duty, load.steady, starts[index])
-                run.episodes[brake.prefix] = episode
-                own |= heating.temperatures(episode, bare.slips[index])
-                if case.name not in self.rated_cases:
-                    own.pop("heating_rate", None)
+                run.episodes[brake.prefix], heatings = episode, episode.rises.heatings()
+                own |= heating.temperatures(episode)
+                if case.name in self.rated_cases and not (load.steady and math.isinf(episode.slip.time)):
+                    own["heating_rate"] = episode.heating_rate(bare.slips[index])
                 own |= heating.wear(brake, applied, built, episode) if self.wear else {}
             elif duty.after or duty.start_temperature:
                 own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index])
+            if brake.rotor.has_strength:
+                torque, pressure = applied.results["torque"], applied.results["peak_pressure"]
+                speed = 0.0 if response.shaft_speed is None else response.shaft_speed
+                own["rotor_stress"], own["rotor_safety_factor"] = stress_and_safety(
+                    built.rotor, brake.rotor, speed, torque, pressure, heatings
+                )
             if case.effort != 1 or self.fades[index]:
                 run.felt |= {brake.prefix + name: applied.results[name] for name in _FELT}
             run.figures |= {brake.prefix + name: figure for name, figure in applied.results.items()}
@@ -148,11 +157,8 @@ def _start_rise(case: Case, before: CaseRun | None, prefix: str) -> Array:
     duty = case.duty
     if before is None:
         return (duty.start_temperature or duty.ambient) - duty.ambient
-    left = before.figures[prefix + "bulk_temperature"]
-    rise = (np.max(left, axis=1, keepdims=True) if np.ndim(left) == 3 else left) - duty.ambient
-    if duty.pause:
-        rise = bulk.cooled_rise(rise, duty.pause, replace(before.episodes[prefix], duty=duty).cooling_between())
-    return rise
+    left = before.case.duty.ambient + before.episodes[prefix].rise_left(duty)
+    return np.maximum((np.max(left, axis=1, keepdims=True) if np.ndim(left) == 3 else left) - duty.ambient, 0)
 
 
 def _of_the_hotter_wheel(figures: Mapping[str, Array]) -> dict[str, Array]:

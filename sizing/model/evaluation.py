@@ -18,7 +18,7 @@ from sizing.model.verdicts import Check, judge_cases, judge_rule
 from sizing.problem import Brake, Layout, Problem
 from sizing.quantities import AXLES, WHEELS_PER_AXLE
 from sizing.rules import Rule
-from sizing.standards import RATING_FRICTION, ratings
+from sizing.standards import RATING_FRICTION, standard_size
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class Model:
         for brake, variables, each in zip(self.layout.brakes, self._forces.variables, built, strict=True):
             results, own_rules = self._hardware(each.parts, each.loads)
             applied = each.applied.results
-            if brake.standard in ratings():
+            if (size := standard_size(brake.standard)) and size.top_torque:
                 torque, friction = (corners.nominal(applied[name]) for name in ("torque", "friction"))
                 results["rating_torque"] = torque * np.maximum(RATING_FRICTION / friction, 1)
             # What is put in is judged at full effort alone.

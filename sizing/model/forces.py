@@ -32,6 +32,7 @@ class Built:
 class Forces:
     def __init__(self, problem: Problem, layout: Layout, *, sensitivity: bool) -> None:
         self.layout, self.brakes, self.sensitivity = layout, layout.brakes, sensitivity
+        self.shaft_diameter = max(case.load.shaft_diameter or 0.0 for case in problem.cases) or None
         self.cold = min(case.duty.ambient for case in problem.cases)
         self.directions = {case.name: case.load.own_direction or self.brakes[0].direction for case in problem.cases}
         self.contacts = {way: corners.contacts(layout, way) for way in dict.fromkeys(self.directions.values())}
@@ -61,4 +62,4 @@ class Forces:
                 force = pressure * application.gain(brake, size, "line_pressure")
         by_direction = {way: self.apply(index, size, way, force, self.cold) for way in self.contacts}
         loads = application.highest_loads(list(by_direction.values()))
-        return Built(size, by_direction, application.build(brake, size, loads), loads)
+        return Built(size, by_direction, application.build(brake, size, loads, self.shaft_diameter), loads)

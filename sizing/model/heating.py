@@ -1,82 +1,35 @@
 """The temperatures and the wear of one brake in one load case."""
 
 import math
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Parts
-from sizing.heat import bulk, slab
-from sizing.heat.cooling import Cooling, convection_coefficient
+from sizing.heat import slab
+from sizing.heat.cooling import EXPOSURES, convection_coefficient
+from sizing.heat.cycle import FOR_EVER, Cycle, Film, Rises
+from sizing.heat.sink import HeatSink
 from sizing.loads.base import Slip
 from sizing.model.application import Application
 from sizing.problem import Brake, Duty
+from sizing.rotor.shape import VENTED_BOOST
 
 # m³/J. Dry organic linings are quoted from 0.01 to 0.4 cm³/MJ, and a limit on life is judged at the top of that.
 ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE = 0.1e-12, 0.4e-12
 WEARABLE = 0.7  # of the lining's thickness
 _TYPICAL_SPEED = 0.45  # of the way from the final to the first speed: there the film has its mean over the stop
-_SETTLED = 2.0  # Fourier number after which a slab under constant flux keeps the same gradient
 
 
-@dataclass(frozen=True)
-class HeatSink:
-    """A rotor's rubbing ring, with the share of the friction heat that it takes."""
-
-    share: Array
-    swept_area: Array
-    flux_peak: Array
-    depth: Array
-    conductivity: float
-    heat_capacity: float  # per volume
-    diameter: Array
-    convecting_area: Array
-    radiating_area: Array
-    boost: float
-
-    @classmethod
-    def of(cls, brake: Brake, parts: Parts, flux_peak: Array) -> "HeatSink":
-        rotor, body = brake.rotor, parts.rotor
-        # Of two linings, the one that takes less heat counts. With none named, all of it enters the rotor.
-        effusivities = (slab.effusivity(each.conductivity, each.density, each.specific_heat) for each in brake.linings)
-        rotor_effusivity = slab.effusivity(rotor.conductivity, rotor.density, rotor.specific_heat)
-        share = slab.rotor_heat_share(
-            rotor_effusivity, body.swept_area, min(effusivities, default=0.0), parts.lining_area
-        )
-        area = body.cooling_area * share if body.enclosed else body.cooling_area
-        return cls(
-            share=share,
-            swept_area=body.swept_area,
-            flux_peak=flux_peak,
-            depth=body.depth,
-            conductivity=rotor.conductivity,
-            heat_capacity=rotor.density * rotor.specific_heat,
-            diameter=body.outer_diameter,
-            convecting_area=area + body.fin_area,
-            radiating_area=area,
-            boost=body.boost,
-        )
-
-    @property
-    def capacity(self) -> Array:
-        return self.heat_capacity * self.swept_area * self.depth
-
-    def flux(self, slip: Slip) -> Array:
-        """At the start, at the hottest radius, into rotor and lining together."""
-        return slip.torque * slip.speed * self.flux_peak / self.swept_area
-
-    def peak_rise(self, slip: Slip) -> Array:
-        flux, end_ratio = self.share * self.flux(slip), np.divide(slip.end_speed, slip.speed)
-        return slab.peak_surface_rise(flux, slip.time, end_ratio, self.depth, self.conductivity, self.heat_capacity)
-
-    def cooling(self, duty: Duty, *spells: tuple[Array, Array]) -> Cooling:
-        """The mean over spells, each a speed and its share of the time."""
-        film = duty.cooling_coefficient
-        if film is None:
-            film = sum(share * convection_coefficient(speed, self.diameter, self.boost) for speed, share in spells)
-        return Cooling(self.capacity, film * self.convecting_area, self.radiating_area, duty.ambient)
+def heat_sink(brake: Brake, parts: Parts, flux_peak: Array) -> HeatSink:
+    """Of two linings, the one that takes less heat counts. With none named, all of it enters the rotor."""
+    rotor, body = brake.rotor, parts.rotor
+    effusivities = (slab.effusivity(each.conductivity, each.density, each.specific_heat) for each in brake.linings)
+    rotor_effusivity = slab.effusivity(rotor.conductivity, rotor.density, rotor.specific_heat)
+    share = slab.rotor_heat_share(rotor_effusivity, body.swept_area, min(effusivities, default=0.0), parts.lining_area)
+    return HeatSink(body, rotor, share, flux_peak)
 
 
 @dataclass(frozen=True)
@@ -86,75 +39,72 @@ class Episode:
     sink: HeatSink
     slip: Slip
     duty: Duty
-    steady: bool  # a drag, which cools while it rubs
+    steady: bool  # a drag, which may last for ever
     start_rise: Array
 
     @property
-    def stop_rise(self) -> Array:
-        return self.sink.share * self.slip.energy / self.sink.capacity
+    def exposure(self) -> str:
+        """A wheel shields its brake, unless that stands free on spokes."""
+        in_a_wheel = self.slip.wind_per_radian and self.sink.body.web.mounting != "spokes"
+        return self.duty.exposure or ("shielded" if in_a_wheel else "open")
 
-    def _pause(self, share: Array) -> list[tuple[Array, Array]]:
-        """The spells between stops, which together take `share` of the time."""
-        running = self.duty.running
-        at_speed = [(self.slip.speed - self.slip.runaway, running * share)] if running else []
-        return [(0.0, (1 - running) * share), *at_speed]
+    def film(self, speed: Array) -> Film:
+        """At this speed of the rotor."""
+        if (own := self.duty.cooling_coefficient) is not None:
+            return Film(own, own)
+        body, air = self.sink.body, EXPOSURES[self.exposure] * (self.duty.air_speed + self.slip.wind_per_radian * speed)
+        plain = convection_coefficient(speed, body.outer_diameter, air_speed=air)
+        return Film(
+            convection_coefficient(speed, body.outer_diameter, VENTED_BOOST, air) if body.ring.vented else plain, plain
+        )
 
-    def cooling_while_dragging(self) -> Cooling:
-        return self.sink.cooling(self.duty, (self.slip.speed, 1.0))
+    def film_between(self) -> Film:
+        """The mean over the time between stops, of which the share `running` is spent at speed."""
+        standing, running = self.film(0.0), self.duty.running
+        if not running:
+            return standing
+        turning = self.film(self.slip.speed - self.slip.runaway)
+        return Film(*(still + running * (moving - still) for still, moving in zip(standing, turning, strict=True)))
 
-    def cooling_between(self) -> Cooling:
-        return self.sink.cooling(self.duty, *self._pause(1.0))
+    def cycle(self, *, once: bool = False) -> Cycle:
+        """With `once`, a single stop from cold."""
+        slip, duty = self.slip, self.duty
+        time = min(slip.time, FOR_EVER) if self.steady else slip.time
+        rubbing = self.film(slip.end_speed + _TYPICAL_SPEED * (slip.speed - slip.end_speed))
+        single = Cycle(slip.torque * slip.speed, time, 1 - np.divide(slip.end_speed, slip.speed), rubbing, duty.ambient)
+        if once or duty.period is None:
+            return single if once else replace(single, start_rise=self.start_rise)
+        pause = np.maximum(duty.period - time, 0)
+        return replace(single, start_rise=self.start_rise, count=duty.stops, pause=pause, pausing=self.film_between())
 
-    def _rise_before_last_drag(self, period: float) -> Array:
-        dragging, pausing = self.cooling_while_dragging(), self.cooling_between()
-        power, time = self.sink.share * self.slip.power, self.slip.time
+    @cached_property
+    def rises(self) -> Rises:
+        return Rises(self.sink, self.cycle())
 
-        def cycle(rise: Array) -> Array:
-            return bulk.cooled_rise(bulk.drag_rise(power, time, dragging, rise), np.maximum(period - time, 0), pausing)
+    def rise_left(self, following: Duty) -> Array:
+        """What the case leaves in the ring for one that follows it, above this case's ambient."""
+        rises = Rises(self.sink, self.rises.cycle, following.pause) if following.pause else self.rises
+        return rises.after(following.pause, replace(self, duty=following).film_between())
 
-        return bulk.repeat(cycle, self.duty.stops - 1, self.start_rise, bulk.drag_rise(power, math.inf, dragging))
-
-    def rise_before_hottest_stop(self) -> Array:
-        slip, period = self.slip, self.duty.period
-        if period is None:
-            return self.start_rise
+    def heating_rate(self, bare: Slip) -> Array:
+        """`bare` is the stop without the rotor's own inertia. A stop counts the slab alone; a drag, its cooling too."""
+        sink, material = self.sink, self.sink.material
         if self.steady:
-            before = self._rise_before_last_drag(period)
-        else:
-            stopping = np.minimum((slip.delay + slip.time) / period, 1)
-            typical_speed = slip.end_speed + _TYPICAL_SPEED * (slip.speed - slip.end_speed)
-            cooling = self.sink.cooling(self.duty, (typical_speed, stopping), *self._pause(1 - stopping))
-            before = bulk.rise_before_last_stop(self.stop_rise, period, self.duty.stops, cooling, self.start_rise)
-        return np.maximum(before, self.start_rise)  # a hot start may only cool from there
-
-    def drag_rises(self, time: float, before: Array) -> tuple[Array, Array]:
-        """Of the surface and the bulk after dragging for `time`. The surface leads by the slab's gradient."""
-        sink, slip = self.sink, self.slip
-        mean = bulk.drag_rise(sink.share * slip.power, time, self.cooling_while_dragging(), before)
-        early = np.minimum(time, _SETTLED * sink.heat_capacity * sink.depth**2 / sink.conductivity)
-        flux = sink.share * sink.flux(slip)
-        surface = slab.surface_rise(early, flux, math.inf, sink.depth, sink.conductivity, sink.heat_capacity)
-        lead = surface - flux * early / (sink.heat_capacity * sink.depth)
-        return mean + (sink.flux_peak - 1) * np.maximum(mean - before, 0) + lead, mean
+            return Rises(sink, self.cycle(once=True)).surface / bare.time
+        flux, end_ratio = sink.share * sink.flux(bare.torque * bare.speed), np.divide(bare.end_speed, bare.speed)
+        wall = sink.body.depth, material.conductivity, sink.heat_capacity
+        return slab.peak_surface_rise(flux, bare.time, end_ratio, *wall) / bare.time
 
 
-def temperatures(episode: Episode, bare_slip: Slip) -> dict[str, Array]:
-    """`bare_slip` is the stop without the rotor's own inertia, which `heating_rate` leaves out."""
-    sink, slip = episode.sink, episode.slip
-    results = {"rotor_heat_share": sink.share, "heat_power": slip.power, "heat_flux": sink.flux(slip)}
-    before = episode.rise_before_hottest_stop()
-    if episode.steady:
-        surface, mean = episode.drag_rises(slip.time, before)
-        cooled = np.maximum(before - mean, 0)  # a rotor that cools under the drag is hottest at the start
-        surface, mean = surface + cooled, mean + cooled
-        if math.isfinite(slip.time):
-            results["heating_rate"] = episode.drag_rises(slip.time, 0.0)[0] / slip.time
-    else:
-        peak_rise = sink.peak_rise(slip)
-        surface, mean = before + np.maximum(peak_rise, episode.stop_rise), before + episode.stop_rise
-        results["heating_rate"] = (peak_rise if bare_slip is slip else sink.peak_rise(bare_slip)) / bare_slip.time
-    ambient = episode.duty.ambient
-    return results | {"surface_temperature": ambient + surface, "bulk_temperature": ambient + mean}
+def temperatures(episode: Episode) -> dict[str, Array]:
+    sink, slip, rises, ambient = episode.sink, episode.slip, episode.rises, episode.duty.ambient
+    return {
+        "rotor_heat_share": sink.share,
+        "heat_power": slip.power,
+        "heat_flux": sink.flux(slip.torque * slip.speed),
+        "surface_temperature": ambient + rises.surface,
+        "bulk_temperature": ambient + rises.bulk,
+    }
 
 
 def wear(brake: Brake, applied: Application, parts: Parts, episode: Episode) -> dict[str, Array]:

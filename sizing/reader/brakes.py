@@ -14,12 +14,13 @@ from sizing.brakes.common.shoe_pair import FORCE_RATIO
 from sizing.errors import InputError, quote
 from sizing.loads.base import DIRECTIONS
 from sizing.materials import Lining
-from sizing.problem import DRIVES, Brake, Span
+from sizing.problem import DRIVES, Brake, Span, usual_mounting
 from sizing.quantities import FRICTION
 from sizing.reader.actuators import StatedActuator
 from sizing.reader.fields import HOMES, Section, choice, choices, measured, span_fields, spans_of
 from sizing.reader.geometry import refuse_impossible
-from sizing.rotor.material import rotors
+from sizing.rotor.material import Rotor
+from sizing.rotor.shape import MOUNTINGS
 from sizing.standards import StandardSize, standard_sizes
 
 MOST_COMBINATIONS = 1000
@@ -38,8 +39,9 @@ class BrakeSettings(Section):
     type: Annotated[tuple[str, ...], choices(lambda _: TYPES)] = ()
     lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
     second_lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
-    rotor: Annotated[tuple[str, ...], choices(lambda _: rotors())] = (DEFAULT_ROTOR,)
+    rotor: Annotated[tuple[str, ...], choices(lambda context: context["rotors"])] = (DEFAULT_ROTOR,)
     rotor_style: Annotated[tuple[str, ...], choices(lambda _: ROTOR_STYLES)] = ("solid",)
+    mounting: Annotated[tuple[str, ...], choices(lambda _: MOUNTINGS)] = ()
     standard: Annotated[tuple[str, ...], choices(lambda _: _standards())] = ()
     friction: Annotated[float | None, measured("ratio", FRICTION)] = None
     second_friction: Annotated[float | None, measured("ratio", FRICTION)] = None
@@ -49,7 +51,7 @@ class BrakeSettings(Section):
 
 def _keys(brake_type: BrakeType) -> list[str]:
     drives = DRIVES[1:] if brake_type.self_acting else DRIVES
-    return [*(variable.name for variable in (*brake_type.variables, *brake_type.per_shoe)), "clearance", *drives]
+    return [*(variable.name for variable in (*brake_type.variables, *brake_type.if_stated)), *drives]
 
 
 BrakeTable: type[BrakeSettings] = create_model(
@@ -86,14 +88,18 @@ def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) ->
     sizes = {size.name: size for name in table.standard for size in _standards()[name]}.values()
     used = False
     for brake in brakes:
-        own = [size for size in sizes if size.values.keys() <= {*_keys(brake.type)}]
+        own = [
+            size
+            for size in sizes
+            if size.values.keys() <= {*_keys(brake.type)} and size.lining_form in (None, brake.type.lining_form)
+        ]
         if table.type and not own:
             yield brake
         for size in own:
             if all(brake.spans.get(name, Span()).allows(value) for name, value in size.values.items()):
                 used = True
                 fixed = {name: Span.of(value) for name, value in size.values.items()}
-                yield replace(brake, standard=size.name, spans={**brake.spans, **fixed})
+                yield replace(brake, standard=size.name, usual=size.usual, spans={**brake.spans, **fixed})
     if not used:
         raise InputError(
             f"{where}.standard = {quote(list(table.standard))}: none of these sizes suits the listed types and "
@@ -140,7 +146,12 @@ def _at_pressure_limit(brake: Brake, where: str) -> Brake:
 
 
 def read_brakes(
-    table: BrakeSettings, known: Mapping[str, Lining], applied: StatedActuator, suited: tuple[str, ...], where: str
+    table: BrakeSettings,
+    known: Mapping[str, Lining],
+    rotors: Mapping[str, Rotor],
+    applied: StatedActuator,
+    suited: tuple[str, ...],
+    where: str,
 ) -> list[Brake]:
     pairs = [
         (each, lining)
@@ -153,13 +164,14 @@ def read_brakes(
         raise InputError(f"{where}: over {MOST_COMBINATIONS} combinations of type and materials. List fewer.")
     _refuse_strays(table, list(dict.fromkeys(brake_type for brake_type, _ in pairs)), where)
     brakes = []
-    for (brake_type, lining), rotor in product(pairs, table.rotor):
+    for (brake_type, lining), rotor, mounting in product(pairs, table.rotor, table.mounting or [usual_mounting(False)]):
         spans = {name: span for name, span in spans_of(table).items() if name in _keys(brake_type)} | {**applied.spans}
         brake = Brake(
             type=brake_type,
             lining=lining,
             lining_named=bool(table.lining),
-            rotor=rotors()[rotor],
+            rotor=rotors[rotor],
+            mounting=mounting,
             friction=table.friction,
             second_friction=table.second_friction if brake_type.per_shoe else None,
             actuator=applied.actuator,

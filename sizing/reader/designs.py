@@ -19,7 +19,7 @@ from sizing.reader.brakes import PRESSURE_MODELS, ROTOR_STYLES
 from sizing.reader.fields import YES, read_choice
 from sizing.reader.geometry import refuse_impossible
 from sizing.reader.problem_file import FileTable
-from sizing.rotor.material import rotors
+from sizing.rotor.shape import MOUNTINGS
 
 _MOST_ROW_FAULTS = 20
 _AS_WRITTEN = 1e-5  # relative difference that a table's digits can hide
@@ -162,7 +162,8 @@ def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
         standard=nearest.standard if _is_standard(nearest, row) else "",
         lining=problem.linings[lining] if lining else nearest.lining,
         second_lining=problem.linings[second] if second and brake_type.per_shoe else None,
-        rotor=rotors()[_label(row, prefix + "rotor", rotors()) or nearest.rotor.name],
+        rotor=problem.rotors[_label(row, prefix + "rotor", problem.rotors) or nearest.rotor.name],
+        mounting=_label(row, prefix + "mounting", MOUNTINGS) or nearest.mounting,
         rotor_style=_label(row, prefix + "rotor_style", ROTOR_STYLES) or nearest.rotor_style,
         actuator=wheel_cylinder(brake_type) if prefix else nearest.actuator,
         direction=_label(row, prefix + "direction", DIRECTIONS) or nearest.direction,

@@ -10,12 +10,13 @@ from pydantic import create_model
 from sizing.brakes import TYPES, hydraulics
 from sizing.errors import Faults, InputError
 from sizing.materials import Lining, linings
-from sizing.problem import DRIVES, Brake, Layout, Span
+from sizing.problem import DRIVES, Brake, Layout, Span, usual_mounting
 from sizing.quantities import AXLES
 from sizing.reader import fields
 from sizing.reader.actuators import StatedActuator
 from sizing.reader.brakes import MOST_COMBINATIONS, BrakeSettings, BrakeTable, idle_brake_keys, read_brakes
 from sizing.reader.fields import HOMES, Section, parse, span_fields, spans_of
+from sizing.rotor.material import Rotor
 
 _PISTON_KEYS = ("piston_diameter", "pistons")
 # The asbestos-free linings made for road vehicles. With every lining on both axles there would be over a hundred pairs.
@@ -29,6 +30,7 @@ HOMES["a vehicle's [hydraulics]"] = HydraulicsTable
 @dataclass(frozen=True)
 class BrakeReader:
     own_linings: Mapping[str, Lining | None]  # None for one with a fault
+    rotors: Mapping[str, Rotor]
     suited_types: tuple[str, ...]
     faults: Faults
     all_linings: bool = True  # False if the lining table could not be read, so that no name can be called unknown
@@ -44,7 +46,7 @@ class BrakeReader:
             listed = fields.read_list(tables)
             for number, table in enumerate(listed, 1):
                 where = name if len(listed) == 1 else f"{name}[{number}]"
-                section = parse(model, table, where, self.faults, linings=names)
+                section = parse(model, table, where, self.faults, linings=names, rotors=self.rotors)
                 if section and self.known.keys() >= {*section.lining, *section.second_lining}:
                     sections.append((section, where))
         return sections
@@ -52,7 +54,7 @@ class BrakeReader:
     def _brakes(
         self, section: BrakeSettings, known: Mapping[str, Lining], actuator: StatedActuator, where: str
     ) -> list[Brake]:
-        brakes = read_brakes(section, known, actuator, self.suited_types, where)
+        brakes = read_brakes(section, known, self.rotors, actuator, self.suited_types, where)
         for key, reason in idle_brake_keys(section, brakes):
             self.faults.note_idle(f"{where}.{key}", reason)
         return brakes
@@ -83,7 +85,9 @@ class BrakeReader:
                 for name, each in known.items()
                 if name in (*_VEHICLE_LININGS, *self.own_linings, *section.second_lining)
             }
-        plain = section.model_copy(update=dict.fromkeys(_PISTON_KEYS))
+        plain = section.model_copy(
+            update={**dict.fromkeys(_PISTON_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
+        )
         return [
             replace(
                 brake,

@@ -22,6 +22,7 @@ from sizing.reader.idle import idle_keys
 from sizing.reader.layouts import BrakeReader
 from sizing.reader.lining_table import with_lining_table
 from sizing.reader.linings import read_linings
+from sizing.reader.rotors import read_rotors
 from sizing.units import System
 from sizing.units.values import quantity_text
 
@@ -53,6 +54,7 @@ class FileTable(Section):
     limits: Annotated[Any, AS_WRITTEN] = {}
     search: Annotated[Any, AS_WRITTEN] = {}
     linings: Annotated[Any, AS_WRITTEN] = {}
+    rotors: Annotated[Any, AS_WRITTEN] = {}
 
 
 def _nests_beyond(value: object, levels: int) -> bool:
@@ -174,7 +176,9 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
     cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
-    reader = BrakeReader(read_linings(top.linings, faults), suited, faults, all_linings)
+    reader = BrakeReader(
+        read_linings(top.linings, faults), read_rotors(top.rotors, faults), suited, faults, all_linings
+    )
     layouts = _read_layouts(top, cases, reader)
     fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()
     limits = (*read_limits(top.limits, "limits", faults), *case_limits)
@@ -191,6 +195,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
         fastening=fasteners.build(),
         units=cast(System, top.units),
         linings=reader.known,
+        rotors=reader.rotors,
         origin=origin,
         document={canonical(key): _plain(value) for key, value in document.items() if value is not None},
     )

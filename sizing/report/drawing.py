@@ -34,6 +34,7 @@ def view_of(design: Design, brake: Brake) -> BrakeView:
         locks=not acts and figures.get("self_locking_ratio", 0) >= 1,
         type=brake.type,
         rotor_style=brake.rotor_style,
+        mounting=brake.mounting,
         axle=prefix.rstrip("_"),
         new=brake.pressure_model == "uniform_pressure",
         cam=bool(brake.actuator and brake.actuator.kind == "cam"),

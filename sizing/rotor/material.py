@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from types import MappingProxyType
 
-from sizing.materials import bundled_rows
+from sizing.materials import LINING_RANGES, bundled_rows, real_range
 
 ROTOR_KINDS = {
     "density": "density",
@@ -14,6 +14,21 @@ ROTOR_KINDS = {
     "max_drum_temperature": "temperature",
     "max_disc_temperature": "temperature",
     "max_rim_speed": "speed",
+    "max_drum_speed": "speed",
+    "modulus": "stress",
+    "poisson_ratio": "ratio",
+    "expansion": "expansion",
+    "strength": "stress",
+}
+# Judged, not quoted: well beyond plastics at one end, and ceramics and tool steels at the other.
+ROTOR_RANGES = {
+    **{name: LINING_RANGES[name] for name in ("density", "specific_heat", "conductivity")},
+    **dict.fromkeys(("max_drum_temperature", "max_disc_temperature"), LINING_RANGES["max_temperature"]),
+    **dict.fromkeys(("max_rim_speed", "max_drum_speed"), real_range("speed", 1, 1000)),
+    "modulus": real_range("stress", 1e9, 1000e9),
+    "poisson_ratio": real_range("ratio", 0.01, 0.49),
+    "expansion": real_range("expansion", 0.1e-6, 200e-6),
+    "strength": real_range("stress", 5e6, 3000e6),
 }
 
 
@@ -23,15 +38,32 @@ class Rotor:
     density: float
     specific_heat: float
     conductivity: float
-    max_drum_temperature: float | None
-    max_disc_temperature: float | None
-    max_rim_speed: float | None
+    max_drum_temperature: float | None = None
+    max_disc_temperature: float | None = None
+    max_rim_speed: float | None = None
+    max_drum_speed: float | None = None  # a rating that holds for drums alone
+    modulus: float | None = None
+    poisson_ratio: float = 0.3
+    expansion: float | None = None
+    strength: float | None = None  # in tension: the yield of a ductile metal, and the ultimate of a brittle one
+    ductile: bool = False
     source: str = ""
     notes: str = ""
+
+    @property
+    def has_strength(self) -> bool:
+        """Whether it gives all that a stress calculation needs."""
+        return bool(self.modulus and self.expansion and self.strength)
+
+    @property
+    def stress_per_kelvin(self) -> float:
+        return (self.modulus or 0.0) * (self.expansion or 0.0)
 
 
 @cache
 def rotors() -> Mapping[str, Rotor]:
     """The listed rotor materials by name."""
-    rows = bundled_rows("rotors", ROTOR_KINDS, texts=("name", "source", "notes"))
+    rows = bundled_rows("rotors", ROTOR_KINDS, texts=("name", "ductile", "source", "notes"))
+    for row in rows:
+        row.update(ductile=row["ductile"] == "yes", poisson_ratio=row["poisson_ratio"] or Rotor.poisson_ratio)
     return MappingProxyType({row["name"]: Rotor(**row) for row in rows})

@@ -80,7 +80,7 @@ class BrakeSubproblem(Subproblem):
         self._ambient = problem.cases[0].duty.ambient
         limits = (*problem.limits, *force_limits, *automatic_limits(problem, layout))
         # A worker gets a copy of this object, so it carries its own layout alone.
-        bounded = replace(problem, layouts=(searched,), limits=limits, linings={})
+        bounded = replace(problem, layouts=(searched,), limits=limits, linings={}, rotors={})
         self._model = Model(bounded, searched, [aim.name for aim in self.aims])
 
         shares = np.random.default_rng(0).random((_SAMPLES, len(self.space.names)))

@@ -109,6 +109,7 @@ KINDS = {
     "specific_heat": Kind(
         "J/(kg*K)", "460 J/(kg*K)", _unit("J/(kg*K)"), _unit("Btu/(lb*delta_degF)", _BTU / (_POUND * _RANKINE))
     ),
+    "heat_capacity": Kind("J/K", "5 kJ/K", _unit("kJ/K", 1e3), _unit("Btu/delta_degF", _BTU / _RANKINE)),
     "conductivity": Kind(
         "W/(m*K)", "50 W/(m*K)", _unit("W/(m*K)"), _unit("Btu/(h*ft*delta_degF)", _BTU / (HOUR * _FOOT * _RANKINE))
     ),
@@ -118,6 +119,7 @@ KINDS = {
         _unit("W/(m^2*K)"),
         _unit("Btu/(h*ft^2*delta_degF)", _BTU / (HOUR * _FOOT**2 * _RANKINE)),
     ),
+    "expansion": Kind("1/K", "11.5 um/(m*K)", _unit("um/(m*K)", 1e-6), _unit("in/(in*delta_degF)", 1 / _RANKINE)),
     "wear_rate": Kind(
         "m^3/J", "0.1 cm^3/MJ", _unit("cm^3/MJ", 1e-12), _unit("in^3/(hp*h)", INCH**3 / (_HORSEPOWER * HOUR))
     ),

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.brakes.band import backstop
 from sizing.brakes.band.strap import mechanics, parts
 from sizing.brakes.base import TEXTBOOK, BrakeType
 from sizing.dimensions import Variable
+from sizing.rotor import shape
 
 # Beyond 290° the straight ends would meet before they reach the lever.
 _VARIABLES = (
-    *rotors.drum_variables(internal=False),
+    *shape.drum_variables(internal=False),
     Variable("wrap_angle", np.radians(200), np.radians(290)),
     Variable("lever_arm", 1.5, 5.0, of="radius"),
     Variable("slack_arm", 0.15, 1.2, of="radius"),

@@ -9,7 +9,8 @@ import numpy as np
 
 from sizing.brakes.band import strap
 from sizing.brakes.base import Contact, Mechanics, Parts
-from sizing.dimensions import Build, Dimensions
+from sizing.dimensions import Dimensions
+from sizing.rotor.shape import Build
 
 _OF_AN_APPLIED_LEVER = ("leverage", "lever_weight")
 
@@ -24,7 +25,8 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
     slipping, overrunning = (strap.mechanics(_as_band(size), replace(contact, reverse=way)) for way in (False, True))
     tight = slipping.proportional["tight_tension"]
     slack = np.maximum(tight * size.tight_arm / size.slack_arm, slipping.proportional["slack_tension"])
-    held = {"slack_tension": slack, "pivot_reaction": strap.pull(tight, slack, size.wrap_angle)}
+    pull = strap.pull(tight, slack, size.wrap_angle)
+    held = {"slack_tension": slack, "pivot_reaction": pull, "shaft_side_load": pull}
     return replace(
         slipping,
         torque=(tight - slack) * size.radius,

@@ -29,7 +29,7 @@ def draw(canvas: Canvas, view: BrakeView) -> None:
     # Going forward the drum runs anticlockwise, from `start` at the tight end round to `end`.
     start = math.tau - phase(unturned) - size.wrap_angle / 2
     end = start + size.wrap_angle
-    strip = strap.strip_thickness(radius)
+    strip = view.get("band_thickness") or strap.strip_thickness(radius)
     normals = rect(1, start), rect(1, end)
     outwards = -1j * normals[0], 1j * normals[1]  # along each straight end, away from the drum
     feet = [fulcrum + normal * (radius - along(fulcrum, normal)) for normal in normals]

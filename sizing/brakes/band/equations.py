@@ -1,6 +1,8 @@
 """The equations of band brakes and the back-stop."""
 
-from sizing.brakes.band.strap import STRIP_PER_RADIUS, strip_thickness
+import math
+
+from sizing.brakes.band.strap import SIZED_TO, STRIP_PER_RADIUS, STRIP_STRESS, THICKEST_STRIP, strip_thickness
 from sizing.brakes.view import BrakeView
 from sizing.drafting.working import Figure, Working
 
@@ -9,14 +11,22 @@ _PULL = "sqrt(T_1**2 + T_2**2 - 2*T_1*T_2*cos(θ))"
 
 def equations(w: Working, view: BrakeView) -> None:
     w.let(θ="wrap_angle", l_s="slack_arm", l_t="tight_arm")
-    w.let(e_0=Figure("least thickness of a strip", strip_thickness(0.0), "length"))
     w.step("T_1 = p*b*r", "tight_tension")
-    w.step(f"e_b = e_0 + {STRIP_PER_RADIUS}*r", "band_thickness")
-    w.step("σ = T_1/(b*e_b)", "band_stress")
     if view.type.self_acting:
         _backstop(w)
     else:
         _applied(w, view)
+    w.step(f"R_s = {_PULL}", "shaft_side_load")
+    stress = Figure("stress that a strip is sized to", SIZED_TO * STRIP_STRESS, "stress")
+    w.let(e_0=Figure("least thickness of a strip", strip_thickness(0.0), "length"), σ_0=stress)
+    highest = Figure(
+        "highest tight_tension",
+        w.results.get("band_stress", math.nan) * view.size.width * w.results["band_thickness"],
+        "force",
+    )
+    w.step("T_max", highest, "At the worst friction and direction at which it does not lock.")
+    w.step(f"e_b = max(e_0 + {STRIP_PER_RADIUS}*r, min(T_max/(b*σ_0), {THICKEST_STRIP}*r))", "band_thickness")
+    w.step("σ = T_max/(b*e_b)", "band_stress")
 
 
 def _locking(w: Working, symbol: str, name: str, reverse: bool) -> None:

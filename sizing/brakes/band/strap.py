@@ -2,17 +2,19 @@
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.arrays import GRAVITY, Array
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.brakes.common import structure
-from sizing.dimensions import Build, Dimensions
+from sizing.dimensions import Dimensions
 from sizing.materials import STEEL_DENSITY
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
-_STRIP_STRESS = 100e6  # mild steel, allowing for rivet holes and repeated bending
-STRIP_PER_RADIUS = 0.008
+STRIP_STRESS = 100e6  # mild steel, allowing for rivet holes and repeated bending
+STRIP_PER_RADIUS, THICKEST_STRIP = 0.008, 0.04  # radii. Any thicker, it would not close on the drum evenly.
 _USUAL_FULCRUM, FARTHEST_FULCRUM = 2.2, 6.0  # drum radii from the shaft
+SIZED_TO = 0.95  # of that stress, so that a strip which is sized for its tension is not said to govern
 _PARALLEL = 1e-6
 _LEAST_LEVERAGE = 2.0
 
@@ -27,9 +29,10 @@ def pull(tight: Array, slack: Array, wrap_angle: Array) -> Array:
     return np.sqrt(tight**2 + slack**2 - 2 * tight * slack * np.cos(wrap_angle))
 
 
-def strip_thickness(radius: Array) -> Array:
-    """A strip thin enough to wrap the drum and to spring clear of it."""
-    return 0.5e-3 + STRIP_PER_RADIUS * radius
+def strip_thickness(radius: Array, tension_per_width: Array = 0.0) -> Array:
+    """Thick enough to keep its shape and to carry its tension, but thin enough to bend round the drum."""
+    usual = 0.5e-3 + STRIP_PER_RADIUS * radius
+    return np.fmax(usual, np.minimum(tension_per_width / (SIZED_TO * STRIP_STRESS), THICKEST_STRIP * radius))
 
 
 def tight_arm(size: Dimensions) -> Array:
@@ -67,7 +70,7 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
         proportional={
             "tight_tension": tight,
             "slack_tension": slack,
-            "band_stress": size.radius / strip_thickness(size.radius),
+            "shaft_side_load": pull(tight, slack, size.wrap_angle),
             # The lever may point any way, so its force is taken to add to the band's pull.
             "pivot_reaction": pull(tight, slack, size.wrap_angle) + np.abs(force),
         },
@@ -77,8 +80,9 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
 def parts(size: Dimensions, build: Build) -> Parts:
     radius, highest = size.radius, build.highest
     lining_area = size.wrap_angle * radius * size.width
-    rotor = rotors.drum(size, build, lining_area, internal=False)
-    lining, strip = structure.lining_thickness(radius), strip_thickness(radius)
+    rotor = shape.drum(size, build, lining_area, internal=False)
+    lining, strip = structure.lining_thickness(radius), strip_thickness(radius, highest["tight_tension"] / size.width)
+    stress = highest["tight_tension"] / (size.width * strip)
     boss = structure.boss_radius(highest["pivot_reaction"])
     wanted_fulcrum = np.hypot(*fulcrum(size))
     to_fulcrum = np.minimum(wanted_fulcrum, FARTHEST_FULCRUM * radius)
@@ -97,9 +101,9 @@ def parts(size: Dimensions, build: Build) -> Parts:
         + structure.beam_mass(highest["torque"], to_fulcrum)
     )
     rules = (
-        Rule.comparing("band_strength", "stress", highest["band_stress"], _STRIP_STRESS,
-                       "the band's strip cannot carry its tension", breaks=True),
-        rotors.hub_rule(size, rotor),
+        Rule.comparing("band_strength", "stress", stress, STRIP_STRESS,
+                       "no strip that bends round the drum carries this tension", breaks=True),
+        shape.hub_rule(size, rotor),
         Rule("band_take_up", tight_arm(size) + boss, size.slack_arm,
              "slack_arm must exceed tight_arm by a pin's eye, or the lever cannot draw the band tight"),
         Rule("band_pin_spacing", 2 * boss, nearest_pin, "a band end's pin is too near the fulcrum", True),
@@ -120,5 +124,5 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=clearance * size.wrap_angle * size.lever_arm / np.where(take_up > 0, take_up, 0),
         reach=np.hypot(to_fulcrum, size.lever_arm),  # the lever runs square to the line from the shaft
         rules=rules,
-        results={"band_thickness": strip},
+        results={"band_thickness": strip, "band_stress": stress},
     )

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.brakes.base import BrakeType, Contact, Mechanics, Parts
 from sizing.brakes.common import structure
-from sizing.dimensions import Build, Dimensions, Variable
+from sizing.dimensions import Dimensions, Variable
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 _LEAST_LEVERAGE = 1.5
@@ -22,14 +23,18 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
         torque=drag * size.radius,
         self_locking_ratio=np.maximum(helping_arm, 0) / size.normal_arm,
         radius=size.radius,
-        proportional={"normal_force": normal_force, "pivot_reaction": np.hypot(normal_force - force, drag)},
+        proportional={
+            "normal_force": normal_force,
+            "pivot_reaction": np.hypot(normal_force - force, drag),
+            "shaft_side_load": np.hypot(normal_force, drag),
+        },
     )
 
 
 def parts(size: Dimensions, build: Build) -> Parts:
     radius, force = size.radius, build.highest["actuation_force"]
     lining_area = size.contact_angle * radius * size.width
-    rotor = rotors.drum(size, build, lining_area, internal=False)
+    rotor = shape.drum(size, build, lining_area, internal=False)
     back = radius + structure.shoe_thickness(radius)
     boss = structure.boss_radius(build.highest["pivot_reaction"])
     to_pivot = np.hypot(size.normal_arm, radius - size.friction_arm)  # it lies on the drum's side of the drag's line
@@ -49,7 +54,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=clearance * size.lever_arm / size.normal_arm,
         reach=np.maximum(to_pivot + boss, np.hypot(overhang, back)),
         rules=(
-            rotors.hub_rule(size, rotor),
+            shape.hub_rule(size, rotor),
             Rule("pivot_clearance", back + boss, to_pivot, "the pivot does not clear the drum"),
             Rule("leverage", _LEAST_LEVERAGE * size.normal_arm, size.lever_arm, "the lever gains little", True),
         ),
@@ -63,7 +68,7 @@ BLOCK = BrakeType(
     "The block is short: its pressure is uniform, and its forces act at its middle.",
     "shoe",
     (
-        *rotors.drum_variables(internal=False),
+        *shape.drum_variables(internal=False),
         Variable("contact_angle", np.radians(30), np.radians(60)),
         Variable("normal_arm", 0.8, 1.8, of="radius"),
         Variable("friction_arm", 0.0, 1.0, of="radius"),

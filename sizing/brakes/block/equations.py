@@ -12,5 +12,6 @@ def equations(w: Working, view: BrakeView) -> None:
     w.step(f"F = N*(l_n {'+' if view.reverse else '-'} μ*l_f)/l", "actuation_force")
     w.step("λ" if view.reverse else "λ = μ*l_f/l_n", "self_locking_ratio", NEVER_HELPS if view.reverse else "")
     w.step("R = sqrt((N - F)**2 + (μ*N)**2)", "pivot_reaction")
+    w.step("R_s = N*sqrt(1 + μ**2)", "shaft_side_load")
     w.step("A_l = θ*r*b", "lining_area")
     w.step("s = δ*l/l_n", "lever_travel")

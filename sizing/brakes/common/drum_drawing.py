@@ -4,12 +4,12 @@ import math
 from cmath import rect
 from collections.abc import Callable
 
-from sizing import rotor as rotors
 from sizing.brakes.common import rotor_drawing
 from sizing.brakes.view import BrakeView
 from sizing.drafting.canvas import GAP, Angle, Canvas
 from sizing.drafting.shapes import DOWN, RIGHT, UP, Circle, both_halves, box, sector
-from sizing.rotor import FIN_FILL
+from sizing.rotor import shape
+from sizing.rotor.shape import FIN_FILL
 
 PLOT = 0.2  # the height of the highest pressure, in radii
 _PLOT_STEP = math.radians(10)
@@ -79,13 +79,13 @@ def contact_angle(canvas: Canvas, view: BrakeView, name: str, middle: float, hal
 
 def fit(canvas: Canvas, view: BrakeView, pixels: float) -> None:
     """Set the scale, with so many pixels for what the main view still needs, and room for the section."""
-    canvas.fit(pixels + _SECTION_ROOM, max(rotors.rim_width(view.size.width), view.shaft))
+    canvas.fit(pixels + _SECTION_ROOM, max(shape.rim_width(view.size.width), view.shaft))
 
 
 def section(canvas: Canvas, view: BrakeView) -> None:
     """Through the shaft, to the right of everything else and at the same scale."""
     (inner, outer), (rubbing, back, steel) = _wall(view), lining_radii(view)
-    width, rim, internal = view.size.width, rotors.rim_width(view.size.width), view.type.internal
+    width, rim, internal = view.size.width, shape.rim_width(view.size.width), view.type.internal
     left = canvas.beside(RIGHT, GAP).real + max(view.shaft - rim, 0) / 2
     middle, right, top = left + rim / 2, left + rim, outside(view)
     web = rotor_drawing.web_thickness(view)

@@ -4,8 +4,9 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.common import structure
-from sizing.dimensions import Build, Dimensions
+from sizing.dimensions import Dimensions
 from sizing.materials import STEEL_DENSITY
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 DRUM_STYLES = ("solid", "finned")

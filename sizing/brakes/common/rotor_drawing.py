@@ -1,36 +1,48 @@
 """The rotor's hub and web, which every type has, and the pressure on a flat or conical face."""
 
+import math
+
 from sizing.brakes.view import BrakeView
 from sizing.drafting.canvas import GAP, Canvas
-from sizing.drafting.shapes import LEFT, RIGHT, UP, Circle, both_halves, box, line
+from sizing.drafting.shapes import LEFT, RIGHT, UP, Circle, both_halves, box, line, sector
+from sizing.rotor.shape import SPOKE_FILL
 
 PLOT = 30  # pixels: the height of the highest pressure
 _PLOT_STEPS = 8
+_SPOKES = 6
 _TURN_RADIUS = 36  # pixels
 _AXIS_OVERHANG = 8  # pixels
 
 
 def web_thickness(view: BrakeView) -> float:
-    return 2 * view.backing
+    return view.get("web_thickness") or 2 * view.backing
 
 
 def face(canvas: Canvas, view: BrakeView, inner: float, outer: float) -> None:
     """A ring and its hub, seen along the shaft."""
     canvas.add("rotor", Circle(0j, outer))
     canvas.add("web", Circle(0j, inner))
+    if view.mounting == "spokes" and inner > view.hub:
+        for index in range(_SPOKES):
+            start, pitch = math.tau * (index + 0.5) / _SPOKES, math.tau / _SPOKES
+            canvas.add("rotor", sector(view.hub, inner, start, start + SPOKE_FILL * pitch))
     canvas.add("rotor", Circle(0j, view.hub))
     canvas.add("bore", Circle(0j, view.shaft / 2))
     reach = 1.25 * view.hub
     canvas.add("centre", line(-reach, reach), line(-1j * reach, 1j * reach))
 
 
-def hub_section(canvas: Canvas, view: BrakeView, middle: float, bore: float) -> None:
-    """The hub at x = `middle`, and a web from it to the radius `bore`."""
+def hub_section(canvas: Canvas, view: BrakeView, middle: float, bore: float, offset: float = 0.0) -> None:
+    """What joins a ring of the radius `bore` at x = `middle` to the shaft. A hat's flange is `offset` from it."""
     web, half = web_thickness(view) / 2, view.shaft / 2
-    if bore > view.hub:
-        canvas.add("rotor", *both_halves(box(middle - web, middle + web, view.hub, bore)))
-    canvas.add("rotor", box(middle - half, middle + half, -view.hub, view.hub))
-    canvas.add("bore", box(middle - half, middle + half, -half, half))
+    inner, flange = half if view.mounting == "hat" else view.hub, middle + offset
+    if offset:
+        canvas.add("rotor", *both_halves(box(middle - web, flange, bore - 2 * web, bore)))
+    if bore > inner:
+        canvas.add("rotor", *both_halves(box(flange - web, flange + web, inner, bore)))
+    if view.mounting == "web":
+        canvas.add("rotor", box(middle - half, middle + half, -view.hub, view.hub))
+        canvas.add("bore", box(middle - half, middle + half, -half, half))
 
 
 def axis(canvas: Canvas, left: float, right: float) -> None:

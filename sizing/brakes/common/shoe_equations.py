@@ -62,6 +62,7 @@ def places(w: Working, view: BrakeView, roles: tuple[str, str] | None = None, **
 def totals(w: Working, view: BrakeView) -> None:
     w.step("T = T_1 + T_2", "torque")
     w.step("p = max(p_1, p_2)", "peak_pressure")
+    w.step("R_s", "shaft_side_load", "The two shoes' pressure and friction on the drum, added as vectors.")
     rates = view.wear_rates
     first, second = "μ_1*p_1", "μ_2*p_2"
     if len(rates) == 2:

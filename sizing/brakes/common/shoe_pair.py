@@ -22,6 +22,7 @@ class Shoe:
     leads: Array
     self_locking_ratio: Array  # if it leads
     reaction: Array
+    thrust: Array  # on the drum, as a complex number: x runs along the centre line to the heel, and y to the lining
     stiffness: Array = 1.0  # peak pressure per travel of the actuator, relative to the other shoe's
     moments: Mapping[str, Array] = field(default_factory=dict)
     angles: Mapping[str, Array] = field(default_factory=dict)
@@ -47,8 +48,13 @@ def force_ratios(size: Dimensions, count: int = 2) -> list[Array]:
     return [1.0, size.get(FORCE_RATIO.name, 1.0)][:count]
 
 
-def combine(shoes: Sequence[Shoe], pressures: Sequence[Array], force: Array, radius: Array) -> Mechanics:
-    """The whole brake from its shoes. A result for a role that no shoe has, such as trailing in a duplex, is zero."""
+def combine(
+    shoes: Sequence[Shoe], pressures: Sequence[Array], force: Array, radius: Array, *, mirrored: bool = False
+) -> Mechanics:
+    """The whole brake from its shoes. A result for a role that no shoe has, such as trailing in a duplex, is zero.
+
+    The second shoe is the first turned half round, or else `mirrored` in the centre line.
+    """
     loaded = list(zip(shoes, pressures, strict=True))
     reactions = [shoe.reaction * pressure for shoe, pressure in loaded]
 
@@ -58,12 +64,14 @@ def combine(shoes: Sequence[Shoe], pressures: Sequence[Array], force: Array, rad
             for role, leads in (("leading_", True), ("trailing_", False))
         }
 
+    first, *second = (shoe.thrust * pressure for shoe, pressure in loaded)
     first_governs = pressures[0] >= pressures[-1]
     proportional = {
         **by_role("pressure", pressures),
         **by_role("pivot_reaction", reactions),
         "pivot_reaction": reduce(np.maximum, reactions),
-        **{name: np.where(first_governs, first, shoes[-1].moments[name]) for name, first in shoes[0].moments.items()},
+        "shaft_side_load": np.abs(first + sum(np.conj(each) if mirrored else -each for each in second)),
+        **{name: np.where(first_governs, own, shoes[-1].moments[name]) for name, own in shoes[0].moments.items()},
     }
     if len(shoes) == 2:
         for place, (shoe, pressure) in zip(("first", "second"), loaded, strict=True):
@@ -108,7 +116,7 @@ def actuate(
         pressures, force = _under_equal_travel(*shoes)
     else:
         pressures, force = _under_given_forces(shoes, force_ratios(size, len(shoes)))
-    return combine(shoes, pressures, force, size.radius)
+    return combine(shoes, pressures, force, size.radius, mirrored=leading[0] != leading[-1])
 
 
 def wear_imbalance(first_wear: Array, second_wear: Array) -> Array:

@@ -10,12 +10,12 @@ from sizing.dimensions import Dimensions
 from sizing.materials import STEEL_DENSITY
 
 WORKING_STRESS = 80e6  # a third of mild steel's yield: the parts must be stiff and bear repeated load
-PIN_BEARING_STRESS = 50e6
+PIN_BEARING_STRESS = 100e6  # a truck's anchor pins of 32 mm bear about 90 kN
 LINING_PER_RADIUS, CLEARANCE_PER_RADIUS = 0.02, 0.002
 _SMALLEST_PIN = 3e-3
 _SMALLEST_SECTION = 30e-6  # m²: about 3 × 10 mm
 _BEAM_DEPTH_TO_WIDTH = 4.0
-_BOSS_TO_PIN = 2.0  # diameter of the eye round a pin ÷ the pin's
+_BOSS_TO_PIN = 1.8  # diameter of the eye round a pin ÷ the pin's
 
 
 def beam_mass(moment: Array, length: Array) -> Array:

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.arrays import Array
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.brakes.common import annulus, structure
-from sizing.dimensions import Build, Dimensions, Variable
-from sizing.rotor import RotorBody
+from sizing.dimensions import Dimensions, Variable
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 _NARROWEST_FACE, _WIDEST_FACE = 0.15, 0.6  # outer radii
@@ -32,14 +32,16 @@ def parts(size: Dimensions, build: Build) -> Parts:
     face_width, mean = (outer - inner) / sine, (outer + inner) / 2
     area = size.faces * 2 * np.pi * mean * face_width
     radial_wall = wall * np.cos(size.cone_angle)
-    cup_mass = build.rotor_density * area * wall * (mean + radial_wall / 2) / mean
-    rotor = RotorBody(
+    # The cup counts as a drum of its mean radius.
+    rotor = shape.mounted(
+        shape.Ring("inside", mean, mean + wall, size.faces * face_width),
+        size,
+        build,
+        outer,
         outer_diameter=2 * (outer + radial_wall),
-        rubbing_radius=outer,
         swept_area=area,
         depth=wall,
         cooling_area=(area + 4 * np.pi * mean * wall) * (mean + radial_wall) / mean,
-        **rotors.mounted((cup_mass, cup_mass * (mean + radial_wall / 2) ** 2), inner, outer, build),
     )
     stator_mass = (
         structure.lined_mass(area, outer, build.lining_density)
@@ -56,7 +58,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=size.faces * clearance / sine,
         reach=rotor.outer_diameter / 2,
         rules=(
-            Rule("hub_fit", rotor.hub_radius + shoe, inner, "the cone runs into the hub that this torque needs"),
+            Rule("hub_fit", rotor.hub_radius + shoe, inner, "the cone runs into the hub for this torque or shaft"),
             Rule("cone_face", face_width + outer, (1 + _WIDEST_FACE) * outer, "the face is too wide to seat", True),
             Rule("cone_face", 2 * narrowest - face_width, narrowest, "the face is too narrow to centre the cone", True),
         ),

@@ -5,17 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.arrays import Array
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.brakes.common import annulus, structure
-from sizing.dimensions import Build, Dimensions, Variable
+from sizing.dimensions import Dimensions, Variable
 from sizing.materials import STEEL_DENSITY
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 _PAD_CLEARANCE = 0.25e-3
 _LONGEST_PAD = 3.0  # arc length ÷ radial height: a longer pad does not press evenly
-_LARGEST_PISTON = 1.2  # bore ÷ the pad's height
+_LARGEST_PISTON = 1.5  # bore ÷ the pad's height, as on a bicycle or a student's car
+_THINNEST_CASTING = (0.05, 3e-3)  # in radii, and at least; cars have 0.07 r
+_THINNEST_ON_A_WEB = 0.035  # radii. Only a ring that is free to grow, on spokes, stays flat when thinner.
 _THINNEST_VENTED = 18e-3
 _CALIPER_BODY = 4e-3  # of steel round pads and pistons, however light the load
 
@@ -29,14 +32,18 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
     pads = annulus.faces(size, contact, size.pad_angle)
     factor = chord_to_arc(size.pad_angle)
     centres = {"pressure_centre_radius": pads.radius * factor, "drag_centre_radius": pads.radius / factor}
-    return replace(pads, constant={**pads.constant, **centres})
+    # Calipers spaced evenly round the disc cancel each other's drag.
+    side_load = np.where(size.faces > 2, 0, pads.torque / centres["drag_centre_radius"])
+    return replace(
+        pads, proportional={**pads.proportional, "shaft_side_load": side_load}, constant={**pads.constant, **centres}
+    )
 
 
 def parts(size: Dimensions, build: Build) -> Parts:
     inner, outer, force = size.inner_radius, size.outer_radius, build.highest["actuation_force"]
     height, length = outer - inner, size.pad_angle * (outer + inner) / 2
     lining_area = size.faces * height * length
-    rotor = rotors.disc(size, build, lining_area)
+    rotor = shape.disc(size, build, lining_area)
     pad = structure.shoe_thickness(outer)
     clearance = size.get("clearance", _PAD_CLEARANCE)
 
@@ -50,11 +57,15 @@ def parts(size: Dimensions, build: Build) -> Parts:
         + structure.beam_mass(build.highest["torque"], outer)
     )
     rules: tuple[Rule, ...] = (
-        Rule("hub_fit", rotor.hub_radius + pad, inner, "the pads run into the hub that this torque needs"),
+        Rule("hub_fit", rotor.hub_radius + pad, inner, "the pads run into the hub for this torque or shaft"),
         Rule("pad_overlap", calipers * size.pad_angle, 2 * np.pi, "the pads overlap"),
         Rule("pad_cover", calipers * size.pad_angle, np.pi, "the pads cover more than half the disc", True),
         Rule("pad_shape", length + _LONGEST_PAD * inner, _LONGEST_PAD * outer, "the pad is long and narrow", True),
     )
+    if not build.rotor.ductile or build.mounting != "spokes":
+        share, least = (_THINNEST_ON_A_WEB, 0.0) if build.rotor.ductile else _THINNEST_CASTING
+        fault = "so thin a disc of this material, on this mounting, warps or cracks"
+        rules += (Rule("disc_thickness", np.maximum(share * outer, least), size.rotor_thickness, fault, True),)
     if build.rotor_style == "vented":
         rules += (Rule("vent_room", _THINNEST_VENTED, size.rotor_thickness, "too thin to cast with vents", True),)
     return Parts(
@@ -81,8 +92,8 @@ DISC = annulus.flat_type(
     lining_form="disc",
     variables=(
         Variable("outer_radius", least=0.02),
-        Variable("inner_radius", 0.55, 0.85, of="outer_radius"),
-        Variable("rotor_thickness", 0.05, 0.25, of="outer_radius", least=0.003),
+        Variable("inner_radius", 0.55, 0.87, of="outer_radius"),
+        Variable("rotor_thickness", 0.02, 0.25, of="outer_radius", least=0.0018),
         Variable("pad_angle", np.radians(20), np.radians(80)),
         Variable("faces", default=2),
     ),
@@ -91,6 +102,7 @@ DISC = annulus.flat_type(
     rotor_form="disc",
     rotor_styles=("solid", "vented"),
     on_wheels=True,
+    optional=(Variable("open_area"),),
     impossible=_odd_pads,
 )
 TYPES = (DISC,)

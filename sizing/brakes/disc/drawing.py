@@ -6,6 +6,7 @@ from sizing.brakes.common import rotor_drawing
 from sizing.brakes.view import BrakeView
 from sizing.drafting.canvas import ARROW, GAP, Angle, Canvas
 from sizing.drafting.shapes import DOWN, RIGHT, UP, both_halves, box, polygon, sector
+from sizing.rotor.shape import HAT_HEIGHT
 
 _MOST_CALIPERS = 12
 _CALIPER_OVERHANG = math.radians(3)
@@ -25,7 +26,7 @@ def _section(canvas: Canvas, view: BrakeView) -> None:
     back = jaw + over - under
     middle = canvas.beside(RIGHT, ARROW + 4).real + back
 
-    rotor_drawing.hub_section(canvas, view, middle, inner)
+    rotor_drawing.hub_section(canvas, view, middle, inner, HAT_HEIGHT * outer * (view.mounting == "hat"))
     canvas.add("rotor", *both_halves(box(middle - half, middle + half, inner, outer)))
     if view.rotor_style == "vented":
         canvas.add("bore", *both_halves(box(middle - half / 3, middle + half / 3, inner, outer)))

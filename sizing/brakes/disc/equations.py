@@ -3,7 +3,7 @@
 from sizing.brakes.common.face_equations import annulus_steps
 from sizing.brakes.view import BrakeView, RotorTerms
 from sizing.drafting.working import Working
-from sizing.rotor import VENTED_FILL
+from sizing.rotor.shape import VENTED_FILL
 
 
 def equations(w: Working, view: BrakeView) -> RotorTerms:
@@ -11,5 +11,11 @@ def equations(w: Working, view: BrakeView) -> RotorTerms:
     annulus_steps(w, view, "θ")
     w.step("r_p = r_e*(2*sin(θ/2)/θ)", "pressure_centre_radius")
     w.step("r_d = r_e*(θ/(2*sin(θ/2)))", "drag_centre_radius")
+    if view.size.faces <= 2:
+        w.step("R_s = T/r_d", "shaft_side_load")
+    else:
+        w.step("R_s", "shaft_side_load", "Calipers spaced evenly round the disc cancel each other's drag.")
+    w.let(o="open_area")
+    closed = "*(1 - o)" if "open_area" in w.results else ""
     metal = f"{VENTED_FILL}*e" if view.rotor_style == "vented" else "e"
-    return RotorTerms("min(n, 2)*π*(r_o**2 - r_i**2)", "2*r_o", f"{metal}/min(n, 2)")
+    return RotorTerms(f"min(n, 2)*π*(r_o**2 - r_i**2){closed}", "2*r_o", f"{metal}/min(n, 2)")

@@ -71,6 +71,7 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
                 leads=True,
                 self_locking_ratio=ratio,
                 reaction=(pushed_at + lining.torque) / scale,
+                thrust=1j / lining.peak_pressure,
             )
         )
 

@@ -8,12 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.arrays import Array
 from sizing.brakes.base import BrakeType, Contact, Mechanics, Parts
 from sizing.brakes.common import shoe_pair, structure
 from sizing.brakes.common.shoe_pair import Shoe
-from sizing.dimensions import Build, Dimensions, Variable
+from sizing.dimensions import Dimensions, Variable
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 ARM_LENGTH = 2.6  # drum radii, with the hinge at the middle: the base and the tie rod both clear the drum
@@ -33,6 +34,7 @@ def hinged_shoe(size: Dimensions, friction: Array, leads: Array) -> Shoe:
         leads=leads,
         self_locking_ratio=0.0,
         reaction=normal_force * np.hypot(1, friction),
+        thrust=normal_force * (friction - 1j),
         moments={"normal_force": normal_force},
     )
 
@@ -49,7 +51,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
     radius, reaction = size.radius, build.highest["pivot_reaction"]
     arcs = [shoe.contact_angle for shoe in shoe_pair.each_shoe(size)]
     lining_area = sum(arcs) * radius * size.width
-    rotor = rotors.drum(size, build, lining_area, internal=False)
+    rotor = shape.drum(size, build, lining_area, internal=False)
     boss, lining = structure.boss_radius(reaction), structure.lining_thickness(radius)
     hinge = hinge_distance(radius, np.minimum(*arcs))
     arm, across = ARM_LENGTH * radius, 2 * (hinge + boss)
@@ -69,7 +71,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=sum(shoe_pair.force_ratios(size)) * clearance * size.lever_ratio,
         reach=np.hypot(across, arm) / 2,
         rules=(
-            rotors.hub_rule(size, rotor),
+            shape.hub_rule(size, rotor),
             Rule("shoe_overlap", np.maximum(*arcs), _LONGEST_ARC, "the two shoes nearly meet"),
             # Only a warning for a given brake: makers do set the hinge further out, at the cost of uneven wear.
             Rule("hinge_room", radius + lining + boss / 2, hinge,
@@ -85,7 +87,7 @@ BLOCK_PIVOTED = BrakeType(
     "Each shoe is hinged where its friction has no moment, so its pressure follows the cosine of the angle from its "
     "middle. Each arm turns about a point in line with the drag.",
     "shoe",
-    (*rotors.drum_variables(internal=False), _CONTACT_ANGLE, Variable("lever_ratio", default=1.0)),
+    (*shape.drum_variables(internal=False), _CONTACT_ANGLE, Variable("lever_ratio", default=1.0)),
     mechanics,
     parts,
     symmetric=True,

@@ -5,13 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.arrays import Array
 from sizing.brakes.base import TEXTBOOK, BrakeType, Parts
 from sizing.brakes.common import drum_fit, shoe_pair, structure
 from sizing.brakes.common.drum_fit import DRUM_STYLES
 from sizing.brakes.long_shoe.shoe import actuator_offset, drag_lever, long_shoe, peak_sine
-from sizing.dimensions import SECOND, Build, Dimensions, Variable
+from sizing.dimensions import SECOND, Dimensions, Variable
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 _SHORTEST_ARC, _LONGEST_ARC = np.radians(90), np.radians(120)  # practice is 90° to 110°
@@ -52,7 +53,7 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
     each, ratios = shoe_pair.each_shoe(size, shoes), shoe_pair.force_ratios(size, shoes)
     unlike = each if any(name.startswith(SECOND) for name in vars(size)) else each[:1]
     lining_area = sum(shoe.end_angle - shoe.start_angle for shoe in each) * radius * size.width
-    rotor = rotors.drum(size, build, lining_area, internal=internal)
+    rotor = shape.drum(size, build, lining_area, internal=internal)
     boss = structure.boss_radius(build.highest["pivot_reaction"])
     clearance = structure.drum_clearance(size)
     actuator = actuator_offset(size)
@@ -66,7 +67,7 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
             Rule("pivot_clearance", back + boss, size.pivot_distance, "the pivot does not clear the drum"),
             Rule("actuator_clearance", back + boss + size.lever_arm - actuator, size.lever_arm,
                  "the actuator's rod does not clear the drum"),
-            rotors.hub_rule(size, rotor),
+            shape.hub_rule(size, rotor),
         )  # fmt: skip
         arm_length = size.lever_arm + (np.pi - 2) * radius  # it bends half-way round the drum
         stator_mass = (
@@ -102,7 +103,7 @@ def _opposed_shoes(listed: Mapping[str, tuple[float, ...]]) -> str:
 def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: bool) -> BrakeType:
     pivot, lever = ((0.6, 0.9), (1.3, 1.8)) if internal else ((1.1, 1.7), (2.2, 4.0))
     variables = (
-        *rotors.drum_variables(internal=internal),
+        *shape.drum_variables(internal=internal),
         *_ARC,
         Variable("pivot_distance", *pivot, of="radius"),
         Variable("lever_arm", *lever, of="radius"),

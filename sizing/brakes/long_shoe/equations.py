@@ -44,5 +44,6 @@ def equations(w: Working, view: BrakeView) -> None:
         w.step("A_l = (θ_2 - θ_1 + θ_2ʹ - θ_1ʹ)*r*b", "lining_area")
         w.step(f"s = δ*l/a*(1/k_1 + {ratio or 1}/k_2)", "lever_travel")
     else:
+        w.step("R_s = N*sqrt((B**2 + C**2)*(1 + μ**2))", "shaft_side_load")
         w.step("A_l = (θ_2 - θ_1)*r*b", "lining_area")
         w.step("s = δ*l/(a*k)", "lever_travel")

@@ -45,14 +45,18 @@ def long_shoe(size: Dimensions, friction: Array, leads: Array, *, internal: bool
     # first and drag away from it the second, unless a far pivot turns the friction moment round.
     outwards = -1.0 if internal else 1.0
     drag = friction * outwards * np.where(leads == (friction_lever >= 0), 1.0, -1.0)  # + is away from the pivot
-    along = load * (outwards * of_sine_cosine - drag * of_sine_squared) + force * np.sin(size.force_angle)
-    across = load * (outwards * of_sine_squared + drag * of_sine_cosine) - outwards * force * np.cos(size.force_angle)
+    x, y = (
+        load * (outwards * of_sine_cosine - drag * of_sine_squared),
+        load * (outwards * of_sine_squared + drag * of_sine_cosine),
+    )
+    along, across = x + force * np.sin(size.force_angle), y - outwards * force * np.cos(size.force_angle)
     return Shoe(
         force=force,
         torque=friction * load * size.radius * of_sine,
         leads=leads,
         self_locking_ratio=friction_moment / normal_moment,
         reaction=np.hypot(along, across),
+        thrust=-(x + 1j * y) * np.exp(-1j * outwards * size.force_angle),  # the centre line is square to the force
         stiffness=peak_sine(start, end),
         moments={"normal_moment": normal_moment, "friction_moment": friction_moment},
     )

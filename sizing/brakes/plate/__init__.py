@@ -6,12 +6,12 @@ the heat. An inner plate is `rotor_thickness` thick and rubbed on both sides; ea
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.brakes.common import annulus, structure
-from sizing.dimensions import Build, Dimensions, Variable
+from sizing.dimensions import Dimensions, Variable
 from sizing.materials import STEEL_DENSITY
-from sizing.rotor import RotorBody
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 _FACE_CLEARANCE = 0.25e-3
@@ -28,19 +28,20 @@ def parts(size: Dimensions, build: Build) -> Parts:
     depth = size.rotor_thickness / np.minimum(faces, 2)
     shoe, shell = structure.shoe_thickness(outer), structure.backing_thickness(outer)
     pack = faces * (depth + shoe)
-    rotor = RotorBody(
+    rotor = shape.mounted(
+        shape.Ring("stack", inner, outer, faces * depth),
+        size,
+        build,
+        outer,
         outer_diameter=2 * outer,
-        rubbing_radius=outer,
         swept_area=faces * face,
         depth=depth,
         cooling_area=2 * face + 2 * np.pi * outer * pack,  # only the outside of the pack meets the air
-        enclosed=True,
-        **rotors.mounted(rotors.ring(inner, outer, faces * depth, build.rotor_density), inner, outer, build),
     )
     stator_mass = (
         structure.lined_mass(faces * face, outer, build.lining_density)
         + 2 * structure.pressure_plate_mass(build.highest["actuation_force"], inner, outer)
-        + rotors.ring(outer, outer + shell, pack, STEEL_DENSITY)[0]
+        + STEEL_DENSITY * shape.cylinder(outer, outer + shell, pack)[0]
         + structure.beam_mass(build.highest["torque"], outer)
     )
     clearance = size.get("clearance", _FACE_CLEARANCE)
@@ -53,7 +54,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=faces * clearance,
         reach=outer + shell,
         rules=(
-            Rule("hub_fit", rotor.hub_radius + shell, inner, "the plates run into the hub that this torque needs"),
+            Rule("hub_fit", rotor.hub_radius + shell, inner, "the plates run into the hub for this torque or shaft"),
             Rule(
                 "faces_most", faces, most_faces, "with so many faces the splines take much of the force", True, "faces"
             ),

@@ -8,19 +8,20 @@ from functools import partial
 
 import numpy as np
 
-from sizing import rotor as rotors
 from sizing.arrays import Array
 from sizing.brakes.base import BrakeType, Parts
 from sizing.brakes.common import drum_fit, shoe_pair, structure
 from sizing.brakes.common.drum_fit import DRUM_STYLES
 from sizing.brakes.common.shoe_pair import Shoe
-from sizing.dimensions import Build, Dimensions, Variable
+from sizing.dimensions import Dimensions, Variable
+from sizing.rotor import shape
+from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 _LONGEST_ARC = np.radians(160)  # leaves 10° of bare shoe at each end
 CONTACT_ANGLE = Variable("contact_angle", np.radians(90), np.radians(120))
 VARIABLES = (
-    *rotors.drum_variables(internal=True),
+    *shape.drum_variables(internal=True),
     CONTACT_ANGLE,
     Variable("actuator_distance", 0.5, 0.85, of="radius"),
     Variable("abutment_distance", 0.5, 0.9, of="radius"),
@@ -41,6 +42,7 @@ def sliding_shoe(size: Dimensions, friction: Array, leads: Array) -> Shoe:
         leads=leads,
         self_locking_ratio=friction * drag_arm / abutment,
         reaction=np.hypot(normal_force - force, drag),
+        thrust=np.where(leads, -drag, drag) + 1j * normal_force,
         angles={"abutment_angle": np.arctan2(drag, normal_force - force)},
     )
 
@@ -48,7 +50,7 @@ def sliding_shoe(size: Dimensions, friction: Array, leads: Array) -> Shoe:
 def parts(size: Dimensions, build: Build) -> Parts:
     shoes = shoe_pair.each_shoe(size)
     lining_area = sum(shoe.contact_angle for shoe in shoes) * size.radius * size.width
-    rotor = rotors.drum(size, build, lining_area, internal=True)
+    rotor = shape.drum(size, build, lining_area, internal=True)
     boss = structure.boss_radius(build.highest["pivot_reaction"])
     clearance = structure.drum_clearance(size)
     span = size.actuator_distance + size.abutment_distance

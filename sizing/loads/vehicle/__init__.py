@@ -131,7 +131,7 @@ class Vehicle(Load):
         distance = (self.speed + self.final_speed) / 2 * time
         speeds = self.speed / self.tyre_radius, self.final_speed / self.tyre_radius
         slips = tuple(
-            Slip(axle * self.tyre_radius / WHEELS_PER_AXLE, *speeds, time)
+            Slip(axle * self.tyre_radius / WHEELS_PER_AXLE, *speeds, time, wind_per_radian=self.tyre_radius)
             for axle in (front_force, force - front_force)
         )
         performance = {

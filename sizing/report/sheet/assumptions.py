@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from sizing.model.design import Design
 from sizing.problem import Brake
-from sizing.rotor import VENTED_BOOST, VENTED_FILL
+from sizing.rotor.shape import VENTED_BOOST, VENTED_FILL
 
 
 def _of_brake(brake: Brake) -> Iterator[str]:
@@ -14,7 +14,7 @@ def _of_brake(brake: Brake) -> Iterator[str]:
     if brake.rotor_style == "vented":
         yield f"A vented disc has {VENTED_FILL} of a solid one's metal, and {VENTED_BOOST:g} times its convection."
     if brake.rotor_style == "finned":
-        yield "Fins double the convecting area of the drum's outside. They store no heat and add no radiation."
+        yield "Fins double the convecting area of the drum's outside. They add no radiation."
 
 
 def assumptions(design: Design) -> list[str]:
@@ -27,8 +27,8 @@ def assumptions(design: Design) -> list[str]:
     ]
     if any(case.load.makes_heat for case in problem.cases):
         texts += [
-            "Only the rubbing ring stores and sheds heat, as a flat slab with constant properties. Rotor and lining "
-            "share the heat by their effusivities and areas. Hot spots are left out.",
+            "Ring, web and hub store and shed heat, with constant properties; none goes into the shaft. Rotor and "
+            "lining share the heat by their effusivities and areas. Hot spots are left out.",
             "A lining loses the same volume for each joule, whatever its temperature.",
         ]
     texts += [

@@ -57,6 +57,10 @@ def _torque_in_case(w: Working, state: BrakeState, run: CaseState) -> None:
         w.let(**{f"T{mark}": name})
 
 
+def _led(lead: str, title: str) -> str:
+    return lead + title.lower() if lead else title
+
+
 def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
     load, w = run.case.load, Working(run.results)
     lead = f"Case {run.case.name}: " if run.case.name else ""
@@ -70,11 +74,11 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
         w.results = {name.removeprefix(prefix): x for name, x in run.results.items() if name.startswith(prefix)}
         if fastest:
             title = "Speed, heat and wear" if slips else "Speed"
-            w.begin(lead + state.view.titled(title).lower() if lead else state.view.titled(title))
+            w.begin(_led(lead, state.view.titled(title)))
             heat.speeds(w, state, fastest)
         if episode := run.episodes.get(prefix):
             torque = f"T_b{axle}" if axle or load.steady else "T"
-            heat.heat(w, state, episode, torque, f"E_{axle}" if axle else "E", load.includes_rotor)
+            heat.heat(w, state, episode, torque, f"E_{axle}" if axle else "E")
             heat.wear(w, state, episode, torque)
         elif run.case.duty.after or run.case.duty.start_temperature:
             w.step(

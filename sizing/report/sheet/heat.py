@@ -5,16 +5,21 @@ import math
 from sizing.brakes.view import RotorTerms
 from sizing.drafting.working import Figure, Working
 from sizing.heat import slab
-from sizing.heat.cooling import EMISSIVITY, convection_coefficient, radiation_coefficient
+from sizing.heat.cooling import EMISSIVITY
+from sizing.heat.sink import HeatSink
 from sizing.materials import Lining
 from sizing.model.fade import fading_linings
-from sizing.model.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode, HeatSink
+from sizing.model.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode
 from sizing.report.sheet.nominal import BrakeState
 from sizing.rotor.material import Rotor
 
-_SLAB = (
-    "Conduction into a slab of the ring's depth with an insulated back, under the flux γ q, which falls with the "
-    "speed: the highest value of its Fourier series during the stop."
+_MODES = (
+    "The ring and its web as two coupled lumps that gain γ P and shed heat all the while, by convection and by "
+    f"radiation with an emissivity of {EMISSIVITY:g}: the highest mean of the ring."
+)
+_SURFACE = (
+    "The ring's mean, plus the gradient through a slab of its depth under the flux γ q, plus what conduction along "
+    "the ring has not evened out: the highest while it rubs."
 )
 
 
@@ -42,77 +47,61 @@ def heat_sink(w: Working, state: BrakeState, sink: HeatSink, terms: RotorTerms) 
         w.step("γ = A_r/(A_r + ε*A_l)", share)
     else:
         w.step("γ", share, "With no lining named, the rotor takes all the heat.")
-    depth = Figure("depth of the ring", sink.depth, "length")
+    depth = Figure("depth of the ring", sink.body.depth, "length")
     if terms.depth:
         w.step(f"L_r = {terms.depth}", depth, "The metal behind a face.")
     else:
         w.step("L_r", depth, "The wall's thickness, or less if the wall holds less metal than a flat slab would.")
-    free = "The ring's surface that meets the air"
-    w.step("A_c", Figure("convecting area", sink.convecting_area, "area"), f"{free}, with any fins.")
-    w.step("A_e", Figure("radiating area", sink.radiating_area, "area"), f"{free}, without fins.")
+    body = sink.body
+    w.step("H", Figure("heat capacity of the ring", sink.capacity, "heat_capacity"), "Its volume × ρ c.")
+    w.step(
+        "A_c",
+        Figure("ring's free area", body.cooling_area + body.fin_area, "area"),
+        "With any fins, which add no radiation.",
+    )
+    w.step("A_w", Figure("free area of web and hub", sink.web_area, "area"), "They store and shed heat as a fin does.")
 
 
 def _film(w: Working, episode: Episode) -> None:
-    sink, own = episode.sink, episode.duty.cooling_coefficient
-    if own is not None:
-        w.step("h_c", Figure("cooling_coefficient", own, "heat_transfer"), "As given.")
-        return
-    turning = convection_coefficient(episode.slip.speed, sink.diameter, sink.boost)
-    laws = "Limpert's laws for a turning disc, at the speed at which it begins to rub, joined with still air."
-    w.step("h_c", Figure("film coefficient at speed", turning, "heat_transfer"), laws)
-    if episode.duty.period is not None:
-        still = convection_coefficient(0.0, sink.diameter, sink.boost)
-        w.step("h_0", Figure("film coefficient at rest", still, "heat_transfer"), "Still air.")
+    cycle, duty = episode.rises.cycle, episode.duty
+    air = f" and {episode.exposure} to the moving air" if duty.air_speed or episode.slip.wind_per_radian else ""
+    laws = f"Limpert's laws for a disc at its typical speed{air}, joined with still air."
+    given = duty.cooling_coefficient is not None
+    w.step(
+        "h_c",
+        Figure("film coefficient while rubbing", cycle.rubbing.ring, "heat_transfer"),
+        "As given." if given else laws,
+    )
+    if cycle.count > 1 and not given:
+        between = Figure("film coefficient between stops", cycle.pausing.ring, "heat_transfer")
+        w.step("h_0", between, "Likewise, as the mean over standing and running.")
 
 
 def _start(w: Working, episode: Episode) -> None:
     duty = episode.duty
     if duty.period is not None:
         until = "until the cycle repeats itself" if math.isinf(duty.stops) else f"{duty.stops:g} times"
-        how = (
-            f"The ring, as one lump, is heated and cools in turn {until}: by convection at the cycle's speeds, and by "
-            f"radiation with an emissivity of {EMISSIVITY:g}. This is just before the hottest time."
-        )
+        how = f"The rotor is heated and cools in turn {until}. This is the ring just before the hottest time."
     elif duty.after:
-        cooled = ", less what the ring convects and radiates in the pause" if duty.rests else ""
-        how = f"As the case {duty.after} left it{cooled}."
+        how = f"As the case {duty.after} left it{', less what it sheds in the pause' if duty.rests else ''}."
     else:
         how = "As given." if duty.start_temperature else "The ambient."
-    before = duty.ambient + float(episode.rise_before_hottest_stop())
-    w.step("θ_0", Figure("temperature at the start", before, "temperature"), how)
+    w.step("θ_0", Figure("temperature at the start", duty.ambient + float(episode.rises.before), "temperature"), how)
 
 
-def _stop(w: Working, episode: Episode, energy: str, includes_rotor: bool) -> None:
-    w.step(f"Δ_b = γ*{energy}/(ρ_r*c_r*A_r*L_r)", Figure("rise of the ring", episode.stop_rise, "temperature_rise"))
-    w.step("Δ_s", Figure("peak rise of the surface", episode.sink.peak_rise(episode.slip), "temperature_rise"), _SLAB)
-    if episode.duty.period is not None:
-        _film(w, episode)
-    _start(w, episode)
-    w.step("θ_b = θ_0 + Δ_b", "bulk_temperature")
-    w.step("θ_s = θ_0 + max(Δ_s, Δ_b)", "surface_temperature")
-    if includes_rotor:
-        w.step("θʹ = Δ_s/t_b", "heating_rate")
-    else:
-        w.step("θʹ", "heating_rate", "Peak rise ÷ rubbing time, for the same stop without the rotor's own inertia.")
-
-
-def _drag(w: Working, episode: Episode) -> None:
-    sink, ambient, bulk = episode.sink, episode.duty.ambient, w.results["bulk_temperature"]
+def _temperatures(w: Working, episode: Episode, energy: str) -> None:
+    sink, slip = episode.sink, episode.slip
+    if not episode.steady:
+        w.let(H=Figure("heat capacity of the ring", sink.capacity, "heat_capacity"))
+        alone = Figure("rise of the ring alone", sink.share * slip.energy / sink.capacity, "temperature_rise")
+        w.step(f"Δ_b = γ*{energy}/H", alone, "If it kept all its heat: an upper bound for this stop's part.")
     _film(w, episode)
     _start(w, episode)
-    if math.isinf(episode.slip.time) and bulk > w.symbols["θ_0"].value:
-        radiation = Figure("radiation coefficient", radiation_coefficient(bulk, ambient), "heat_transfer")
-        w.let(θ_a=Figure("ambient", ambient, "temperature"))
-        w.let(A_c=Figure("convecting area", sink.convecting_area, "area"))
-        w.let(A_e=Figure("radiating area", sink.radiating_area, "area"))
-        w.step("h_e", radiation, f"A grey body of emissivity {EMISSIVITY:g}, solved together with the next step.")
-        w.step("θ_b = θ_a + γ*P/(h_c*A_c + h_e*A_e)", "bulk_temperature", "Settled: it sheds what it gains.")
-    else:
-        lump = "The ring, as one lump, gains γ P while it convects and radiates: its highest during the drag."
-        w.step("θ_b", "bulk_temperature", lump)
-    uneven = " With new faces, the rise is also scaled to the flux at the outer edge." if sink.flux_peak > 1 else ""
-    w.step("θ_s", "surface_temperature", f"The ring's mean plus the slab's gradient under the flux γ q.{uneven}")
-    if math.isfinite(episode.slip.time):
+    w.step("θ_b", "bulk_temperature", _MODES)
+    w.step("θ_s", "surface_temperature", _SURFACE)
+    if not episode.steady:
+        w.step("θʹ", "heating_rate", "The slab's peak rise ÷ the rubbing time, without the rotor's own inertia.")
+    elif math.isfinite(slip.time):
         w.step("θʹ", "heating_rate", "The surface's rise in one drag from cold ÷ its duration.")
 
 
@@ -122,17 +111,12 @@ def speeds(w: Working, state: BrakeState, fastest: str) -> None:
     w.step(f"v_r = {fastest}*(D/2)", "rim_speed")
 
 
-def heat(w: Working, state: BrakeState, episode: Episode, torque: str, energy: str, includes_rotor: bool) -> None:
+def heat(w: Working, state: BrakeState, episode: Episode, torque: str, energy: str) -> None:
     """`torque` and `energy` are the load's symbols for what this brake rubs at, and for its heat."""
-    _material(w, "_r", "rotor", state.brake.rotor)
     w.let(γ="rotor_heat_share", A_r="swept_area", r_e="effective_radius")
-    w.let(L_r=Figure("depth of the ring", episode.sink.depth, "length"))
     w.step(f"P = {torque}*{'ω_1' if episode.steady else '((ω_1 + ω_f)/2)'}", "heat_power")
     w.step(f"q = {torque}*ω_1/A_r{'*(r/r_e)' if state.view.new else ''}", "heat_flux")
-    if episode.steady:
-        _drag(w, episode)
-    else:
-        _stop(w, episode, energy, includes_rotor)
+    _temperatures(w, episode, energy)
 
 
 def wear(w: Working, state: BrakeState, episode: Episode, torque: str) -> None:

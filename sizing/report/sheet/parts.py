@@ -1,5 +1,7 @@
 """The equations of a brake's parts: clearance, rotor, mass, pin and bolts."""
 
+import math
+
 import numpy as np
 
 from sizing.brakes import fasteners
@@ -9,6 +11,7 @@ from sizing.dimensions import Dimensions
 from sizing.drafting.working import Figure, Working
 from sizing.problem import Brake, Fastening
 from sizing.report.sheet.nominal import BrakeState, plain
+from sizing.rotor.strength import SHAKEDOWN
 
 _SHAPES = "Plain shapes at a working stress, under the highest loads of any friction and direction."
 
@@ -21,6 +24,11 @@ def clearance(w: Working, state: BrakeState) -> None:
     else:
         w.let(δ_0=Figure("least clearance", structure.drum_clearance(Dimensions(radius=0.0)), "length"))
         w.step(f"δ = δ_0 + {structure.CLEARANCE_PER_RADIUS}*r", "clearance", "Assumed.")
+    if "drum_ovalling" in w.results:
+        w.let(δ_c="clearance")
+        w.step("δ_o", "drum_ovalling", "A thin ring under two shoes at the highest pressure, held round by its web.")
+        closed = Figure("gap to close", w.results["clearance"] + w.results["drum_ovalling"] / 2, "length")
+        w.step("δ = δ_c + δ_o/2", closed, "From here on, as the shoes must follow the drum.")
 
 
 def drum_terms(brake: Brake) -> RotorTerms:
@@ -36,10 +44,24 @@ def rotor(w: Working, state: BrakeState, terms: RotorTerms) -> None:
     w.step(f"A_r = {terms.swept_area}", "swept_area")
     w.step(f"D = {terms.diameter}", "outer_diameter")
     w.step("D_e", "envelope_diameter", "The circle about the shaft that holds the whole brake.")
-    w.step("d_s", "shaft_diameter", "A solid steel shaft in torsion under the highest torque. It sets the hub.")
-    w.step("m_r", "rotor_mass", "The sum of rubbing ring, web and hub, each a hollow cylinder.")
-    w.step("I_r", "rotor_inertia", "The sum for the same three.")
+    w.step("d_s", "shaft_diameter", "As given, or else a solid steel shaft under the highest torque. It sets the hub.")
+    w.step("e_w", "web_thickness", "As given, or else assumed from the radius.")
+    w.step("m_r", "rotor_mass", "The sum of the rubbing ring and what carries it, each a hollow cylinder.")
+    w.step("I_r", "rotor_inertia", "The sum for the same parts.")
     w.step("m", "mass", f"Rotor, linings, their carriers, levers, bracket and actuator. {_SHAPES}")
+
+
+def strength(w: Working, state: BrakeState) -> None:
+    material = state.brake.rotor
+    how = "The highest nominal stress from spinning, the torque, the shoes, and the hot ring's pull on what carries it."
+    w.step("σ_r", "rotor_stress", how)
+    w.let(S_0=Figure("rotor's strength", material.strength or math.nan, "stress"))
+    if material.ductile:
+        w.step(
+            "S_r", "rotor_safety_factor", f"Its yield ÷ that stress, with the thermal part divided by {SHAKEDOWN:g}."
+        )
+    else:
+        w.step("S_r = S_0/σ_r", "rotor_safety_factor")
 
 
 def pin_and_bolts(w: Working, state: BrakeState, fastening: Fastening) -> None:

@@ -1,0 +1,51 @@
+"""The user's own rotor materials: the [rotors.NAME] tables."""
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, create_model
+
+from sizing.errors import Faults, InputError, printed
+from sizing.keys import canonical
+from sizing.reader.fields import FLAG, TEXT, Section, entries, measured, parse, read_choice, read_text, stated
+from sizing.rotor.material import ROTOR_KINDS, ROTOR_RANGES, Rotor, rotors
+
+_THERMAL = ("density", "specific_heat", "conductivity")
+_NUMBERS: dict[str, Any] = {
+    name: (Annotated[float | None, measured(kind, ROTOR_RANGES[name])], None) for name, kind in ROTOR_KINDS.items()
+}
+RotorTable = create_model(
+    "RotorTable",
+    __base__=Section,
+    based_on=(Annotated[str | None, PlainValidator(lambda name: read_choice(name, rotors()))], None),
+    ductile=(Annotated[bool, FLAG], False),
+    source=(Annotated[str, TEXT], ""),
+    **_NUMBERS,
+)
+
+
+def _make(name: str, given: dict[str, Any]) -> Rotor:
+    base = given.pop("based_on", None)
+    given.setdefault("source", "the problem file" + (f", based on {base}" if base else ""))
+    if base:
+        return replace(rotors()[base], name=name, notes="", **given)
+    if missing := [key for key in _THERMAL if key not in given]:
+        raise InputError(f"{' and '.join(missing)} must be given: add them, or based_on a listed rotor material.")
+    return Rotor(name, **given)
+
+
+def read_rotors(tables: object, faults: Faults) -> dict[str, Rotor]:
+    """The listed materials and the user's, by name. One with a fault has a stand-in, so that its name is known."""
+    known = dict(rotors())
+    with faults.caught():
+        for key, table in entries(tables, "rotors").items():
+            where = f"rotors.{printed(key)}"
+            section = parse(RotorTable, table, where, faults)
+            with faults.caught(where):
+                name = read_text(key)
+                if not name or canonical(name) in map(canonical, known):
+                    raise InputError("this name is empty or taken. Choose another; based_on copies a listed material.")
+                known[name] = next(iter(known.values()))
+                if section:
+                    known[name] = _make(name, stated(section))
+    return known
