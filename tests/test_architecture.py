@@ -25,6 +25,7 @@ LAYERS = (
     "problem",
     "brakes",
     "loads",
+    "fem",
     "heat rotor",
     "drafting",
     "dimensions rules keys standards materials quantities files units faults errors arrays",
@@ -61,7 +62,9 @@ def test_checking_a_brake_imports_nothing_that_draws_it():
     example = Path(__file__).parents[1] / "problems" / "existing_drum.toml"
     loaded = subprocess.run([sys.executable, "-c", script, example], capture_output=True, text=True, check=True).stdout
     assert "sizing.brakes.long_shoe" in loaded
-    assert not [name for name in ("drawing", "sizing.drafting.canvas", "ezdxf", "matplotlib") if name in loaded]
+    assert not [
+        name for name in ("drawing", "sizing.drafting.canvas", "ezdxf", "matplotlib", "skfem") if name in loaded
+    ]
 
 
 def test_the_dimensions_that_mypy_knows_are_variables():

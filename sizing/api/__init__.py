@@ -30,9 +30,17 @@ def size(problem: Source, *, workers: int | None = None) -> Result:
     return Result(search(load_problem(problem), workers))
 
 
-def check(problem: Source) -> Design:
-    """Evaluate the one brake that the problem fixes. The result maps each name to its SI value."""
-    return Checked(check_problem(load_problem(problem)))
+def check(problem: Source | Design, *, fem: bool = False) -> Design:
+    """Evaluate the one brake that the problem fixes. The result maps each name to its SI value.
+
+    With `fem`, the rotor is also solved by finite elements.
+    """
+    design = problem if isinstance(problem, Design) else check_problem(load_problem(problem))
+    if fem:
+        from sizing.model.fem_check import with_fem
+
+        design = with_fem(design)
+    return Checked(design)
 
 
 def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame":
@@ -40,14 +48,14 @@ def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame"
 
     from sizing.model.history import history
 
-    return history(problem if isinstance(problem, Design) else check(problem), case)
+    return history(check(problem), case)
 
 
 def export(problem: Source | Design, path: str | os.PathLike[str]) -> None:
     """Write a design as a fixed problem (.toml), an outline (.dxf), a drawing (.svg) or a calculation sheet (.html)."""
     from sizing.report.export import design_files
 
-    write_files(design_files(problem if isinstance(problem, Design) else check(problem), Path(path)))
+    write_files(design_files(check(problem), Path(path)))
 
 
 def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":

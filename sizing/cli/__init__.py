@@ -26,6 +26,7 @@ CommaOption = Annotated[bool, typer.Option("--decimal-comma", help="Write CSV wi
 FolderOption = Annotated[Path | None, typer.Option("--output", "-o", help="Folder for the results [NAME-results].")]
 WorkersOption = Annotated[int | None, typer.Option(min=1, max=256, help="Processes; the result is the same.")]
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
+FemOption = Annotated[bool, typer.Option("--fem", help="Also solve the rotor by finite elements, and compare.")]
 UnitsOption = Annotated[
     Units | None, typer.Option(help="Units of the output, in place of the file's.", case_sensitive=False)
 ]
@@ -98,11 +99,13 @@ def check(
     report: Annotated[Path | None, typer.Option(help="Write a calculation sheet to this .html file.")] = None,
     force: ForceOption = False,
     units: UnitsOption = None,
+    fem: FemOption = False,
 ) -> None:
     """Evaluate given brakes against their limits."""
     from sizing.cli.check import Options, run
 
-    raise typer.Exit(FEASIBLE if run(files, Options(as_json, designs, design, report, units, force)) else INFEASIBLE)
+    options = Options(as_json, designs, design, report, units, force, fem)
+    raise typer.Exit(FEASIBLE if run(files, options) else INFEASIBLE)
 
 
 @app.command()
@@ -113,11 +116,12 @@ def export(
     design: RowOption = None,
     force: ForceOption = False,
     units: UnitsOption = None,
+    fem: FemOption = False,
 ) -> None:
     """Write one design as a fixed problem file, a DXF outline, a drawing or a calculation sheet."""
     from sizing.cli.export import run
 
-    raise typer.Exit(FEASIBLE if run(file, output, designs, design, units, force) else INFEASIBLE)
+    raise typer.Exit(FEASIBLE if run(file, output, designs, design, units, force, fem) else INFEASIBLE)
 
 
 @app.command()

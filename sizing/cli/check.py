@@ -1,12 +1,12 @@
 """`brakesize check`."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from sizing.api import check
 from sizing.errors import Faults, InputError
 from sizing.model.design import Design
-from sizing.model.given import check_problem
 from sizing.reader.designs import check_table
 from sizing.reader.problem_file import load_file
 
@@ -21,6 +21,7 @@ class Options:
     report: Path | None
     units: str | None
     force: bool
+    fem: bool = False
 
 
 def _show(design: Design, options: Options, leading: dict[str, object]) -> None:
@@ -53,7 +54,7 @@ def run(files: list[Path], options: Options) -> bool:
     faults, designs = Faults(), []
     for file in files:
         with faults.caught():
-            designs.append(check_problem(load_file(file, options.units)))
+            designs.append(check(load_file(file, options.units), fem=options.fem))
     for number, design in enumerate(designs):
         print(end="\n" if number and not options.as_json else "")
         _show(design, options, {"file": design.problem.origin})
@@ -69,6 +70,8 @@ def _run_table(file: Path, table: Path, options: Options) -> bool:
     single = options.row is not None or options.report
     if single:
         rows = [pick(rows, options.row, table)]
+    if options.fem:
+        rows = [replace(row, design=check(row.design, fem=True)) for row in rows]
     if single or options.as_json:
         for row in rows:
             numbered = row.name.isascii() and row.name.isdigit() and len(row.name) <= _LONGEST_NUMBER

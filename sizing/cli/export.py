@@ -4,10 +4,10 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from sizing.api import check
 from sizing.errors import InputError, quote
 from sizing.files import write_files
 from sizing.model.design import Design
-from sizing.model.given import check_problem
 from sizing.reader.designs import CheckedRow, check_table
 from sizing.reader.problem_file import load_file
 from sizing.report import words
@@ -37,11 +37,15 @@ def write(design: Design, paths: Sequence[Path], force: bool) -> None:
     print(f"Wrote {', '.join(map(str, files))}", file=sys.stderr)
 
 
-def run(file: Path, outputs: list[Path], table: Path | None, name: str | None, units: str | None, force: bool) -> bool:
+def run(
+    file: Path, outputs: list[Path], table: Path | None, name: str | None, units: str | None, force: bool, fem: bool
+) -> bool:
     problem = load_file(file, units)
     if name is not None and table is None:
         raise InputError("--design picks a row of a table: add --designs TABLE.")
-    design = pick(check_table(problem, table), name, table).design if table else check_problem(problem)
+    if fem and not any(path.suffix.lower() == ".html" for path in outputs):
+        raise InputError("--fem adds to the calculation sheet: add -o NAME.html.")
+    design = check(pick(check_table(problem, table), name, table).design if table else problem, fem=fem)
     write(design, outputs, force)
     for failure in words.failures(design):
         print(f"This brake is not feasible: {failure}", file=sys.stderr)

@@ -1,9 +1,10 @@
 """One brake with every figure worked out, and the verdict on each of its limits."""
 
+import copy
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +17,9 @@ from sizing.model.verdicts import TOLERANCE, Check, Role
 from sizing.problem import Layout, Limit, Problem
 from sizing.quantities import CASE, WORST
 from sizing.units import System, format_value
+
+if TYPE_CHECKING:
+    from sizing.model.fem_check import Solved
 
 ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
 
@@ -49,6 +53,8 @@ class Verdict:
 class Design(Mapping[str, Any]):
     """A brake and its results. As a mapping it is what `check --json` prints: each name with its SI value."""
 
+    solved: Sequence["Solved"] = ()  # by finite elements, if that was asked for
+
     def __init__(
         self, problem: Problem, layout: Layout, figures: dict[str, float], verdicts: list[Verdict], skipped: list[str]
     ) -> None:
@@ -81,6 +87,18 @@ class Design(Mapping[str, Any]):
             "assumed": self.assumed,
             "not_checked": self.not_checked,
         }
+
+    def with_reference(
+        self, solved: Sequence["Solved"], figures: dict[str, float], warnings: list[str], not_checked: list[str]
+    ) -> "Design":
+        """A copy with what the finite elements add. They change no verdict."""
+        new = copy.copy(self)
+        new.solved, new.figures = solved, self.figures | figures
+        new.warnings, new.not_checked = (
+            list(dict.fromkeys(lines)) for lines in (self.warnings + warnings, self.not_checked + not_checked)
+        )
+        new._items = self._items | figures | {"warnings": new.warnings, "not_checked": new.not_checked}
+        return new
 
     @property
     def values_of_variables(self) -> dict[str, float]:

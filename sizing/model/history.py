@@ -1,9 +1,9 @@
-"""A design's temperatures against time, at nominal friction: in full from the ODE solver, or quickly for a plot."""
+"""A design's temperatures against time, at nominal friction: in full by finite elements, or quickly for a plot."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, fields, is_dataclass, replace
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,11 +13,14 @@ from sizing.keys import canonical
 from sizing.model import corners
 from sizing.model.design import Design, evaluate_by_layout
 from sizing.model.heating import Episode
+from sizing.model.nominal import mapped
 from sizing.problem import Case, Problem
 from sizing.units import si_unit
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from sizing.model.reference import Reference
 
 EpisodeKey = tuple[str, str]  # the case's name and the brake's prefix
 
@@ -31,7 +34,6 @@ _KINDS = {
     "heat_stored": "energy",
     "heat_shed": "energy",
 }
-_AFTERMATH = 2.0  # stop times for which a single stop is followed after its end
 # A quick curve's times, as shares of the rubbing time. They are closest where the surface changes fastest.
 _POINTS = np.linspace(0, 1, 25)[:, None] ** 1.5
 _NEARLY_SETTLED = 5.0  # time constants, which leave under 1 %
@@ -50,11 +52,17 @@ def history(design: Design, case: str | None = None) -> "pd.DataFrame":
     """The table of docs/python.md, for the named case or the first that makes heat."""
     import pandas as pd
 
+    from sizing.model.reference import Reference, Unsolvable
+
     chosen = _chosen_case(design.problem, case)
-    (episodes,) = nominal_episodes([design])
     columns, units = {}, {}
-    for brake in design.layout.brakes:
-        for name, column in _simulate(chosen, episodes[chosen.name, brake.prefix], design.problem.origin).items():
+    for index, brake in enumerate(design.layout.brakes):
+        try:
+            own = _columns(Reference(design, index), chosen)
+        except Unsolvable as fault:
+            of_case = f" of case {quote(chosen.name)}" if chosen.name else ""
+            raise InputError(f"{design.problem.origin}: no history{of_case}: {fault}") from None
+        for name, column in own.items():
             heading = name if name in ("time", "speed") else brake.prefix + name
             columns[heading], units[heading] = column, si_unit(_KINDS[name])
     frame = pd.DataFrame(columns)
@@ -67,7 +75,7 @@ def nominal_episodes(designs: Sequence[Design]) -> list[dict[EpisodeKey, Episode
     found: list[dict[EpisodeKey, Episode]] = [{} for _ in designs]
     for numbers, key, episode in _episodes_by_layout(designs):
         for place, number in enumerate(numbers):
-            found[number][key] = _mapped(episode, lambda x, place=place: float(x[place if x.size > 1 else 0]))
+            found[number][key] = mapped(episode, lambda x, place=place: float(x[place if x.size > 1 else 0]))
     return found
 
 
@@ -89,14 +97,7 @@ def _episodes_by_layout(designs: Sequence[Design]) -> Iterator[tuple[list[int], 
     for numbers, evaluation in evaluate_by_layout(designs):
         for run in evaluation.runs:
             for prefix, episode in run.episodes.items():
-                yield numbers, (run.case.name, prefix), _mapped(episode, lambda x: np.ravel(corners.nominal(x)))
-
-
-def _mapped(part: Any, change: Callable[..., Array]) -> Any:
-    """A copy in which every array is changed, however deep it lies."""
-    if is_dataclass(part) and not isinstance(part, type):
-        return replace(part, **{each.name: _mapped(getattr(part, each.name), change) for each in fields(part)})
-    return change(part) if isinstance(part, np.ndarray) else part
+                yield numbers, (run.case.name, prefix), mapped(episode, lambda x: np.ravel(corners.nominal(x)))
 
 
 def _curves(episode: Episode) -> tuple[Array, Array, Array]:
@@ -125,21 +126,26 @@ def _chosen_case(problem: Problem, name: str | None) -> Case:
     return cases[key]
 
 
-def _obstacle(episode: Episode) -> str | None:
-    """Why there is no history, and the remedy."""
-    slip, period = episode.slip, episode.duty.period or math.inf
-    if not math.isfinite(slip.torque):
-        return "the brake locks at nominal friction. Change its geometry or its lining."
-    if math.isnan(episode.sink.body.depth):
-        return "rotor_thickness is missing. Add it, as the temperatures depend on it."
-    if not (episode.steady or 0 < slip.time < math.inf):
-        return f"at {slip.torque:.4g} N*m the brake never stops slipping. Give it more torque."
-    if (duration := slip.delay + slip.time) > period:
-        return f"a stop takes {duration:.4g} s, but one begins every {period:.4g} s. Lengthen the interval."
-    return None
+def _columns(reference: "Reference", case: Case) -> dict[str, Array]:
+    heated, model = reference.heated(case), reference.conduction
+    traces = heated.traces[-heated.shown :]
 
+    def joined(name: str) -> Array:
+        return np.concatenate([getattr(trace, name) for trace in traces])
 
-def _simulate(case: Case, episode: Episode, origin: str) -> dict[str, Array]:
-    if obstacle := _obstacle(episode):
-        raise InputError(f"{origin}: no history{f' of case {quote(case.name)}' if case.name else ''}: {obstacle}")
-    raise NotImplementedError
+    def added_up(name: str) -> Array:
+        """For what each trace counts from zero."""
+        ends = [getattr(trace, name)[-1] for trace in traces]
+        return joined(name) + np.repeat(np.cumsum([0, *ends[:-1]]), len(traces[0].time))
+
+    fields = joined("fields")
+    return {
+        "time": heated.since + added_up("time"),
+        "speed": np.maximum(joined("speed"), 0),
+        "torque": joined("torque"),
+        "surface_temperature": case.duty.ambient + model.surface(fields),
+        "bulk_temperature": case.duty.ambient + model.bulk(fields),
+        "heat_in": added_up("heat_in"),
+        "heat_stored": (fields - fields[0]) @ model.capacities,
+        "heat_shed": added_up("heat_shed"),
+    }

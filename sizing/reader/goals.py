@@ -9,7 +9,7 @@ from pydantic import PlainValidator
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.keys import canonical
 from sizing.problem import Limit, Objective, Search, Side
-from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Quantity, find
+from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Quantity, declared_name, find
 from sizing.reader import fields
 from sizing.reader.fields import HOMES, Section, whole
 
@@ -24,6 +24,9 @@ def read_quantity(name: object) -> Quantity:
     found = None if key.endswith(WORST) else find(key) or find(re.sub(r"diameter$", "radius", key))
     if found is None:
         raise InputError(f"{quote(name)} is not a known quantity. {suggest(key, QUANTITIES)}")
+    if declared_name(found.name).startswith("fem_"):
+        twin = found.name.replace("fem_", "")
+        raise InputError(f"{found.name} comes only from `check --fem`, and is no limit or objective. Name {twin}.")
     return found
 
 

@@ -19,7 +19,8 @@ BURST_FACTOR = 10.0  # strength ÷ spin stress. It gives 54 m/s for an iron ring
 SHAKEDOWN = 2.0  # a ductile part stands a range of thermal stress of twice its yield
 # A thin ring under two opposite shoes of 110°, each with the resultant P.
 _OVALLING, _BENDING = 0.080, 0.127  # change of diameter ÷ (P R³/EI), and largest moment ÷ (P R)
-_RESULTANT = 2 * np.sin(np.radians(110) / 2) * 0.8  # P ÷ (peak pressure × b r); the mean pressure is 0.8 of the peak
+SHOE_ARC, SHOE_PRESSURE = np.radians(110), 0.8  # the mean pressure, as a share of the peak
+_RESULTANT = 2 * np.sin(SHOE_ARC / 2) * SHOE_PRESSURE  # P ÷ (peak pressure × b r)
 _HINGED_EDGE, _HELD_MIDDLE = (2.0, 0.322), (8.0, 0.25)  # a long shell's stiffness ÷ β³D, and its moment × β ÷ force
 
 
