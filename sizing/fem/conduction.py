@@ -82,9 +82,12 @@ class Conduction:
             facets = section.exposed(*parts)
             return sink.loss_share * area * _shares(section.areas(facets)) if area and len(facets) else 0 * ones
 
-        ring = spread(body.cooling_area, "ring", "fins")
+        # Fins stand on the outer face and double it. Their tips, sides and roots lie all through their layer.
+        fins = storing.assemble(basis, factor=(section.part == "fins")[:, None] * 1.0) @ ones
+        fins = body.fin_area * _shares(fins) if body.fin_area else fins
+        ring = spread(body.cooling_area - body.fin_area, "ring") + fins
         web = spread(sink.web_area - sink.hub_area, "web") + spread(sink.hub_area, "hub")
-        self._convecting, self._radiating = np.array([ring + spread(body.fin_area, "fins"), web]), ring + web
+        self._convecting, self._radiating = np.array([ring + fins, web]), ring + web
 
         self._order = reverse_cuthill_mckee(self.storage, symmetric_mode=True)
         self._bands = _banded([matrix[self._order][:, self._order] for matrix in (self.storage, self.conduction)])

@@ -153,7 +153,7 @@ class Elasticity:
 
     def ovalling(self, loads: Loads) -> float:
         """[m] How far the shoes move the diameter under them from its mean, over the lining's width."""
-        moved = sum(self._waves(loads).values(), np.zeros((len(self._face), 1)))[: len(self._face), 0]
+        moved = sum((each[: len(self._face), 0] for each in self._waves(loads).values()), 0 * self._face)
         return float(2 * abs(moved @ self._face) / self._face.sum())
 
     def nominal_stress(self, loads: Loads, fields: Array) -> Array:
