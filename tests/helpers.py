@@ -34,6 +34,7 @@ ALL_GEOMETRY = {
     "plate": {**_RING, "faces": 4},
     "cone": {**_RING, "inner_radius": "125 mm", "cone_angle": "30 deg"},
 }
+FOIL = {"web_thickness": "0.0001 mm"}  # carries no heat, so that the ring can be worked out alone
 LOAD = {"inertia": "4 kg*m^2", "speed": "100 rad/s"}
 
 

@@ -85,7 +85,7 @@ def test_rotors_in_si():
     assert set(rotors()) == {"cast_iron", "ductile_iron", "steel", "stainless", "aluminium_mmc"}
     assert (iron.density, iron.specific_heat, iron.conductivity) == pytest.approx((7200, 490, 46))
     assert (iron.max_drum_temperature, iron.max_disc_temperature) == pytest.approx((588.15, 923.15))
-    assert rotors()["ductile_iron"].max_rim_speed == pytest.approx(53)
+    assert rotors()["ductile_iron"].max_drum_speed == pytest.approx(53)
 
 
 @pytest.mark.parametrize(

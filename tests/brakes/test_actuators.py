@@ -31,7 +31,7 @@ def test_force_and_work_of_an_actuator(actuator):
     settings, force = ACTUATORS[actuator]
     found, (effort,) = actuated("drum_simplex", actuator, settings), STROKES.keys() & settings
     assert found["actuation_force"] == approx(force, rel=1e-5)
-    shoe_travel = 0.5e-3 * 230 / 120
+    shoe_travel = (0.5e-3 + found["drum_ovalling"] / 2) * 230 / 120
     work = (found["first_shoe_force"] + found["second_shoe_force"]) * shoe_travel
     assert 0.9 * found[effort] * found[STROKES[effort]] == approx(work)
     others = {name: value for name, value in settings.items() if name != effort}
@@ -55,7 +55,8 @@ def test_without_friction_the_oil_does_the_work_of_the_linings(kind, changes, pr
     table = brake(kind, friction=1e-7, clearance="0.5 mm", **changes)
     found = sizing.check({"brake": table, "actuator": {"kind": "hydraulic", **_CYLINDER}})
     pressure = found.get("first_shoe_pressure", found["peak_pressure"]) + found.get("second_shoe_pressure", 0)
-    assert 5e5 * found["fluid_volume"] == approx(pressure * pressed_area * 0.5e-3, rel=1e-5)
+    gap = 0.5e-3 + found.get("drum_ovalling", 0) / 2
+    assert 5e5 * found["fluid_volume"] == approx(pressure * pressed_area * gap, rel=1e-5)
 
 
 # In mm², from ISO 898-1 as reprinted by usefastener.com.

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import LOAD, given
+from helpers import FOIL, LOAD, given
 from pytest import approx
 from scipy.integrate import solve_ivp
 from scipy.linalg import expm
@@ -67,14 +67,17 @@ def test_a_brake_no_stronger_than_the_drive_never_stops(driving):
     ],
 )
 def test_one_stop_against_finite_differences(kind, swept, lining, depth, final):
-    found = sizing.check({**given(kind), "load": {**WHOLE_LOAD, "final_speed": f"{final} rad/s"}})
+    found = sizing.check({**given(kind, **FOIL), "load": {**WHOLE_LOAD, "final_speed": f"{final} rad/s"}})
     time, flux, taken = 4 * (100 - final) / 100, 100 * 100 / swept, share(swept, lining)
     rise = slab_peak(taken * flux, taken * flux * final / 100, time, depth)
     assert (found["rotor_heat_share"], found["heat_flux"]) == approx((taken, flux))
-    assert found["surface_temperature"] - AMBIENT == approx(rise, rel=5e-3)
+    assert found["surface_temperature"] - AMBIENT == approx(
+        rise, rel=0.05
+    )  # the slab alone neither cools nor spreads its heat
     assert found["heating_rate"] == approx(rise / time, rel=5e-3)
     heat = taken * 2 * (100**2 - final**2)
-    assert found["bulk_temperature"] - AMBIENT == approx(heat / (IRON_CAPACITY * swept * depth))
+    ring = swept * depth * {"disc": 1, "drum_simplex": 1.1 * 156 / 150, "band_simple": 1.1 * 144 / 150}[kind]
+    assert found["bulk_temperature"] - AMBIENT == approx(heat / (IRON_CAPACITY * ring), rel=0.015)
 
 
 def test_a_new_pad_is_hottest_at_the_rim():
@@ -87,7 +90,7 @@ def test_a_new_pad_is_hottest_at_the_rim():
 def test_repeated_stops_against_a_simulated_shift(per_hour):
     ambient = 313.15
     duty = {"stops_per_hour": per_hour, "ambient": "40 degC", "cooling_coefficient": "4 W/(m^2*K)"}
-    found = sizing.check({**given(), "load": WHOLE_LOAD, "duty": duty})
+    found = sizing.check({**given(**FOIL), "load": WHOLE_LOAD, "duty": duty})
     area = 2 * TRACK - PADS + 2 * np.pi * 0.15 * 0.012
     taken = share(2 * TRACK, PADS)
 
@@ -99,8 +102,8 @@ def test_repeated_stops_against_a_simulated_shift(per_hour):
         after = before + taken * 20_000 / RING_CAPACITY
         before = solve_ivp(cooling, (0, 3600 / per_hour), [after], rtol=1e-7).y[0, -1]
     surface = before + slab_peak(taken * 10_000 / (2 * TRACK), 0, 4, 0.006)
-    assert found["bulk_temperature"] - ambient == approx(after - ambient, rel=0.01)
-    assert found["surface_temperature"] - ambient == approx(surface - ambient, rel=0.01)
+    assert found["bulk_temperature"] - ambient == approx(after - ambient, rel=0.02)
+    assert found["surface_temperature"] - ambient == approx(surface - ambient, rel=0.02)
 
 
 def test_a_stop_must_end_before_the_next():

@@ -120,7 +120,7 @@ def test_an_exercise_whose_band_would_snap_is_not_feasible(command):
     write_problem({"brake": brake("band_simple", friction=0.3, peak_pressure="9 MPa")})
     run = command("check", "problem.toml")
     assert run.status == 1 and "meets every limit" not in run.out
-    assert f"needs {9 * 150 / 1.7:.0f} MPa, has 100 MPa" in run.out
+    assert f"needs {9 / 0.04:.0f} MPa, has 100 MPa" in run.out
 
 
 def test_an_exercise_whose_parts_collide_does_not_meet_every_limit():

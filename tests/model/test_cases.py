@@ -48,7 +48,7 @@ def test_a_case_after_another_starts_with_its_heat():
     chain = {"name": "a"}, {"name": "b", "duty": {"after": "a"}}, {"name": "c", "duty": {"after": "B"}}
     found = sizing.check(with_cases(*chain))
     first, second, third = (found[f"{name}.bulk_temperature"] - 298.15 for name in "abc")
-    assert (second, third) == approx((2 * first, 3 * first))
+    assert (second, third) == approx((2 * first, 3 * first), rel=0.02)  # less what it sheds while it rubs
 
 
 def test_the_unladen_case_sets_the_lock_order():

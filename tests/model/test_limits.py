@@ -80,7 +80,7 @@ def test_a_default_limit_can_be_eased_but_the_linings_cannot():
 @pytest.mark.parametrize(
     ("rule", "kind", "changes"),
     [
-        ("band_strength", "band_simple", {"torque": "3000 N*m"}),
+        ("band_strength", "band_simple", {"torque": "6000 N*m"}),
         ("band_take_up", "band_differential", {"tight_arm": "49 mm", "direction": "reverse"}),
         ("fulcrum_clearance", "band_simple", {"slack_arm": "150 mm"}),
         ("hub_fit", "band_simple", {"torque": "60 kN*m"}),
@@ -115,7 +115,10 @@ def test_a_brake_that_cannot_be_built_fails(rule, kind, changes):
         ("width_proportion", "drum_simplex", {"width": "140 mm"}),
         ("width_proportion", "drum_simplex", {"width": "20 mm"}),
         ("tight_arm_proportion", "band_differential", {"tight_arm": "-60 mm"}),
-        ("rotor_thickness_least", "disc", {"rotor_thickness": "2 mm"}),
+        ("rotor_thickness_least", "disc", {"rotor_thickness": "1.5 mm"}),
+        ("disc_thickness", "disc", {"rotor_thickness": "6 mm"}),
+        ("disc_thickness", "disc", {"rotor_thickness": "4 mm", "rotor": "steel"}),
+        ("drum_stiffness", "drum_simplex", {"rotor_thickness": "3 mm", "web_thickness": "2 mm", "torque": "600 N*m"}),
     ],
 )
 def test_an_odd_proportion_is_a_warning(rule, kind, changes):

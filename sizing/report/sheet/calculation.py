@@ -86,6 +86,9 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
                 "bulk_temperature",
                 "This case adds no heat, so the rotor is as hot as it starts, after any pause.",
             )
+        if state.brake.rotor.has_strength:
+            w.begin(_led(lead, state.view.titled("Strength of the rotor")))
+            parts.strength(w, state)
     return w.blocks
 
 
