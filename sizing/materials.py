@@ -1,4 +1,4 @@
-"""The listed linings, in SI. None marks a figure that the source does not give.
+"""The listed linings, in SI. None marks a figure that is not known.
 
 See docs/materials.md.
 """
@@ -23,6 +23,8 @@ LINING_KINDS = {
     "friction_min": "ratio",
     "friction_max": "ratio",
     "max_pressure": "pressure",
+    "max_short_term_pressure": "pressure",
+    "max_pack_pressure": "pressure",
     "max_temperature": "temperature",
     "max_bulk_temperature": "temperature",
     "max_speed": "speed",
@@ -32,6 +34,8 @@ LINING_KINDS = {
     "conductivity": "conductivity",
     "wear_rate": "wear_rate",
 }
+LINING_LIMITS = tuple(key for key in LINING_KINDS if key.startswith("max_"))
+VEHICLE_LININGS = ("road_pad", "race_pad", "road_lining")  # a machine's brake has them only by name
 
 
 def real_range(kind: str, low: float, high: float) -> Domain:
@@ -44,11 +48,14 @@ def real_range(kind: str, low: float, high: float) -> Domain:
 # Judged, not quoted: well beyond cork, paper and rubber at one end, and sintered metal and carbon at the other.
 _REAL_FRICTION = real_range("ratio", 0.005, FRICTION.high)
 _REAL_TEMPERATURE_LIMIT = real_range("temperature", CELSIUS.to_si(30), CELSIUS.to_si(3500))
+_REAL_PRESSURE = real_range("pressure", 10e3, 200e6)
 LINING_RANGES = {
     "friction": _REAL_FRICTION,
     "friction_min": _REAL_FRICTION,
     "friction_max": _REAL_FRICTION,
-    "max_pressure": real_range("pressure", 10e3, 200e6),
+    "max_pressure": _REAL_PRESSURE,
+    "max_short_term_pressure": _REAL_PRESSURE,
+    "max_pack_pressure": _REAL_PRESSURE,
     "max_temperature": _REAL_TEMPERATURE_LIMIT,
     "max_bulk_temperature": _REAL_TEMPERATURE_LIMIT,
     "max_speed": real_range("speed", 0.01, 500),
@@ -69,9 +76,9 @@ class Lining:
     friction: float
     friction_min: float
     friction_max: float
-    max_pressure: float | None
-    max_temperature: float | None  # at the rubbing surface
-    max_bulk_temperature: float | None
+    max_pressure: float | None  # working
+    max_temperature: float | None  # short-term, at the rubbing surface
+    max_bulk_temperature: float | None  # sustained
     max_speed: float | None
     max_power_density: float | None  # a clutch's rating: slip power per area of facing
     density: float
@@ -81,14 +88,37 @@ class Lining:
     fade: tuple[tuple[float, float], ...] = ()  # how friction changes with temperature; empty if unknown
     source: str = ""
     notes: str = ""
+    max_short_term_pressure: float | None = None
+    max_pack_pressure: float | None = None  # as a full ring, in a plate or cone
+    assumed: frozenset[str] = frozenset()  # the limits that no source gives for this material
+    stated: frozenset[str] = frozenset()  # the keys that the user gave
+
+    def pressure_key(self, form: str, emergency: bool) -> str:
+        """Which limit the pressure has. A pack's own holds in an emergency too: no source gives it a higher one."""
+        if form == "plate" and self.max_pack_pressure:
+            return "max_pack_pressure"
+        return "max_short_term_pressure" if emergency and self.max_short_term_pressure else "max_pressure"
+
+    def pressure_limit(self, form: str, emergency: bool) -> float | None:
+        limit: float | None = getattr(self, self.pressure_key(form, emergency))
+        return limit
+
+    def bulk_key(self, emergency: bool) -> str:
+        """Which limit the bulk temperature has. The user's sustained one gives way only to their own short-term one."""
+        stays = "max_bulk_temperature" in self.stated and "max_temperature" not in self.stated
+        return "max_temperature" if emergency and self.max_temperature and not stays else "max_bulk_temperature"
 
 
 @cache
 def linings() -> Mapping[str, Lining]:
     """The listed linings by name."""
-    rows = bundled_rows("linings", LINING_KINDS, texts=("name", "suits", "wet", "source", "notes"))
+    rows = bundled_rows("linings", LINING_KINDS, texts=("name", "suits", "wet", "assumed", "source", "notes"))
+    points = bundled_rows("fade_curves", {"temperature": "temperature", "friction": "ratio"}, texts=("name", "source"))
     for row in rows:
-        row.update(suits=frozenset(row["suits"].split()), wet=row["wet"] == "yes")
+        row.update(
+            suits=frozenset(row["suits"].split()), wet=row["wet"] == "yes", assumed=frozenset(row["assumed"].split())
+        )
+        row["fade"] = tuple((each["temperature"], each["friction"]) for each in points if each["name"] == row["name"])
     return MappingProxyType({row["name"]: Lining(**row) for row in rows})
 
 

@@ -6,7 +6,7 @@ import pickle
 import pytest
 
 from sizing.files import data_folder
-from sizing.materials import FRICTION_SCATTER, LINING_KINDS, linings
+from sizing.materials import FRICTION_SCATTER, LINING_KINDS, LINING_LIMITS, LINING_RANGES, linings
 from sizing.rotor.material import ROTOR_KINDS, rotors
 from sizing.standards import master_cylinder_bores, standard_sizes
 
@@ -44,9 +44,17 @@ def test_handbook_pad_has_a_surface_and_a_bulk_limit():
     assert (pad.max_pressure, pad.max_temperature, pad.max_bulk_temperature) == pytest.approx((1.75e6, 923.15, 573.15))
 
 
+@EVERY_LINING
+def test_lining_has_every_limit_and_they_are_in_order(name):
+    lining = linings()[name]
+    assert all(getattr(lining, key) in LINING_RANGES[key] for key in LINING_LIMITS if key != "max_power_density")
+    assert lining.max_pack_pressure <= lining.max_pressure < lining.max_short_term_pressure
+    assert lining.max_bulk_temperature <= lining.max_temperature
+    assert lining.assumed <= {key for key in LINING_LIMITS if getattr(lining, key)}
+
+
 def test_blanks_stay_blank():
-    assert all(linings()[name].max_speed is None for name in ("sintered", "cast_iron", "rigid_lining", "cermet_pad"))
-    assert linings()["paper_wet"].max_pressure is None
+    assert linings()["cast_iron"].max_power_density is None
     assert rotors()["steel"].max_drum_temperature is None
 
 
@@ -65,7 +73,13 @@ def test_lining_has_what_the_models_need(name):
     assert min(lining.density, lining.specific_heat, lining.conductivity) > 0
     assert lining.suits and lining.suits <= {"band", "shoe", "disc", "plate"}
     assert lining.wet == name.endswith("_wet")
-    assert (lining.wear_rate, lining.fade) == (None, ())
+    assert (bool(lining.wear_rate), bool(lining.fade)) == (name == "road_lining", name == "race_pad")
+
+
+def test_fade_curve_in_si():
+    assert all(row["source"] and row["name"] in linings() for row in raw_rows("fade_curves"))
+    pad = linings()["race_pad"]
+    assert (*pad.fade[0], *pad.fade[-1]) == pytest.approx((373.15, pad.friction, pad.max_temperature, 0.475))
 
 
 def test_only_flexible_linings_suit_a_band():

@@ -12,14 +12,17 @@ from sizing.units import System, format_value
 
 _LINING_COLUMNS = {
     "max_pressure": "pressure",
-    "max_temperature": "surface",
-    "max_bulk_temperature": "bulk",
+    "max_short_term_pressure": "short-term",
+    "max_pack_pressure": "in a pack",
+    "max_bulk_temperature": "sustained",
+    "max_temperature": "short-term",
     "max_speed": "speed",
 }
 
 
 def _cells(row: Lining | Rotor, names: Iterable[str], kinds: Mapping[str, str], system: System) -> list[str]:
-    return [format_value(getattr(row, name), kinds[name], system, 3) for name in names]
+    assumed = getattr(row, "assumed", ())
+    return [format_value(getattr(row, name), kinds[name], system, 3) + "*" * (name in assumed) for name in names]
 
 
 def _print_sources(out: Console, rows: Iterable[Lining | Rotor]) -> None:
@@ -33,18 +36,22 @@ def _print_sources(out: Console, rows: Iterable[Lining | Rotor]) -> None:
 
 def run(system: System) -> None:
     out = console()
-    out.print("Linings and their limits. A dash is a limit that the source does not give: it is not checked.\n")
+    out.print("Linings\n")
     rows = (
         (
             name,
             " ".join(sorted(lining.suits)),
             f"{lining.friction:.3g} ({lining.friction_min:.2g}-{lining.friction_max:.2g})",
-            *_cells(lining, _LINING_COLUMNS, LINING_KINDS, system),
+            "yes" if lining.fade else "-",
+            *_cells(lining, ["wear_rate"], LINING_KINDS, system),
         )
         for name, lining in linings().items()
     )
-    print_table(out, ("lining", "suits", "friction", *_LINING_COLUMNS.values()), rows)
-    out.print("\nRotor materials\n")
+    print_table(out, ("lining", "suits", "friction", "fade curve", "wear rate"), rows)
+    out.print("\nTheir limits. A star marks one that is assumed, as no source gives it for that lining.\n")
+    limits = ((name, *_cells(each, _LINING_COLUMNS, LINING_KINDS, system)) for name, each in linings().items())
+    print_table(out, ("lining", *_LINING_COLUMNS.values()), limits)
+    out.print("\nRotor materials. A dash is a limit that the source does not give.\n")
     header = ("rotor", *(name.replace("_", " ") for name in ROTOR_KINDS))
     print_table(
         out, header, ((name, *_cells(each, ROTOR_KINDS, ROTOR_KINDS, system)) for name, each in rotors().items())

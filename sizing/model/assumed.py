@@ -1,11 +1,12 @@
 """The defaults that make a design look better than it may be, so that they can be said aloud."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 from sizing.model.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
-from sizing.model.limits import mechanics_only
+from sizing.model.limits import LiningBound, lining_bounds, mechanics_only
 from sizing.problem import Brake, Case, Layout, Problem
-from sizing.quantities import declared_name
+from sizing.quantities import declared_name, quantity
 from sizing.units import System, format_value
 
 _IN_REACH = 0.5  # a standing limit with more margin than this is taken to be safe from any default
@@ -52,6 +53,47 @@ def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], syst
                 yield "wear_rate in a lining of your own", text
 
 
+def _use(limit: LiningBound, prefix: str, case: Case, figures: Mapping[str, float]) -> float:
+    """The share of a limit that the nominal figure of one case takes up."""
+    name, kind = prefix + limit.name, quantity(limit.name).kind
+    if kind == "pressure":
+        figure = figures.get(name, math.nan) * case.effort
+    else:
+        by_case = any("." in each for each in figures)
+        figure = figures.get(f"{case.name}.{name}" if by_case else name, math.nan)
+    origin = case.duty.ambient if kind == "temperature" else 0.0
+    room = (limit.bound or math.inf) - origin
+    return (figure - origin) / room if room > 0 else math.inf
+
+
+def _of_linings(
+    problem: Problem, brake: Brake, figures: Mapping[str, float], margins: Mapping[str, float]
+) -> Iterator[Default]:
+    """The assumed limits that are in reach, and an emergency that is taken for granted where the design needs it."""
+    limits = [(case, each) for case in problem.cases for each in lining_bounds(brake, case.duty.emergency)]
+    for case, limit in limits:
+        if not (limit.assumed and limit.bound):
+            continue
+        stated, name = problem.bounds("max", case), brake.prefix + limit.name
+        if min(stated.get(each, math.inf) for each in (name, limit.name)) <= limit.bound:
+            continue
+        # Only the least margin on a result is known. It counts for the lowest bound, and the nominal figure for all.
+        lowest = all(limit.bound <= (each.bound or math.inf) for _, each in limits if each.name == limit.name)
+        margin = margins.get(name, 1.0) if lowest else 1.0
+        if margin < _IN_REACH or 1 - _use(limit, brake.prefix, case, figures) < _IN_REACH:
+            bound = format_value(limit.bound, quantity(limit.name).kind, problem.units)
+            text = f"{limit.lining.name} is taken to bear {bound}, which no source gives for it"
+            yield f"{limit.key} in a lining of your own", text
+    for case in problem.cases:
+        if case.duty.emergency and "emergency" not in case.duty.stated:
+            relaxed = {*lining_bounds(brake, False)} - {*lining_bounds(brake, True)}
+            if any(_use(limit, brake.prefix, case, figures) > 1 for limit in relaxed):
+                yield (
+                    "duty.emergency",
+                    "A single stop or fade test is taken to be rare, and may pass the working limits",
+                )
+
+
 def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], margins: Mapping[str, float]) -> list[str]:
     """A sentence for each default that matters here. `margins` has the least margin of each limited result."""
     if all(mechanics_only(problem, brake) for brake in layout.brakes):
@@ -60,6 +102,7 @@ def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], marg
     judged = {declared_name(name) for name in (*names, *(n for n, margin in margins.items() if margin < _IN_REACH))}
     defaults = list(_of_cases(problem, judged))
     defaults += [each for brake in layout.brakes for each in _of_brake(brake, figures, judged, problem.units)]
+    defaults += [each for brake in layout.brakes for each in _of_linings(problem, brake, figures, margins)]
     if layout.loss_assumed:
         text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
         defaults.append(("hydraulics.efficiency", text))

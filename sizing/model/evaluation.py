@@ -40,8 +40,9 @@ class Model:
 
     def __init__(self, problem: Problem, layout: Layout, wanted: Collection[str] | None = None) -> None:
         self.problem, self.layout = problem, layout
-        standing = standing_limits(problem, layout)
-        self._limits = {case.name: [*problem.limits_in(case), *standing] for case in problem.cases}
+        self._limits = {
+            case.name: [*problem.limits_in(case), *standing_limits(problem, layout, case)] for case in problem.cases
+        }
         names = [*(wanted or ()), *(limit.name for limits in self._limits.values() for limit in limits)]
 
         def wants(*words: str) -> bool:

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from sizing.arrays import Array
 from sizing.dimensions import Variable
+from sizing.materials import Lining
 from sizing.model.rotor_limits import rotor_bounds, rotor_defaults
-from sizing.problem import DRIVES, Brake, Layout, Limit, Problem, Span
+from sizing.problem import DRIVES, Brake, Case, Layout, Limit, Problem, Span
 from sizing.rules import Rule
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
@@ -27,33 +29,67 @@ PEDAL = (
 )
 
 
-def material_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
-    """Name, bound (None where the table is blank) and owner of each limit that the materials should have."""
+class LiningBound(NamedTuple):
+    """A result, and the key of the lining that limits it."""
+
+    name: str
+    lining: Lining
+    key: str
+
+    @property
+    def bound(self) -> float | None:
+        bound: float | None = getattr(self.lining, self.key)
+        return bound
+
+    @property
+    def assumed(self) -> bool:
+        return self.key in self.lining.assumed
+
+    @property
+    def owner(self) -> str:
+        """As in "lining road_pad, short-term, assumed"."""
+        words = {
+            f"lining {self.lining.name}": True,
+            "short-term": self.key == "max_short_term_pressure"
+            or (self.name, self.key) == ("bulk_temperature", "max_temperature"),
+            "in a pack": self.key == "max_pack_pressure" and self.bound != self.lining.max_pressure,
+            "assumed": self.assumed,
+        }
+        return ", ".join(word for word, applies in words.items() if applies)
+
+
+def lining_bounds(brake: Brake, emergency: bool) -> Iterator[LiningBound]:
+    form = brake.type.lining_form
     pressures = ("first_shoe_pressure", "second_shoe_pressure") if len(brake.linings) == 2 else ("peak_pressure",)
     for lining, pressure in zip(brake.linings, pressures, strict=False):
-        owner = f"lining {lining.name}"
-        yield pressure, lining.max_pressure, owner
-        yield "surface_temperature", lining.max_temperature, owner
-        yield "rubbing_speed", lining.max_speed, owner
+        yield LiningBound(pressure, lining, lining.pressure_key(form, emergency))
+        yield LiningBound("surface_temperature", lining, "max_temperature")
+        yield LiningBound("rubbing_speed", lining, "max_speed")
+        if form == "plate":
+            yield LiningBound("lining_heat_flux", lining, "max_power_density")
+        if lining.max_bulk_temperature is not None:
+            yield LiningBound("bulk_temperature", lining, lining.bulk_key(emergency))
+
+
+def material_bounds(brake: Brake, emergency: bool) -> Iterator[tuple[str, float | None, str]]:
+    """Name, bound (None where the table is blank) and owner of each limit that the materials should have."""
+    yield from ((each.name, each.bound, each.owner) for each in lining_bounds(brake, emergency))
+    for lining in brake.linings:
         if lining.fade and lining.fade[-1][0] < (lining.max_temperature or math.inf):
             yield "surface_temperature", lining.fade[-1][0], f"end of {lining.name}'s fade curve"
-        if brake.type.lining_form == "plate":
-            yield "lining_heat_flux", lining.max_power_density, owner
-        if lining.max_bulk_temperature is not None:
-            yield "bulk_temperature", lining.max_bulk_temperature, owner
     yield from rotor_bounds(brake)
 
 
-def standing_limits(problem: Problem, layout: Layout) -> list[Limit]:
-    """All that hold besides the user's and the load's."""
+def standing_limits(problem: Problem, layout: Layout, case: Case) -> list[Limit]:
+    """All that hold in this case besides the user's and the load's."""
     stated = {limit.name for limit in problem.limits if limit.side == "max" and not limit.case}
     if layout.pedal_spans.get("pedal_force", Span()).high:
         stated.add("pedal_force")
     pedal = [limit for limit in PEDAL if layout.pedal_variables and limit.name not in stated]
-    return [*(limit for brake in layout.brakes for limit in _brake_limits(problem, brake)), *pedal]
+    return [*(limit for brake in layout.brakes for limit in _brake_limits(problem, brake, case)), *pedal]
 
 
-def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
+def _brake_limits(problem: Problem, brake: Brake, case: Case) -> list[Limit]:
     """The materials' limits, and the defaults that the user has not replaced."""
     defaults = [*BACKSTOP] if brake.type.self_acting else [SELF_LOCKING_RATIO, WEDGING_RATIO]
     if not (mechanics_only(problem, brake) or brake.type.self_acting):
@@ -65,9 +101,10 @@ def _brake_limits(problem: Problem, brake: Brake) -> list[Limit]:
             defaults.append(Limit(actuator.effort, "max", actuator.usual_effort, f"default for {actuator.kind}"))
     defaults += rotor_defaults(brake)
     stated = {(limit.name, limit.side) for limit in problem.limits if not limit.case}
+    bounds = material_bounds(brake, case.duty.emergency)
     limits = [
         *(limit for limit in defaults if not stated & {(n + limit.name, limit.side) for n in ("", brake.prefix)}),
-        *(Limit(name, "max", bound, owner, False) for name, bound, owner in material_bounds(brake) if bound),
+        *(Limit(name, "max", bound, owner, False) for name, bound, owner in bounds if bound),
     ]
     if brake.drive not in DRIVES[1:]:  # a range of force or effort says what the actuator can give
         limits += brake.spans.get(brake.drive, Span()).as_limits(brake.drive)

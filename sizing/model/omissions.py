@@ -31,6 +31,7 @@ def _unchecked_in_cases(problem: Problem) -> Iterator[str]:
 def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
     """A sentence for each limit that should have been checked and was not."""
     notes, stated = [], problem.bounds("max").keys()
+    sustained = any((case.load.steady or case.duty.period) and not case.duty.emergency for case in problem.cases)
     for brake in layout.brakes:
         missing = {name for name in ("surface_temperature", "rubbing_speed") if brake.prefix + name not in results}
         if math.isnan(results[brake.prefix + "rotor_thickness"]):
@@ -52,13 +53,11 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
                 notes.append("The oil's own temperature, and its drag when released, were not checked.")
         notes += [
             f"{brake.prefix}{name} was not checked against {owner}, whose table gives no such limit."
-            for name, bound, owner in material_bounds(brake)
+            for emergency in sorted({case.duty.emergency for case in problem.cases})
+            for name, bound, owner in material_bounds(brake, emergency)
             if bound is None and brake.prefix + name in results and not stated & {name, brake.prefix + name}
         ]
-        if any(case.load.steady or case.duty.period for case in problem.cases) and not stated & {
-            "bulk_temperature",
-            brake.prefix + "bulk_temperature",
-        }:
+        if sustained and not stated & {"bulk_temperature", brake.prefix + "bulk_temperature"}:
             notes += [
                 f"Sustained heat was not checked against lining {lining.name}: it gives only a limit for the peak."
                 for lining in brake.linings

@@ -135,13 +135,14 @@ def _drive(spans: Mapping[str, Span], actuator: Actuator | None, where: str) -> 
     return (drives or DRIVES)[0]
 
 
-def _at_pressure_limit(brake: Brake, where: str) -> Brake:
+def _at_pressure_limit(brake: Brake, where: str, emergency: bool) -> Brake:
     """A back-stop's torque is what it holds at its lining's pressure limit, unless a pressure or torque is given."""
     if not brake.type.self_acting or brake.drive in brake.spans:
         return brake
-    if not (brake.lining and brake.lining.max_pressure):
+    limit = brake.lining and brake.lining.pressure_limit(brake.type.lining_form, emergency)
+    if not limit:
         raise InputError(f"{where}: this lining has no pressure limit to rate a back-stop by. Give peak_pressure.")
-    spans = {**brake.spans, "peak_pressure": Span.of(brake.lining.max_pressure)}
+    spans = {**brake.spans, "peak_pressure": Span.of(limit)}
     return replace(brake, drive="peak_pressure", spans=spans, lining_named=True)  # it cannot be checked without one
 
 
@@ -152,7 +153,9 @@ def read_brakes(
     applied: StatedActuator,
     suited: tuple[str, ...],
     where: str,
+    emergency: bool,
 ) -> list[Brake]:
+    """`emergency` says that every case is one."""
     pairs = [
         (each, lining)
         for each in _types(table, applied.actuator, suited, where)
@@ -181,7 +184,7 @@ def read_brakes(
             drive=_drive(spans, applied.actuator, where),
             spans=spans,
         )
-        brake = _at_pressure_limit(brake, where)
+        brake = _at_pressure_limit(brake, where, emergency)
         seconds = table.second_lining if brake_type.per_shoe else ()
         for lined in [replace(brake, second_lining=known[name]) for name in seconds] or [brake]:
             brakes += [replace(lined, rotor_style=style) for style in _styles(table, brake_type) or ["solid"]]

@@ -65,6 +65,7 @@ class DutyTable(Section):
             )
         if (self.start_temperature or math.inf) < self.ambient:
             raise InputError("start_temperature is below ambient: raise it, or leave it out.")
+        single_stop = load.on_wheels and not load.steady and (period is None or self.stops == 1)
         return Duty(
             period=period,
             ambient=self.ambient,
@@ -74,7 +75,7 @@ class DutyTable(Section):
             start_temperature=self.start_temperature,
             after=self.after and canonical(self.after),
             pause=self.pause,
-            emergency=bool(self.emergency),
+            emergency=single_stop if self.emergency is None else self.emergency,
             air_speed=self.air_speed,
             exposure=self.exposure,
             stated=frozenset(self.model_fields_set),

@@ -1,6 +1,6 @@
 """From the [brake] tables, or a vehicle's [front], [rear] and [hydraulics], to the layouts that compete."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
@@ -9,7 +9,8 @@ from pydantic import create_model
 
 from sizing.brakes import TYPES, hydraulics
 from sizing.errors import Faults, InputError
-from sizing.materials import Lining, linings
+from sizing.keys import canonical
+from sizing.materials import VEHICLE_LININGS, Lining, linings
 from sizing.problem import DRIVES, Brake, Layout, Span, usual_mounting
 from sizing.quantities import AXLES
 from sizing.reader import fields
@@ -19,8 +20,8 @@ from sizing.reader.fields import HOMES, Section, parse, span_fields, spans_of
 from sizing.rotor.material import Rotor
 
 _PISTON_KEYS = ("piston_diameter", "pistons")
-# The asbestos-free linings made for road vehicles. With every lining on both axles there would be over a hundred pairs.
-_VEHICLE_LININGS = ("resin_pad", "sintered_pad", "rigid_lining")
+# A racing pad would win on friction alone, as noise, cost and the disc's wear are not modelled: it must be named.
+_ON_WHEELS = ("road_pad", "road_lining")
 
 WheelTable: type[BrakeSettings] = create_model("WheelTable", __base__=BrakeTable, **span_fields(_PISTON_KEYS))
 HydraulicsTable = create_model("HydraulicsTable", __base__=Section, **span_fields(hydraulics.PEDAL_KEYS))
@@ -34,14 +35,21 @@ class BrakeReader:
     suited_types: tuple[str, ...]
     faults: Faults
     all_linings: bool = True  # False if the lining table could not be read, so that no name can be called unknown
+    emergency: bool = False  # every case is one
+
+    @property
+    def _listed(self) -> dict[str, Lining]:
+        """Less those whose name the user has taken."""
+        taken = {canonical(name) for name in self.own_linings}
+        return {name: lining for name, lining in linings().items() if name not in taken}
 
     @property
     def known(self) -> dict[str, Lining]:
-        return {**linings(), **{name: lining for name, lining in self.own_linings.items() if lining}}
+        return {**self._listed, **{name: lining for name, lining in self.own_linings.items() if lining}}
 
     def _sections(self, model: type[BrakeSettings], tables: object, name: str) -> list[tuple[BrakeSettings, str]]:
         sections = []
-        names = [*linings(), *self.own_linings] if self.all_linings else None
+        names = [*self._listed, *self.own_linings] if self.all_linings else None
         with self.faults.caught(name):
             listed = fields.read_list(tables)
             for number, table in enumerate(listed, 1):
@@ -52,9 +60,12 @@ class BrakeReader:
         return sections
 
     def _brakes(
-        self, section: BrakeSettings, known: Mapping[str, Lining], actuator: StatedActuator, where: str
+        self, section: BrakeSettings, usual: Collection[str], actuator: StatedActuator, where: str
     ) -> list[Brake]:
-        brakes = read_brakes(section, known, self.rotors, actuator, self.suited_types, where)
+        """The `usual` linings and the user's own compete if none is named."""
+        offered = {*usual, *self.own_linings, *section.lining, *section.second_lining}
+        known = {name: lining for name, lining in self.known.items() if name in offered}
+        brakes = read_brakes(section, known, self.rotors, actuator, self.suited_types, where, self.emergency)
         for key, reason in idle_brake_keys(section, brakes):
             self.faults.note_idle(f"{where}.{key}", reason)
         return brakes
@@ -63,7 +74,7 @@ class BrakeReader:
         brakes: list[Brake] = []
         for section, where in self._sections(BrakeTable, tables, "brake"):
             with self.faults.caught():
-                brakes += self._brakes(section, self.known, actuator, where)
+                brakes += self._brakes(section, linings().keys() - VEHICLE_LININGS, actuator, where)
                 _refuse_too_many(len(brakes), "brake")
             if len(brakes) > MOST_COMBINATIONS:
                 break
@@ -78,13 +89,6 @@ class BrakeReader:
         if strays := [name for name in section.type if not TYPES[name].on_wheels]:
             raise InputError(f'{where}.type = "{strays[0]}": a wheel takes "disc" or one of the drum_ types.')
         pistons = {name: span for name, span in spans_of(section).items() if name in _PISTON_KEYS}
-        known = self.known
-        if not section.lining:
-            known = {
-                name: each
-                for name, each in known.items()
-                if name in (*_VEHICLE_LININGS, *self.own_linings, *section.second_lining)
-            }
         plain = section.model_copy(
             update={**dict.fromkeys(_PISTON_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
         )
@@ -96,7 +100,7 @@ class BrakeReader:
                 drive="line_pressure",
                 spans={**brake.spans, **pistons},
             )
-            for brake in self._brakes(plain, known, StatedActuator(), where)
+            for brake in self._brakes(plain, _ON_WHEELS, StatedActuator(), where)
         ]
 
     def vehicle(self, front: Any, rear: Any, pedal: Any) -> tuple[Layout, ...]:

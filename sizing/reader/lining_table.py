@@ -13,7 +13,7 @@ from sizing.reader.fields import MOST_LIST_ITEMS, read_text
 from sizing.units import format_value, write_value
 
 KEY = "lining_table"
-_TEXTS = ("name", "based_on", "suits", "wet", "source")
+_TEXTS = ("name", "based_on", "suits", "wet", "assumed", "source")
 _SUMMARIES = ("total", "totals", "sum", "average", "mean", "summe", "gesamt", "somme", "suma")
 _OTHER_NAMES = {"lining": "name", "id": "name", "material": "name", "mu": "friction", "μ": "friction", "µ": "friction"}
 
@@ -26,8 +26,7 @@ def _known(column: str) -> str | None:
 
 def _lining(row: Row, columns: Mapping[str, str], path: Path, faults: Faults) -> dict[str, Any]:
     table: dict[str, Any] = {key: row.text(columns[key]) for key in _TEXTS[1:] if row.text(columns.get(key, ""))}
-    if "suits" in table:
-        table["suits"] = re.findall(r"\w+", table["suits"])
+    table |= {key: re.findall(r"\w+", table[key]) for key in ("suits", "assumed") if key in table}
     for key, kind in LINING_KINDS.items():
         with faults.caught():
             if key in columns and (value := row.value(columns[key], kind)) is not None:

@@ -1,19 +1,31 @@
 """The user's own linings: the [linings.NAME] tables."""
 
+import math
 from dataclasses import replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Annotated, Any
 
 from pydantic import PlainValidator, create_model
 
 from sizing.errors import Faults, InputError, printed
 from sizing.keys import canonical
-from sizing.materials import FADE_TEMPERATURES, FRICTION_SCATTER, LINING_KINDS, LINING_RANGES, Lining, linings
+from sizing.materials import (
+    FADE_TEMPERATURES,
+    FRICTION_SCATTER,
+    LINING_KINDS,
+    LINING_LIMITS,
+    LINING_RANGES,
+    VEHICLE_LININGS,
+    Lining,
+    linings,
+)
 from sizing.reader import fields
 from sizing.reader.fields import FLAG, TEXT, Section, measured, parse, stated
+from sizing.units import format_value
 
 _FORMS = ("band", "shoe", "disc", "plate")
 _FRICTIONS = ("friction_min", "friction", "friction_max")
+_PRESSURES = ("max_pack_pressure", "max_pressure", "max_short_term_pressure")  # in rising order
 _THERMAL = ("density", "specific_heat", "conductivity")
 _THERMAL_STAND_IN = "rigid_lining"  # resin-bonded: it takes little heat, which errs on the hot side
 
@@ -46,6 +58,7 @@ LiningTable = create_model(
     suits=(Annotated[tuple[str, ...], fields.choices(lambda _: _FORMS)], ()),
     wet=(Annotated[bool, FLAG], False),
     fade=(Annotated[Any, PlainValidator(_read_fade)], ()),
+    assumed=(Annotated[tuple[str, ...], fields.choices(lambda _: LINING_LIMITS)], ()),
     source=(Annotated[str, TEXT], ""),
     **_NUMBERS,
 )
@@ -69,6 +82,27 @@ def _frictions(given: dict[str, Any], base: Lining | None) -> dict[str, float]:
     return dict(zip(_FRICTIONS, (low, middle, high), strict=True))
 
 
+def _inherited(base: Lining, changes: dict[str, Any]) -> dict[str, Any]:
+    """What becomes of the listed lining's figures where the user's own would contradict them."""
+    figures: dict[str, Any] = {"fade": tuple((at, mu * changes["friction"] / base.friction) for at, mu in base.fade)}
+    if "max_pressure" in changes:
+        figures |= dict.fromkeys(_PRESSURES)
+    if base.max_bulk_temperature and changes.get("max_temperature", math.inf) < base.max_bulk_temperature:
+        figures["max_bulk_temperature"] = changes["max_temperature"]
+    if base.max_temperature and changes.get("max_bulk_temperature", 0) > base.max_temperature:
+        figures["max_temperature"] = changes["max_bulk_temperature"]
+    figures["assumed"] = base.assumed - {*figures, *changes} | changes["assumed"]
+    return figures
+
+
+def _refuse_disorder(lining: Lining) -> None:
+    pressures = [(key, value) for key in _PRESSURES if (value := getattr(lining, key))]
+    for (lower, low), (higher, high) in combinations(pressures, 2):
+        if low > high and not math.isclose(low, high):
+            shown = [format_value(each, "pressure", "si") for each in (low, high)]
+            raise InputError(f"{lower} of {shown[0]} is above {higher} of {shown[1]}: give both, the first no higher.")
+
+
 def make_lining(name: str, given: dict[str, Any]) -> Lining:
     """From the SI values of a lining's table."""
     base_name = given.get("based_on")
@@ -77,25 +111,32 @@ def make_lining(name: str, given: dict[str, Any]) -> Lining:
     if "suits" in changes:
         changes["suits"] = frozenset(changes["suits"])
     changes.setdefault("source", "the problem file" + (f", based on {base_name}" if base_name else ""))
+    changes |= {"name": name, "stated": frozenset(given), "assumed": frozenset(given.get("assumed", ()))}
     if base_name:
-        return replace(linings()[base_name], name=name, notes="", **changes)
-    blank: dict[str, Any] = {key: None for key in LINING_KINDS if key not in _THERMAL}
-    borrowed = [key for key in _THERMAL if key not in given]
-    notes = f"{', '.join(borrowed)} assumed as for {_THERMAL_STAND_IN}" if borrowed else ""
-    changes = {**blank, "suits": frozenset(_FORMS), **changes}
-    return replace(linings()[_THERMAL_STAND_IN], name=name, notes=notes, **changes)
+        inherited = _inherited(linings()[base_name], changes)
+        lining = replace(linings()[base_name], notes="", **inherited | changes | {"assumed": inherited["assumed"]})
+    else:
+        blank: dict[str, Any] = {key: None for key in LINING_KINDS if key not in _THERMAL}
+        borrowed = [key for key in _THERMAL if key not in given]
+        notes = f"{', '.join(borrowed)} assumed as for {_THERMAL_STAND_IN}" if borrowed else ""
+        lining = replace(linings()[_THERMAL_STAND_IN], notes=notes, **blank | {"suits": frozenset(_FORMS)} | changes)
+    _refuse_disorder(lining)
+    if blanks := [key for key in LINING_LIMITS if key in lining.assumed and getattr(lining, key) is None]:
+        raise InputError(f"assumed names {blanks[0]}, which has no value: give one, or take it off the list.")
+    return lining
 
 
 def read_linings(tables: object, faults: Faults) -> dict[str, Lining | None]:
     """The user's linings by name; None for one with a fault, so that its name is still known."""
     own: dict[str, Lining | None] = {}
+    reserved = linings().keys() - VEHICLE_LININGS
     with faults.caught():
         for key, table in fields.entries(tables, "linings").items():
             where = f"linings.{printed(key)}"
             section = parse(LiningTable, table, where, faults)
             with faults.caught(where):
                 name = fields.read_text(key)
-                if not name or canonical(name) in {*linings(), *map(canonical, own)}:
+                if not name or canonical(name) in {*reserved, *map(canonical, own)}:
                     raise InputError("this name is empty or taken. Choose another; based_on copies a listed lining.")
                 own[name] = None
                 if section:

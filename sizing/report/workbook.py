@@ -58,11 +58,13 @@ def _add_materials(
     def cells(row: Lining | Rotor) -> list[Any]:
         figures = ((getattr(row, name), unit) for name, unit in units.items())
         numbers = (None if si is None else float(f"{unit.from_si(si):.6g}") for si, unit in figures)
-        return [row.name, *numbers, row.source, row.notes]
+        assumed = " ".join(name for name in kinds if name in getattr(row, "assumed", ()))
+        return [row.name, *numbers, assumed, row.source, row.notes]
 
     header = [
         "name",
         *(f"{name} [{unit.text}]" if unit.text else name for name, unit in units.items()),
+        "assumed",
         "source",
         "notes",
     ]

@@ -65,19 +65,22 @@ def _scales(problem: Problem, layout: Layout) -> list[Scale]:
         given = brake.spans.get("torque", Span())
         stated += [torque for torque in (least.get(brake.prefix + "torque"), given.low) if torque]
         guessed = [need.torques[index] for need in needs] or [most.get("torque") or given.high or 0.0]
-        shear = min(_TYPICAL_SHEAR, max(_shear(each.brakes[index]) for each in problem.layouts))
+        shear = min(_TYPICAL_SHEAR, max(_shear(problem, each.brakes[index]) for each in problem.layouts))
         torque = max(stated or guessed) or _TORQUE_PER_SHEAR * shear * _stated_radius(problem, brake) ** 3
         radius = max(np.cbrt(torque / (_TORQUE_PER_SHEAR * shear)), _radius_for_heat(problem, index, torque))
         scales.append(Scale(torque, float(radius), bool(stated)))
     return scales
 
 
-def _shear(brake: Brake) -> float:
-    return friction_range(brake)[1] * _pressure(brake)
+def _shear(problem: Problem, brake: Brake) -> float:
+    return friction_range(brake)[1] * _pressure(problem, brake)
 
 
-def _pressure(brake: Brake) -> float:
-    return (brake.lining and brake.lining.max_pressure) or _TYPICAL_PRESSURE
+def _pressure(problem: Problem, brake: Brake) -> float:
+    """The most, at full effort, that the lining bears in every case."""
+    lining, form = brake.lining, brake.type.lining_form
+    limits = ((lining and lining.pressure_limit(form, case.duty.emergency), case.effort) for case in problem.cases)
+    return min((limit / effort for limit, effort in limits if limit), default=_TYPICAL_PRESSURE)
 
 
 def _stated_radius(problem: Problem, brake: Brake) -> float:
@@ -128,11 +131,12 @@ def _size_range(problem: Problem, brake: Brake, scale: Scale) -> tuple[float, fl
     return max(low, size.least), float(high)
 
 
-def _drive_range(brake: Brake, scale: Scale, radius: float) -> tuple[float, float]:
+def _drive_range(problem: Problem, brake: Brake, scale: Scale, radius: float) -> tuple[float, float]:
     """For a pressure or a torque. A force needs none: it is listed, or the search takes the torque in its place."""
     if brake.drive == "peak_pressure":
-        return _pressure(brake) / _LEAST_PRESSURE, _pressure(brake)
-    return scale.torque / _LEAST_TORQUE, max(_MOST_TORQUE_PER_SHEAR * _shear(brake) * radius**3, 2 * scale.torque)
+        return _pressure(problem, brake) / _LEAST_PRESSURE, _pressure(problem, brake)
+    most = _MOST_TORQUE_PER_SHEAR * _shear(problem, brake) * radius**3
+    return scale.torque / _LEAST_TORQUE, max(most, 2 * scale.torque)
 
 
 def _narrowed(span: Span, low: float, high: float, automatic: bool) -> Range:
@@ -177,7 +181,7 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
             if name == brake.type.size_variable:
                 low, high = _size_range(problem, brake, scale)
             elif name == brake.drive:
-                low, high = _drive_range(brake, scale, extents[brake.type.size_variable].high)
+                low, high = _drive_range(problem, brake, scale, extents[brake.type.size_variable].high)
             else:
                 low, high = _extent(variable, extents)
             extents[name] = found = _narrowed(

@@ -41,6 +41,7 @@ def _case(case: Case, system: System) -> Listing:
         **{x.name: format_value(x.value, x.kind, system, _DIGITS) if x.value < math.inf else "no end" for x in figures},
         "stops": stops if load.makes_heat else "",
         "after": duty.after or "",
+        "emergency": "yes: short-term limits" if duty.emergency else "no" if load.on_wheels else "",
         "direction": load.own_direction or "",
         "includes_rotor": ("yes" if load.includes_rotor else "no") if load.makes_heat and not load.steady else "",
     }
@@ -85,10 +86,12 @@ def hardware(design: Design) -> list[Listing]:
 
 def _material(title: str, material: Lining | Rotor, kinds: Mapping[str, str], system: System) -> Listing:
     values = ((key, getattr(material, key), kind) for key, kind in kinds.items())
+    assumed = getattr(material, "assumed", ())
     rows: list[tuple[str, ...]] = [
-        (key, "not given" if value is None else format_value(value, kind, system)) for key, value, kind in values
+        (key, "not given" if value is None else format_value(value, kind, system) + ", assumed" * (key in assumed))
+        for key, value, kind in values
     ]
-    curve = [f"{mu:g} at {format_value(at, 'temperature', system)}" for at, mu in getattr(material, "fade", ())]
+    curve = [f"{mu:.3g} at {format_value(at, 'temperature', system)}" for at, mu in getattr(material, "fade", ())]
     notes = (curve and f"Fade: {', '.join(curve)}.", f"Source: {material.source or 'none given'}.", material.notes)
     return Listing(f"{title} {material.name}", rows, tuple(note for note in notes if note))
 
