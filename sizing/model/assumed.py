@@ -90,7 +90,7 @@ def _of_linings(
             if any(_use(limit, brake.prefix, case, figures) > 1 for limit in relaxed):
                 yield (
                     "duty.emergency",
-                    "A single stop or fade test is taken to be rare, and may pass the working limits",
+                    "A single stop or fade test is taken to be rare, and may exceed the working limits",
                 )
 
 

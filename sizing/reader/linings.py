@@ -119,7 +119,8 @@ def make_lining(name: str, given: dict[str, Any]) -> Lining:
         blank: dict[str, Any] = {key: None for key in LINING_KINDS if key not in _THERMAL}
         borrowed = [key for key in _THERMAL if key not in given]
         notes = f"{', '.join(borrowed)} assumed as for {_THERMAL_STAND_IN}" if borrowed else ""
-        lining = replace(linings()[_THERMAL_STAND_IN], notes=notes, **blank | {"suits": frozenset(_FORMS)} | changes)
+        changes = {**blank, "suits": frozenset(_FORMS), **changes}
+        lining = replace(linings()[_THERMAL_STAND_IN], notes=notes, **changes)
     _refuse_disorder(lining)
     if blanks := [key for key in LINING_LIMITS if key in lining.assumed and getattr(lining, key) is None]:
         raise InputError(f"assumed names {blanks[0]}, which has no value: give one, or take it off the list.")

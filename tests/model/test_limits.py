@@ -136,7 +136,8 @@ def test_mechanics_alone_warn_of_a_misfit_and_say_what_was_not_checked():
 
 
 def test_a_limit_that_the_lining_lacks_is_said_aloud():
-    assert any("speed" in note for note in sizing.check(given(lining="resin_pad"))["not_checked"])
+    problem = given(lining="mine") | {"linings": {"mine": {"friction": 0.4}}}
+    assert any("speed" in note for note in sizing.check(problem)["not_checked"])
 
 
 def test_own_lining_brings_its_friction_and_limits():

@@ -6,6 +6,7 @@ from helpers import car, given, wanted, write_rows
 import sizing
 from sizing.errors import InputError
 from sizing.materials import VEHICLE_LININGS, linings
+from sizing.reader.designs import check_table
 from sizing.search.ranges import search_ranges
 
 RARE = {"duty": {"emergency": True}}
@@ -153,8 +154,8 @@ def test_vehicles_and_machines_try_their_own_classes():
 def test_a_vehicles_row_may_have_a_lining_that_is_not_tried(tmp_path):
     path = write_rows([{"front_lining": "sintered_pad", "rear_lining": "resin_pad"}], tmp_path / "designs.csv")
     unnamed = {"lining": None, "friction": None}
-    (design,) = sizing.check(car(front=unnamed, rear=unnamed), designs=path)
-    assert (design["front_lining"], design["rear_lining"]) == ("sintered_pad", "resin_pad")
+    (row,) = check_table(sizing.load_problem(car(front=unnamed, rear=unnamed)), path)
+    assert (row.design["front_lining"], row.design["rear_lining"]) == ("sintered_pad", "resin_pad")
 
 
 @pytest.mark.parametrize(("duty", "most"), [({}, 1.75e6), (RARE, 5.5e6)])

@@ -123,4 +123,6 @@ def test_a_nearest_miss_beyond_the_actuators_range_fails_on_it():
 
 
 def test_a_drag_on_a_lining_with_no_sustained_limit_is_remarked_on():
-    assert not passes_silently(loaded({"kind": "drag", "speed": "5 rad/s", "torque": "30 N*m"}), "Sustained")
+    problem = loaded({"kind": "drag", "speed": "5 rad/s", "torque": "30 N*m"}, lining="mine")
+    problem["linings"] = {"mine": {"friction": 0.4, "max_temperature": "260 degC"}}
+    assert not passes_silently(problem, "Sustained")
