@@ -1,4 +1,4 @@
-"""Write docs/validation.md from tests/published.py. Run it after changing an example or a formula."""
+"""Write docs/validation.md from tests/published.py and real_brakes.py. Run it after changing an example or a formula."""
 
 import runpy
 from pathlib import Path
@@ -9,18 +9,33 @@ from sizing.units import format_value
 
 PAGE = Path(__file__).with_name("validation.md")
 _PUBLISHED = runpy.run_path(str(PAGE.parents[1] / "tests" / "published.py"))
+_REAL = runpy.run_path(str(PAGE.parents[1] / "tests" / "real_brakes.py"))["REAL_BRAKES"]
 _HEAD = f"""\
-<!-- Written by docs/make_validation.py. Change tests/published.py and run that. -->
+<!-- Written by docs/make_validation.py. Change tests/published.py or tests/real_brakes.py and run that. -->
 # Validation
 
 brakesize is checked against published calculations, not against tests on a rig. Agreement shows that it works the
 textbook models correctly; it does not show how closely a real brake follows them.
+
+The formulas for heat and stress are also held against [finite elements](finite-elements.md).
 
 Each example's inputs are in `tests/published.py`, and a test holds every figure to {_PUBLISHED["TOLERANCE"] * 100:g} %.
 Figures are converted to SI. "Second-hand" means that they were not read in the book itself.
 `python docs/make_validation.py` writes this page afresh.
 
 Sliding shoes, the duo-servo, the back-stop, actuators and fasteners have no published example here.
+"""
+_ABOUT_REAL = """
+## Brakes in service
+
+A brake that is in service should pass `check`. The inputs are in `tests/real_brakes.py`; all sources were read
+second-hand, and what they do not give is assumed. **Where the last column names something, that was set from this very
+brake, so its agreement proves nothing.** No test with raw temperatures and all its inputs has been found.
+
+"""
+_MISSES = """
+The truck's descent is a miss, on the hot side. The fit behind it has a brake act as 53 to 64 kJ/K, about twice its
+drum, and shed 53 W/K; we give no credit for the wheel and hub that the drum is bolted to.
 """
 _ERRORS = """
 ## Errors in the sources that are not reproduced
@@ -33,6 +48,12 @@ _ERRORS = """
 """
 
 
+def _markdown(rows: list[list[str]]) -> str:
+    return "".join(
+        "| " + " | ".join(cell.replace("*", "·") if "**" not in cell else cell for cell in row) + " |\n" for row in rows
+    )
+
+
 def _table(heading: str, *, derived: bool) -> str:
     rows = [["Example", "Source", "Quantity", heading, "Computed", "Difference"], ["---"] * 3 + ["---:"] * 3]
     for example in (each for each in _PUBLISHED["EXAMPLES"] if each.derived == derived):
@@ -41,12 +62,29 @@ def _table(heading: str, *, derived: bool) -> str:
             shown = [format_value(value, quantity(name).kind, "si", digits=5) for value in (expected, found[name])]
             rows.append([*label, f"`{name}`", *shown, f"{100 * (found[name] / expected - 1):z.2f} %"])
             label = ["", ""]
-    return "".join("| " + " | ".join(cell.replace("*", "·") for cell in row) + " |\n" for row in rows)
+    return _markdown(rows)
+
+
+def _real_table() -> str:
+    def shown(name: str, value: float | tuple[float, float]) -> str:
+        ends = value if isinstance(value, tuple) else (value,)
+        return " to ".join(format_value(end, quantity(name).kind, "si", digits=3) for end in ends)
+
+    rows = [["Brake", "Source", "Assumed", "`check`", "Reported", "Ours", "Used to set"], ["---"] * 7]
+    for real in _REAL:
+        found = sizing.check(real.problem)
+        verdict = (
+            "**fails** " + ", ".join(f"`{name}`" for name in found["violations"]) if found["violations"] else "passes"
+        )
+        reported = "; ".join(f"`{name}` {shown(name, value)}" for name, value in real.figures.items())
+        ours = "; ".join(shown(name, found[name]) for name in real.figures)
+        rows.append([real.name, real.source, real.assumed, verdict, reported, ours, real.used_for])
+    return _markdown(rows)
 
 
 def page() -> str:
     return (
-        f"{_HEAD}\n## Published examples\n\n{_table('Published', derived=False)}"
+        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}\n## Published examples\n\n{_table('Published', derived=False)}"
         f"\n## Derived for this project, not published\n\n{_table('Derived', derived=True)}{_ERRORS}"
     )
 

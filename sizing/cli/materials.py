@@ -51,11 +51,11 @@ def run(system: System) -> None:
     out.print("\nTheir limits. A star marks one that is assumed, as no source gives it for that lining.\n")
     limits = ((name, *_cells(each, _LINING_COLUMNS, LINING_KINDS, system)) for name, each in linings().items())
     print_table(out, ("lining", *_LINING_COLUMNS.values()), limits)
-    out.print("\nRotor materials. A dash is a limit that the source does not give.\n")
-    header = ("rotor", *(name.replace("_", " ") for name in ROTOR_KINDS))
-    print_table(
-        out, header, ((name, *_cells(each, ROTOR_KINDS, ROTOR_KINDS, system)) for name, each in rotors().items())
+    out.print("\nRotor materials. A dash is a figure that the source does not give.\n")
+    figures = (
+        (key, *(_cells(each, [key], ROTOR_KINDS, system)[0] for each in rotors().values())) for key in ROTOR_KINDS
     )
+    print_table(out, ("", *rotors()), figures)
     out.print("\nStandard sizes\n")
     series = [(name, ", ".join(size.name for size in sizes)) for name, sizes in standard_sizes().items()]
     bores = ", ".join(format_value(bore, "length", system) for bore in master_cylinder_bores())

@@ -18,7 +18,7 @@ from sizing.rules import Rule
 
 _FRICTION_STEP = 1e-6  # for the slope of the brake factor
 _UNNAMED_LINING_DENSITY = 2000.0  # a resin-bonded lining
-_MOST_OVALLING = 0.006  # of the diameter; a truck's drum in an emergency stop comes to about that
+_MOST_OVALLING = 0.01  # of the diameter; by this formula a truck's drum comes to 0.007 in an emergency stop
 _SIZING_LOADS = ("torque", "actuation_force", "pivot_reaction", "tight_tension", "peak_pressure")
 
 

@@ -104,8 +104,9 @@ class Design(Mapping[str, Any]):
     def _life_basis(self) -> dict[str, str]:
         if not any(name.endswith(("lining_life", "lining_hours")) for name in self.figures):
             return {}
-        known = all(lining.wear_rate for brake in self.layout.brakes for lining in brake.linings)
-        return {"life_basis": "your wear_rate" if known else "order of magnitude"}
+        linings = [lining for brake in self.layout.brakes for lining in brake.linings]
+        known = "your wear_rate" if all("wear_rate" in lining.stated for lining in linings) else "listed wear_rate"
+        return {"life_basis": known if all(lining.wear_rate for lining in linings) else "order of magnitude"}
 
     def _limited_by(self) -> list[str]:
         near = [verdict for verdict in self.verdicts if verdict.governs]

@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from sizing.model.fade import fading_linings
 from sizing.model.limits import material_bounds, mechanics_only
 from sizing.model.verdicts import Check
-from sizing.problem import STATED, Layout, Problem
+from sizing.problem import STATED, Brake, Layout, Problem
+from sizing.rotor.shape import shaft_diameter
+from sizing.units import format_value
 
 _LARGEST_CLASSED_BOLT = 0.039
 
@@ -28,6 +30,18 @@ def _unchecked_in_cases(problem: Problem) -> Iterator[str]:
             yield "Which axle locks first was not checked in reverse."
 
 
+def _unchecked_in_rotor(problem: Problem, brake: Brake, results: Mapping[str, float]) -> Iterator[str]:
+    if not brake.rotor.has_strength:
+        yield f"The rotor's strength was not checked: {brake.rotor.name} lacks a modulus, expansion or strength."
+    elif math.isnan(results[brake.prefix + "rotor_thickness"]) and not mechanics_only(problem, brake):
+        yield "The rotor's strength was not checked: no rotor_thickness is given."
+    if any(case.load.shaft_diameter for case in problem.cases):
+        needed = shaft_diameter(results[brake.prefix + "torque"])
+        if needed > results[brake.prefix + "shaft_diameter"]:
+            usual = format_value(needed, "length", problem.units, 3)
+            yield f"Your shaft's strength was not checked: a common keyed shaft for this torque is {usual} thick."
+
+
 def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
     """A sentence for each limit that should have been checked and was not."""
     notes, stated = [], problem.bounds("max").keys()
@@ -46,6 +60,7 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
         if results.get(brake.prefix + "bolt_diameter", 0) > _LARGEST_CLASSED_BOLT:
             notes.append("The bolts are larger than the M39 up to which ISO 898-1 gives strengths: confirm theirs.")
+        notes += _unchecked_in_rotor(problem, brake, results)
         for lining in brake.linings:
             if brake.type.lining_form not in lining.suits:
                 notes.append(f"Lining {lining.name} is not listed for a {brake.type.name}: ask its maker.")
@@ -72,5 +87,7 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
                 notes.append(f"Lining life is only an order of magnitude: {names} gives no wear_rate.")
     notes += _unchecked_in_cases(problem)
     if not all(mechanics_only(problem, brake) for brake in layout.brakes):
-        notes.append("Never checked: the rotor's strength, side load on shaft and bearings, and the actuator itself.")
+        notes.append(
+            "Never checked: fatigue and cracks in the rubbing face, shaft and bearings, and the actuator itself."
+        )
     return list(dict.fromkeys(notes))

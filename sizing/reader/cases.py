@@ -119,13 +119,22 @@ def _idle_in_duty(case: Case) -> dict[str, str]:
     duty, idle = case.duty, {}
     if not (duty.period or duty.rests):
         idle["running"] = "there is no time between stops. Add stops_per_hour or interval"
+    if not (duty.air_speed or case.load.on_wheels):
+        idle["exposure"] = "the air does not move. Add air_speed"
+    if duty.cooling_coefficient:
+        idle |= dict.fromkeys(("air_speed", "exposure", "running"), "cooling_coefficient replaces the air's cooling")
     if not duty.after:
         idle["pause"] = "it is the time since the case that after names. Add after"
     if duty.stops == 1:
         reason = "with stops = 1 no stop follows. For the time to cool after another case, give pause"
         idle |= dict.fromkeys(("interval", "stops_per_hour"), reason)
     if not case.load.makes_heat:
-        keys = ["interval", "stops_per_hour", "stops", *(() if duty.rests else ("running", "cooling_coefficient"))]
+        keys = [
+            "interval",
+            "stops_per_hour",
+            "stops",
+            *(() if duty.rests else ("running", "cooling_coefficient", "air_speed", "exposure")),
+        ]
         keys += [] if duty.after or duty.start_temperature else ["ambient"]
         idle |= dict.fromkeys(keys, "the load makes no heat")
     return idle

@@ -7,6 +7,7 @@ from sizing.keys import canonical
 from sizing.materials import linings
 from sizing.model.limits import material_bounds
 from sizing.problem import Brake, Case, Problem
+from sizing.rotor.material import rotors
 
 
 def _idle_in_linings(problem: Problem) -> Iterator[tuple[str, str]]:
@@ -68,6 +69,9 @@ def idle_keys(problem: Problem) -> Iterator[tuple[str, str]]:
     brakes = [brake for layout in problem.layouts for brake in layout.brakes]
     yield from _idle_in_linings(problem)
     yield from _idle_emergencies(problem, brakes)
+    own = [name for name in problem.rotors if name not in rotors()]
+    if own and not any(brake.rotor.name in own for brake in brakes):
+        yield f"rotors.{own[0]}", f"no brake has it. Name it as {brakes[0].section}.rotor"
     if problem.document.get("fasteners") and all(brake.type.flat for brake in brakes):
         yield "fasteners", "a disc, plate or cone has no pivot"
     in_force = {limit for case in problem.cases for limit in problem.limits_in(case)}

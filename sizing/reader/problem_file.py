@@ -176,8 +176,9 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
     cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
+    emergency = all(case.duty.emergency for case in cases)
     reader = BrakeReader(
-        read_linings(top.linings, faults), read_rotors(top.rotors, faults), suited, faults, all_linings
+        read_linings(top.linings, faults), read_rotors(top.rotors, faults), suited, faults, all_linings, emergency
     )
     layouts = _read_layouts(top, cases, reader)
     fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()

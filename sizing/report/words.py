@@ -72,6 +72,7 @@ def identity(design: Design) -> str:
     brakes = []
     for brake in design.layout.brakes:
         rotor = f"{brake.labels['rotor_style']} {brake.rotor.name}".strip()
+        rotor += f" ({brake.mounting})" if brake.labels["mounting"] else ""
         linings = " and ".join(lining.name for lining in brake.linings)
         materials = f"{linings} on {rotor}" if linings else f"friction {brake.friction:g}"
         brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name} {brake.standard}".strip() + f", {materials}")

@@ -1,7 +1,7 @@
 """Which of a lining's limits holds in which case, and what is said of those that are assumed."""
 
 import pytest
-from helpers import car, given, wanted, write_rows
+from helpers import brake, car, given, wanted, write_rows
 
 import sizing
 from sizing.errors import InputError
@@ -163,3 +163,13 @@ def test_the_search_reaches_the_pressure_that_the_cases_allow(duty, most):
     table = {"type": "disc", "lining": "resin_pad", "peak_pressure": {"min": "0.1 MPa"}}
     problem = sizing.load_problem(wanted(brake=table) | duty)
     assert search_ranges(problem, problem.layouts[0])["peak_pressure"].high == pytest.approx(most)
+
+
+@pytest.mark.parametrize(("duty", "pressure"), [({}, 0.7e6), (RARE, 2.1e6)])
+def test_a_back_stop_is_rated_at_the_pressure_that_the_cases_allow(duty, pressure):
+    problem = {"load": {"kind": "hold", "torque": "100 N*m"}, "brake": brake("band_backstop", lining="flexible_lining")}
+    assert sizing.check(problem | duty)["peak_pressure"] == pytest.approx(pressure)
+
+
+def test_a_listed_wear_rate_is_not_called_the_users():
+    assert sizing.check(given("drum_simplex", lining="road_lining"))["life_basis"] == "listed wear_rate"

@@ -185,7 +185,7 @@ def test_an_open_rotor_follows_limperts_law_for_the_road_speed():
 def test_a_rotor_in_a_wheel_lies_between_two_measurements_or_below_both():
     heffernan, telemetry = 33 + 0.74 * ROAD_SPEEDS, np.array([69, 79, 97, 116])
     assert all(film("shielded") < telemetry)
-    assert all(film("shielded") > np.array([0.6, 0.9, 1, 1]) * heffernan)
+    assert all(film("shielded") > np.array([0.65, 0.88, 1, 1]) * heffernan)
 
 
 def test_moving_air_cools_and_a_shield_holds_it_off():

@@ -30,6 +30,7 @@ def _case(case: Case, system: System) -> Listing:
     optional = [
         ("start_temperature", duty.start_temperature, "temperature"),
         ("cooling_coefficient", duty.cooling_coefficient, "heat_transfer"),
+        ("air_speed", duty.air_speed or None, "speed"),
         ("interval", duty.period, "time"),
         ("pause", duty.pause if duty.after else None, "time"),
         ("running", duty.running if duty.period or duty.rests else None, "fraction"),
@@ -40,6 +41,7 @@ def _case(case: Case, system: System) -> Listing:
         "kind": load.kind,
         **{x.name: format_value(x.value, x.kind, system, _DIGITS) if x.value < math.inf else "no end" for x in figures},
         "stops": stops if load.makes_heat else "",
+        "exposure": duty.exposure or "",
         "after": duty.after or "",
         "emergency": "yes: short-term limits" if duty.emergency else "no" if load.on_wheels else "",
         "direction": load.own_direction or "",
