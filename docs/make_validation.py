@@ -1,4 +1,4 @@
-"""Write docs/validation.md from tests/published.py and real_brakes.py. Run it after changing an example or a formula."""
+"""Write docs/validation.md from tests/published.py and real_brakes.py. Run it after changing either, or a formula."""
 
 import runpy
 from pathlib import Path
