@@ -7,7 +7,7 @@ Nothing steps through time, so each result takes a fixed number of operations an
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from sizing.heat.sink import HeatSink
 from sizing.rotor.strength import Heating
 
 FOR_EVER = 1e9  # s; far beyond any rotor's time constant
+_FORGETTING = 1.0
 _PASSES, _NEWTON_STEPS = 2, 3
 _LEAST_EXPONENT = 1e-4  # below this the differences in `_response` would be rounding noise
 _TINY_RISE = 1e-9  # K; keeps a ratio of rises finite for a wheel that takes no heat
@@ -41,6 +42,15 @@ _NO_FILM = Film(0.0, 0.0)
 
 
 @dataclass(frozen=True)
+class Spell:
+    """Earlier rubbing, at an even `power`, which ended `ago` [s]."""
+
+    power: Array
+    lasted: Array
+    ago: Array
+
+
+@dataclass(frozen=True)
 class Cycle:
     """`count` times, the brake rubs for `time` at a power that falls from `power` by the share `speed_lost`."""
 
@@ -53,6 +63,7 @@ class Cycle:
     count: float = 1
     pause: Array = 0.0
     pausing: Film = _NO_FILM
+    earlier: tuple[Spell, ...] = ()  # in the case before, whose heat is in `start_rise` but has not yet evened out
 
 
 def _mean_decay(exponent: Array) -> Array:
@@ -79,7 +90,12 @@ class Rises:
         self._rubbing_share = cycle.time / (cycle.time + cycle.pause) if self._repeats else 1.0
         self._elapsed = np.minimum(cycle.time + (cycle.count - 1) * (cycle.time + cycle.pause), FOR_EVER)
         rubbing, pausing = self._first_guess()
-        self._fit_web(rubbing, pausing, self._elapsed + horizon)
+        self._memory = 1.0
+        if self._repeats:
+            # What a pause lets the rotor forget has no bearing on the next stop.
+            self._memory = np.exp(-_FORGETTING * self._loss_at_rest(pausing) * cycle.pause)
+            self._rubbing_share = cycle.time / (cycle.time + self._memory * cycle.pause)
+        self._fit_web(rubbing, pausing, horizon)
         for passes_left in reversed(range(_PASSES)):
             self._solve(rubbing, pausing)
             if passes_left:
@@ -94,9 +110,8 @@ class Rises:
     def _ring_loss(self, film: Film, rise: Array) -> Array:
         """[W/K]"""
         body = self.sink.body
-        return self.sink.loss_share * (
-            film.ring * (body.cooling_area + body.fin_area) + self._radiation(rise) * body.cooling_area
-        )
+        loss = film.ring * (body.cooling_area + body.fin_area) + self._radiation(rise) * body.cooling_area
+        return self.sink.loss_share * loss / (1 + loss * self.sink.wall_resistance)
 
     def _web_film(self, film: Film, rise: Array) -> Array:
         return self.sink.loss_share * (film.web + self._radiation(_WEB_RISE * rise))
@@ -106,6 +121,10 @@ class Rises:
         on_web = self._web_film(film, rise)
         web = on_web * self.sink.web_area / np.sqrt(1 + on_web * self._web_bend)
         return (self._ring_loss(film, rise) + web) / self.sink.capacity
+
+    def _loss_at_rest(self, rise: Array) -> Array:
+        body=self.sink.body
+        return self._ring_loss(self.cycle.pausing, rise) / self.sink.capacity
 
     def _first_guess(self) -> tuple[Array, Array]:
         """The rises that stand for rubbing and pausing, from one lump under the mean power, with half its web."""
@@ -124,15 +143,15 @@ class Rises:
         rise = rise + _TINY_RISE
         return rise, rise
 
-    def _fit_web(self, rubbing: Array, pausing: Array, elapsed: Array) -> None:
+    def _fit_web(self, rubbing: Array, pausing: Array, horizon: float) -> None:
         """The web as what it sheds, and a lump behind a conductance. Off the fitted rate it errs on the hot side."""
         sink, cycle = self.sink, self.cycle
         self._film = film = self._mean(self._web_film(cycle.rubbing, rubbing), self._web_film(cycle.pausing, pausing))
         own = self._mean(self._ring_loss(cycle.rubbing, rubbing), self._ring_loss(cycle.pausing, pausing))
-        self._growth = _GROWTH / elapsed
+        self._growth = _GROWTH / (self._elapsed + horizon) + _GROWTH * (1 - self._memory) ** 2 / (cycle.time + horizon+ self._memory*cycle.pause)
         rate = self._growth + own / (2 * sink.capacity)
-        sheds, self._edge = sink.admittance(0.0, film)[0], sink.admittance(self._growth, film)[1]
-        near, far = (s / (sink.admittance(s, film)[0] - sheds) for s in (rate, 2 * rate))  # 1/capacity + s/conductance
+        sheds, self._lasting = sink.admittance(0.0, film).flow, sink.admittance(self._growth, film)
+        near, far = (s / (sink.admittance(s, film).flow - sheds) for s in (rate, 2 * rate))  # 1/capacity + s/conductance
         conductance = rate / (far - near)
         self._coupling = conductance / sink.capacity, conductance * (2 * near - far)  # for the ring, and for the lump
         self._web_bend = ((film * sink.web_area / sheds) ** 2 - 1) / film
@@ -140,7 +159,7 @@ class Rises:
     def _solve(self, rubbing: Array, pausing: Array) -> None:
         """Each mode's weight, its rate while rubbing, and its rise before and after the hottest stop."""
         cycle, (of_ring, of_lump) = self.cycle, self._coupling
-        on = self._loss(cycle.rubbing, rubbing)
+        on, self._rubbing = self._loss(cycle.rubbing, rubbing), rubbing
         off = self._loss(cycle.pausing, pausing) if self._repeats else on
         self._mean_loss = loss = self._mean(on, off)
         gap = np.sqrt((loss + of_ring - of_lump) ** 2 + 4 * of_ring * of_lump)
@@ -150,12 +169,13 @@ class Rises:
         self._weights = [slow_weight, 1 - slow_weight]
         self._rates = self._rates_at(on)
         self.befores = [cycle.start_rise * slow_start, cycle.start_rise * (1 - slow_start)]
+        self._rising = False
         if self._repeats:
             series = [
                 self._series(*each)
                 for each in zip(self._weights, self._rates, self._rates_at(off), self.befores, strict=True)
             ]
-            rising = series[0] + series[1] >= cycle.start_rise  # a hot start may only cool from there
+            self._rising = rising = series[0] + series[1] >= cycle.start_rise  # a hot start may only cool from there
             self.befores = [np.where(rising, *pair) for pair in zip(series, self.befores, strict=True)]
         self.before = self.befores[0] + self.befores[1]
         # One lump peaks when it sheds as much as it still gains.
@@ -204,16 +224,53 @@ class Rises:
         slow, fast = self._modes_at(time)
         return slow + fast
 
-    def surface_at(self, time: Array) -> Array:
-        """Likewise the hottest place of the face."""
+    @cached_property
+    def spells(self) -> list[Spell]:
+        """The rubbing before the hottest stop. The stops of a series merge into one spell at their mean power."""
+        cycle = self.cycle
+        if not self._repeats:
+            return list(cycle.earlier)
+        period = cycle.time + cycle.pause
+        mean = self._rising * cycle.power * (1 - cycle.speed_lost / 2) * cycle.time / period
+        later = self._rising * (self._elapsed - cycle.time)
+        last = self._last_spell(cycle.pause)
+        return [replace(last,power=last.power*self._rising), Spell(mean, np.maximum(later-period,0), period+cycle.pause / 2), *(replace(each, ago=each.ago + later) for each in cycle.earlier)]
+
+    def _last_spell(self, pause: Array) -> Spell:
+        """A stop as an even power with the same heat, and the same mean time of it."""
+        cycle = self.cycle
+        mean = 1 - cycle.speed_lost / 2
+        share = (1 - 2 * cycle.speed_lost / 3) / mean
+        return Spell(cycle.power * mean / share, share * cycle.time, pause + (1 - share) * cycle.time)
+
+    def spells_left(self, pause: float) -> list[Spell]:
+        """As a case sees them that follows after this pause."""
+        older = (replace(each, ago=each.ago + self.cycle.time + pause) for each in self.spells)
+        return [self._last_spell(pause), *older]
+
+    def _unevenness(self, time: Array) -> tuple[Array, Array]:
+        """By how much the face's hottest place leads the ring's mean: along the ring, and through its thickness."""
         sink, cycle = self.sink, self.cycle
         evening = _EVENING / sink.crossing_time + self._mean_loss
-        uneven = self._heating * _response(evening, time, self._slowing)
-        if self._repeats:
-            uneven = uneven + self._series(1.0, evening, evening, 0.0) * np.exp(-evening * time)
-        bulk = self.bulk_at(time)
-        edge = self._edge * np.maximum(bulk - cycle.start_rise * np.exp(-self._mean_rates[0] * self._elapsed), 0)
-        return bulk + edge + sink.excess_flux * uneven + sink.surface_lead(time, cycle.power, self._slowing)
+        along, through = cycle.power * _response(evening, time, self._slowing), sink.surface_lead(time, cycle.power, self._slowing)
+        for spell in self.spells:
+            ago = spell.ago + time
+            along = along - spell.power * np.exp(-evening * ago) * np.expm1(-evening * spell.lasted) / evening
+            through = through + sink.lead_left(spell.power, spell.lasted, ago)
+        return sink.excess_flux * sink.share * along / sink.capacity, through
+
+    def surface_at(self, time: Array) -> Array:
+        """Likewise the hottest place of the face."""
+        sink, cycle, bulk = self.sink, self.cycle, self.bulk_at(time)
+        edge = self._lasting.edge * np.maximum(bulk - self._even_rise, 0)
+        if sink.body.ring.form == "inside":  # cooling the back of a wall raises its face above its mean
+            edge = edge + bulk * self._ring_loss(cycle.rubbing, self._rubbing) * sink.wall_resistance / 3
+        return bulk + edge + sum(self._unevenness(time))
+
+    @cached_property
+    def _even_rise(self) -> Array:
+        """What is left of the start, when the whole rotor had one temperature."""
+        return self.cycle.start_rise * np.exp(-self._mean_rates[0] * self._elapsed)
 
     @property
     def time_constant(self) -> Array:
@@ -223,8 +280,9 @@ class Rises:
     @cached_property
     def surface(self) -> Array:
         sink, cycle = self.sink, self.cycle
-        moment = slab.peak_moment(sink.diffusivity * cycle.time / sink.body.depth**2, cycle.speed_lost)
-        return np.maximum(self.surface_at(self.peak_time * moment), self.bulk)
+        moment = slab.peak_moment(sink.diffusivity * cycle.time / sink.depth**2, cycle.speed_lost)
+        peak = np.maximum(self.surface_at(self.peak_time * moment), self.bulk)
+        return np.maximum(peak, self.surface_at(0 * moment)) if cycle.earlier else peak
 
     def after(self, pause: float, film: Film) -> Array:
         """The ring's mean, `pause` after the end of that stop."""

@@ -6,15 +6,28 @@ ring whose rise grows as exp(s·t). At s = 0 that is what the web sheds, and bey
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.heat import slab
 from sizing.rotor.material import Rotor
-from sizing.rotor.shape import RotorBody
+from sizing.rotor.shape import FIN_FILL, RotorBody
 
 _NARROWEST_WEB = 1e-3  # of its outer radius; keeps the formulas finite where the hub fills the ring
+# Lengths of web, in its thicknesses, that resist as much as a square corner does, and a step to a far thicker wall.
+_CORNER, _NECK = 0.4, 0.6
+
+
+class Admittance(NamedTuple):
+    """What flows into web and hub, and the rises that go with it, for each kelvin of the ring's mean."""
+
+    flow: Array  # W/K
+    edge: Array  # by how much the ring's far edge is hotter than its mean
+    sag: Array  # and by how much it is cooler at the web
+    decay: Array  # 1/m, of the rise along the web
+    web: Array  # the web's mean
 
 
 @dataclass(frozen=True)
@@ -48,8 +61,21 @@ class HeatSink:
     @cached_property
     def excess_flux(self) -> Array:
         """By how much faster than the ring's mean its hottest part gains heat, until conduction evens that out."""
-        body = self.body
-        return self.flux_peak * body.ring.solid[0] / (body.swept_area * body.depth) - 1
+        return self.flux_peak * self.body.ring.solid[0] / (self.body.swept_area * self.depth) - 1
+
+    @cached_property
+    def depth(self) -> Array:
+        """Of the slab behind the face. Fins count as more wall."""
+        ring = self.body.ring
+        return self.body.depth + FIN_FILL * ring.fins * (ring.outer + ring.fins / 2) / ring.inner
+
+    @cached_property
+    def wall_resistance(self) -> Array:
+        """[K/W] from the ring's mean to where it sheds its heat, if all that has to cross the wall."""
+        ring = self.body.ring
+        if ring.form != "inside":
+            return 0.0
+        return self.depth / (2 * self.material.conductivity * np.pi * (ring.inner + ring.outer) * ring.length)
 
     @cached_property
     def crossing_time(self) -> Array:
@@ -90,8 +116,15 @@ class HeatSink:
         """The web's mean rise ÷ the ring's. It stands for a ratio of Bessel functions, or for tanh(x)/x, within 8 %."""
         return 1 / np.sqrt(1 + (decay * self._web[1]) ** 2)
 
-    def admittance(self, rate: Array, film: Array) -> tuple[Array, Array]:
-        """[W/K] into web and hub; and the share by which that leaves the ring's far edge hotter than its mean."""
+    @cached_property
+    def _neck(self) -> Array:
+        """[K/W] where the heat crowds into the web, and turns the corner of a drum."""
+        ring, thickness = self.body.ring, self.body.web.thickness
+        wall = 2 * self.body.depth if ring.is_flat else ring.outer - ring.inner
+        length = _CORNER * thickness * (1 + thickness / wall) if ring.form == "inside" else _NECK * thickness * wall / (wall + thickness)
+        return length * self.body.web.fill / (self.material.conductivity * self._web[0])
+
+    def admittance(self, rate: Array, film: Array) -> Admittance:
         (section, mean_length, length, resistance), body = self._web, self.body
         decay = self.decay(rate, film)
         efficiency = self.efficiency(decay)
@@ -101,13 +134,20 @@ class HeatSink:
         # The ring itself resists on the way to the web, but less if the heat has no time to come from far.
         depths = self.crossing_time * (rate + film * body.cooling_area / self.capacity)
         along = self.crossing_time / (3 * self.capacity)
-        whole = root / (1 + root * along / np.sqrt(1 + depths / 9))
-        return whole, whole * along / (2 + depths / 3)
+        sag = along / np.sqrt(1 + depths / 9)
+        whole = root / (1 + root * (sag + self._neck))
+        return Admittance(whole, whole * along / (2 + depths / 3), whole * sag, decay, efficiency * whole / root)
 
     def flux(self, power: Array) -> Array:
         """At the hottest radius, into rotor and lining together."""
         return power * self.flux_peak / self.body.swept_area
 
+    def lead_left(self, power: Array, lasted: Array, ago: Array) -> Array:
+        """Of the surface over the mean, from an even power that ended `ago`."""
+        pace = self.diffusivity / self.depth**2
+        scale = self.share * self.flux(power) * self.depth / self.material.conductivity
+        return scale * (slab.rough_lead(pace * (ago + lasted)) - slab.rough_lead(pace * ago))
+
     def surface_lead(self, time: Array, power: Array, slowing: Array) -> Array:
         flux = self.share * self.flux(power)
-        return slab.surface_lead(time, flux, slowing, self.body.depth, self.material.conductivity, self.heat_capacity)
+        return slab.surface_lead(time, flux, slowing, self.depth, self.material.conductivity, self.heat_capacity)

@@ -69,6 +69,11 @@ def peak_surface_rise(
         return surface_rise(time, flux, np.divide(duration, speed_lost), depth, conductivity, heat_capacity)
 
 
+def rough_lead(fourier: Array) -> Array:
+    """The surface's lead under a unit step of flux, within 8 %, at a fraction of the cost of `_leads`."""
+    return _STEP_TOTAL * np.sqrt(-np.expm1(-_DECAY_RATES[0] * fourier))
+
+
 def _leads(fourier: Array) -> tuple[Array, Array]:
     """The surface's lead under a unit step of flux, and its mean so far, which is the lead under a ramp up to 1."""
     late = np.maximum(fourier, _THICK_WALL)

@@ -8,11 +8,13 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Parts
+from sizing.heat.cycle import Spell
 from sizing.model import corners, heating
 from sizing.model.application import Application
 from sizing.model.fade import onset
 from sizing.model.forces import Built, Forces
 from sizing.model.heating import Episode
+from sizing.model.nominal import mapped
 from sizing.problem import Case, Problem
 from sizing.quantities import AXLES
 from sizing.rotor.strength import Heating, stress_and_safety
@@ -22,6 +24,8 @@ _FADE_PASSES = 2
 _FADE_SETTLED = 1.02  # the last pass may add this much to the rise that its friction was taken at
 _FELT = ("torque", "friction", "friction_min")
 _HOTTER_WHEEL = ("heating_rate", "surface_temperature", "bulk_temperature")
+
+Start = tuple[Array, tuple[Spell, ...]]  # the rise, and the rubbing that has not yet evened out
 
 
 @dataclass
@@ -68,8 +72,8 @@ class Cases:
         """The case at the friction that its own heat leaves."""
         direction, ambient = self.forces.directions[case.name], case.duty.ambient
         parts, full = [each.parts for each in built], [each.by_direction[direction] for each in built]
-        starts = [_start_rise(case, before, brake.prefix) for brake in self.brakes]
-        hottest = [ambient + self._for_fade(start) for start in starts]
+        starts = [_start(case, before, brake.prefix) for brake in self.brakes]
+        hottest = [ambient + self._for_fade(rise) for rise, _ in starts]
 
         def respond() -> CaseRun:
             applications = [
@@ -104,7 +108,7 @@ class Cases:
                 run.rules.append(Rule(brake.prefix + "fade_settles", now - ambient, room, fault, quiet=True))
         return run
 
-    def _respond(self, case: Case, parts: list[Parts], applications: list[Application], starts: list[Array]) -> CaseRun:
+    def _respond(self, case: Case, parts: list[Parts], applications: list[Application], starts: list[Start]) -> CaseRun:
         load, duty, reverse = case.load, case.duty, applications[0].contact.reverse
         # The load's answer, also without the rotors' inertia.
         torques = [applied.results["torque"] for applied in applications]
@@ -125,14 +129,14 @@ class Cases:
                 own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
             if response.slips:
                 sink = heating.heat_sink(brake, built, applied.mechanics.flux_peak)
-                episode = Episode(sink, response.slips[index], duty, load.steady, starts[index])
+                episode = Episode(sink, response.slips[index], duty, load.steady, *starts[index])
                 run.episodes[brake.prefix], heatings = episode, episode.rises.heatings()
                 own |= heating.temperatures(episode)
                 if case.name in self.rated_cases and not (load.steady and math.isinf(episode.slip.time)):
                     own["heating_rate"] = episode.heating_rate(bare.slips[index])
                 own |= heating.wear(brake, applied, built, episode) if self.wear else {}
             elif duty.after or duty.start_temperature:
-                own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index])
+                own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index][0])
             if brake.rotor.has_strength:
                 torque, pressure = applied.results["torque"], applied.results["peak_pressure"]
                 speed = 0.0 if response.shaft_speed is None else response.shaft_speed
@@ -152,13 +156,15 @@ class Cases:
         return run
 
 
-def _start_rise(case: Case, before: CaseRun | None, prefix: str) -> Array:
+def _start(case: Case, before: CaseRun | None, prefix: str) -> Start:
     """After another case the rotor is as hot as that left it, in the worst of its states, until it cools in a pause."""
     duty = case.duty
     if before is None:
-        return (duty.start_temperature or duty.ambient) - duty.ambient
-    left = before.case.duty.ambient + before.episodes[prefix].rise_left(duty)
-    return np.maximum((np.max(left, axis=1, keepdims=True) if np.ndim(left) == 3 else left) - duty.ambient, 0)
+        return (duty.start_temperature or duty.ambient) - duty.ambient, ()
+    episode = before.episodes[prefix]
+    left = before.case.duty.ambient + episode.rise_left(duty) - duty.ambient
+    start = np.maximum(left, 0), tuple(episode.rises.spells_left(duty.pause))
+    return mapped(start, lambda each: np.max(each, axis=1, keepdims=True) if each.ndim == 3 else each)
 
 
 def _of_the_hotter_wheel(figures: Mapping[str, Array]) -> dict[str, Array]:

@@ -10,7 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes.base import Parts
 from sizing.heat import slab
 from sizing.heat.cooling import EXPOSURES, convection_coefficient
-from sizing.heat.cycle import FOR_EVER, Cycle, Film, Rises
+from sizing.heat.cycle import FOR_EVER, Cycle, Film, Rises, Spell
 from sizing.heat.sink import HeatSink
 from sizing.loads.base import Slip
 from sizing.model.application import Application
@@ -41,6 +41,7 @@ class Episode:
     duty: Duty
     steady: bool  # a drag, which may last for ever
     start_rise: Array
+    earlier: tuple[Spell, ...] = ()  # the rubbing of the case before
 
     @property
     def exposure(self) -> str:
@@ -72,10 +73,11 @@ class Episode:
         time = min(slip.time, FOR_EVER) if self.steady else slip.time
         rubbing = self.film(slip.end_speed + _TYPICAL_SPEED * (slip.speed - slip.end_speed))
         single = Cycle(slip.torque * slip.speed, time, 1 - np.divide(slip.end_speed, slip.speed), rubbing, duty.ambient)
+        warm = replace(single, start_rise=self.start_rise, earlier=self.earlier)
         if once or duty.period is None:
-            return single if once else replace(single, start_rise=self.start_rise)
+            return single if once else warm
         pause = np.maximum(duty.period - time, 0)
-        return replace(single, start_rise=self.start_rise, count=duty.stops, pause=pause, pausing=self.film_between())
+        return replace(warm, count=duty.stops, pause=pause, pausing=self.film_between())
 
     @cached_property
     def rises(self) -> Rises:

@@ -14,6 +14,8 @@ def mapped(part: Any, change: Callable[..., Array]) -> Any:
     """A copy in which every array is changed, however deep it lies."""
     if is_dataclass(part) and not isinstance(part, type):
         return replace(part, **{each.name: mapped(getattr(part, each.name), change) for each in fields(part)})
+    if isinstance(part, tuple):
+        return tuple(mapped(each, change) for each in part)
     return change(part) if isinstance(part, np.ndarray) else part
 
 
