@@ -161,7 +161,7 @@ RESULTS = (
     _Q("rotor_mass", "mass", "mr", "rubbing ring, web and hub"),
     _Q("rotor_inertia", "inertia", "Ir", "moment of inertia of the rotor"),
     _Q("rotor_stress", "stress", "σr", "highest stress in the rotor from spinning, torque, the shoes and a hot ring"),
-    _Q("rotor_safety_factor", "ratio", "Sr", "rotor's strength ÷ that stress; a ductile metal counts half the thermal"),
+    _Q("rotor_safety_factor", "ratio", "Sr", "rotor's strength ÷ that stress, of which the thermal part counts half"),
     _Q("drum_ovalling", "length", "δo", "change of the drum's diameter under the highest pressure"),
     _Q("shaft_side_load", "force", "Rs", "force of the linings across the shaft", NOT_NEGATIVE),
     _Q("rubbing_speed", "speed", "v", "highest sliding speed at the lining"),

@@ -16,17 +16,15 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.heat import slab
 from sizing.heat.cooling import EMISSIVITY, STEFAN_BOLTZMANN, radiation_coefficient
-from sizing.heat.sink import HeatSink
+from sizing.heat.sink import EVENING, GROWTH, HeatSink
 from sizing.rotor.strength import Heating
 
 FOR_EVER = 1e9  # s; far beyond any rotor's time constant
-_FORGETTING = 1.0
 _PASSES, _NEWTON_STEPS = 2, 3
 _LEAST_EXPONENT = 1e-4  # below this the differences in `_response` would be rounding noise
 _TINY_RISE = 1e-9  # K; keeps a ratio of rises finite for a wheel that takes no heat
-_EVENING = 12.0  # ÷ the time to cross the ring: the rate that settles a linear excess of flux exactly
-# These three were set against the finite-element solution; see docs/validation.md.
-_GROWTH = 1.5  # ÷ the time since the duty began: the rate s at which the web's admittance is fitted
+# These are judged, and held to the finite elements by benchmarks/rotor.py.
+_FORGETTING = 1.5  # × the ring's own rate of cooling, for what its web sheds too
 _WEB_RISE = 0.6  # of the ring's, at which the web radiates
 _EARLIER = 0.3  # a rotor that is still heating up lost its heat at this much less than its present rise
 
@@ -51,6 +49,18 @@ class Spell:
 
 
 @dataclass(frozen=True)
+class Start:
+    """The ring's `rise` as a case begins. It is the whole rotor's, but for what the case before left uneven."""
+
+    rise: Array = 0.0
+    spells: tuple[Spell, ...] = ()
+    heatings: tuple[Heating, ...] = ()
+
+
+_COLD = Start()
+
+
+@dataclass(frozen=True)
 class Cycle:
     """`count` times, the brake rubs for `time` at a power that falls from `power` by the share `speed_lost`."""
 
@@ -59,11 +69,10 @@ class Cycle:
     speed_lost: Array
     rubbing: Film
     ambient: float
-    start_rise: Array = 0.0
+    start: Start = _COLD
     count: float = 1
     pause: Array = 0.0
     pausing: Film = _NO_FILM
-    earlier: tuple[Spell, ...] = ()  # in the case before, whose heat is in `start_rise` but has not yet evened out
 
 
 def _mean_decay(exponent: Array) -> Array:
@@ -93,7 +102,8 @@ class Rises:
         self._memory = 1.0
         if self._repeats:
             # What a pause lets the rotor forget has no bearing on the next stop.
-            self._memory = np.exp(-_FORGETTING * self._loss_at_rest(pausing) * cycle.pause)
+            at_rest = self._ring_loss(cycle.pausing, pausing) / sink.capacity
+            self._memory = np.exp(-_FORGETTING * at_rest * cycle.pause)
             self._rubbing_share = cycle.time / (cycle.time + self._memory * cycle.pause)
         self._fit_web(rubbing, pausing, horizon)
         for passes_left in reversed(range(_PASSES)):
@@ -122,10 +132,6 @@ class Rises:
         web = on_web * self.sink.web_area / np.sqrt(1 + on_web * self._web_bend)
         return (self._ring_loss(film, rise) + web) / self.sink.capacity
 
-    def _loss_at_rest(self, rise: Array) -> Array:
-        body=self.sink.body
-        return self._ring_loss(self.cycle.pausing, rise) / self.sink.capacity
-
     def _first_guess(self) -> tuple[Array, Array]:
         """The rises that stand for rubbing and pausing, from one lump under the mean power, with half its web."""
         sink, cycle, body = self.sink, self.cycle, self.sink.body
@@ -133,7 +139,7 @@ class Rises:
         scale = sink.loss_share / sink.capacity
         linear = scale * (ring * (body.cooling_area + body.fin_area) + web * sink.web_area / 2) + 1 / self._elapsed
         radiating = scale * EMISSIVITY * STEFAN_BOLTZMANN * (body.cooling_area + sink.web_area / 4)
-        gain = self._heating * (1 - cycle.speed_lost / 2) * self._rubbing_share + cycle.start_rise / self._elapsed
+        gain = self._heating * (1 - cycle.speed_lost / 2) * self._rubbing_share + cycle.start.rise / self._elapsed
         # Either the linear or the fourth-power loss alone gives an upper bound, from which Newton converges.
         rise = np.minimum(gain / linear, (gain / radiating + cycle.ambient**4) ** 0.25 - cycle.ambient)
         for _ in range(_NEWTON_STEPS):
@@ -148,10 +154,15 @@ class Rises:
         sink, cycle = self.sink, self.cycle
         self._film = film = self._mean(self._web_film(cycle.rubbing, rubbing), self._web_film(cycle.pausing, pausing))
         own = self._mean(self._ring_loss(cycle.rubbing, rubbing), self._ring_loss(cycle.pausing, pausing))
-        self._growth = _GROWTH / (self._elapsed + horizon) + _GROWTH * (1 - self._memory) ** 2 / (cycle.time + horizon+ self._memory*cycle.pause)
-        rate = self._growth + own / (2 * sink.capacity)
-        sheds, self._lasting = sink.admittance(0.0, film).flow, sink.admittance(self._growth, film)
-        near, far = (s / (sink.admittance(s, film).flow - sheds) for s in (rate, 2 * rate))  # 1/capacity + s/conductance
+        growth = GROWTH / (self._elapsed + horizon) + GROWTH * (1 - self._memory) ** 2 / (
+            cycle.time + horizon + self._memory * cycle.pause
+        )
+        rate = growth + own / (2 * sink.capacity)
+        self._steady, self._lasting = sink.admittance(0.0, film), sink.admittance(growth, film)
+        sheds = self._steady.flow
+        near, far = (
+            s / (sink.admittance(s, film).flow - sheds) for s in (rate, 2 * rate)
+        )  # 1/capacity + s/conductance
         conductance = rate / (far - near)
         self._coupling = conductance / sink.capacity, conductance * (2 * near - far)  # for the ring, and for the lump
         self._web_bend = ((film * sink.web_area / sheds) ** 2 - 1) / film
@@ -168,14 +179,14 @@ class Rises:
         slow_weight, slow_start = (of_lump - rates[0]) / gap, (fast - loss) / gap
         self._weights = [slow_weight, 1 - slow_weight]
         self._rates = self._rates_at(on)
-        self.befores = [cycle.start_rise * slow_start, cycle.start_rise * (1 - slow_start)]
+        self.befores = [cycle.start.rise * slow_start, cycle.start.rise * (1 - slow_start)]
         self._rising = False
         if self._repeats:
             series = [
                 self._series(*each)
                 for each in zip(self._weights, self._rates, self._rates_at(off), self.befores, strict=True)
             ]
-            self._rising = rising = series[0] + series[1] >= cycle.start_rise  # a hot start may only cool from there
+            self._rising = rising = series[0] + series[1] >= cycle.start.rise  # a hot start may only cool from there
             self.befores = [np.where(rising, *pair) for pair in zip(series, self.befores, strict=True)]
         self.before = self.befores[0] + self.befores[1]
         # One lump peaks when it sheds as much as it still gains.
@@ -229,12 +240,16 @@ class Rises:
         """The rubbing before the hottest stop. The stops of a series merge into one spell at their mean power."""
         cycle = self.cycle
         if not self._repeats:
-            return list(cycle.earlier)
+            return list(cycle.start.spells)
         period = cycle.time + cycle.pause
         mean = self._rising * cycle.power * (1 - cycle.speed_lost / 2) * cycle.time / period
         later = self._rising * (self._elapsed - cycle.time)
         last = self._last_spell(cycle.pause)
-        return [replace(last,power=last.power*self._rising), Spell(mean, np.maximum(later-period,0), period+cycle.pause / 2), *(replace(each, ago=each.ago + later) for each in cycle.earlier)]
+        return [
+            replace(last, power=last.power * self._rising),
+            Spell(mean, np.maximum(later - period, 0), period + cycle.pause / 2),
+            *(replace(each, ago=each.ago + later) for each in cycle.start.spells),
+        ]
 
     def _last_spell(self, pause: Array) -> Spell:
         """A stop as an even power with the same heat, and the same mean time of it."""
@@ -243,16 +258,14 @@ class Rises:
         share = (1 - 2 * cycle.speed_lost / 3) / mean
         return Spell(cycle.power * mean / share, share * cycle.time, pause + (1 - share) * cycle.time)
 
-    def spells_left(self, pause: float) -> list[Spell]:
-        """As a case sees them that follows after this pause."""
-        older = (replace(each, ago=each.ago + self.cycle.time + pause) for each in self.spells)
-        return [self._last_spell(pause), *older]
-
     def _unevenness(self, time: Array) -> tuple[Array, Array]:
         """By how much the face's hottest place leads the ring's mean: along the ring, and through its thickness."""
         sink, cycle = self.sink, self.cycle
-        evening = _EVENING / sink.crossing_time + self._mean_loss
-        along, through = cycle.power * _response(evening, time, self._slowing), sink.surface_lead(time, cycle.power, self._slowing)
+        evening = EVENING / sink.crossing_time + self._mean_loss
+        along, through = (
+            cycle.power * _response(evening, time, self._slowing),
+            sink.surface_lead(time, cycle.power, self._slowing),
+        )
         for spell in self.spells:
             ago = spell.ago + time
             along = along - spell.power * np.exp(-evening * ago) * np.expm1(-evening * spell.lasted) / evening
@@ -262,15 +275,15 @@ class Rises:
     def surface_at(self, time: Array) -> Array:
         """Likewise the hottest place of the face."""
         sink, cycle, bulk = self.sink, self.cycle, self.bulk_at(time)
-        edge = self._lasting.edge * np.maximum(bulk - self._even_rise, 0)
+        edge = self._lasting.edge * np.maximum(bulk - cycle.start.rise * self._start_left, 0)
         if sink.body.ring.form == "inside":  # cooling the back of a wall raises its face above its mean
             edge = edge + bulk * self._ring_loss(cycle.rubbing, self._rubbing) * sink.wall_resistance / 3
         return bulk + edge + sum(self._unevenness(time))
 
     @cached_property
-    def _even_rise(self) -> Array:
-        """What is left of the start, when the whole rotor had one temperature."""
-        return self.cycle.start_rise * np.exp(-self._mean_rates[0] * self._elapsed)
+    def _start_left(self) -> Array:
+        """The share of the start's rise that is still there in the hottest stop."""
+        return np.exp(-self._mean_rates[0] * (self._rising * (self._elapsed - self.cycle.time) + self.peak_time))
 
     @property
     def time_constant(self) -> Array:
@@ -282,21 +295,31 @@ class Rises:
         sink, cycle = self.sink, self.cycle
         moment = slab.peak_moment(sink.diffusivity * cycle.time / sink.depth**2, cycle.speed_lost)
         peak = np.maximum(self.surface_at(self.peak_time * moment), self.bulk)
-        return np.maximum(peak, self.surface_at(0 * moment)) if cycle.earlier else peak
+        return np.maximum(peak, self.surface_at(0 * moment)) if cycle.start.spells else peak
 
-    def after(self, pause: float, film: Film) -> Array:
-        """The ring's mean, `pause` after the end of that stop."""
+    def after(self, pause: float, film: Film) -> Start:
+        """What is left, `pause` after the end of that stop."""
         modes = self._modes_at(self.cycle.time)
         end = left = modes[0] + modes[1] + _TINY_RISE
         for _ in range(_PASSES + _NEWTON_STEPS if pause else 0):
             rates = self._rates_at(self._loss(film, np.sqrt(end * left)))
             found = sum(mode * np.exp(-rate * pause) for mode, rate in zip(modes, rates, strict=True))
             left = np.sqrt(left * (found + _TINY_RISE))  # halfway, as the plain iteration would swing
-        return found if pause else end
+        left = found if pause else end
+        older = (replace(each, ago=each.ago + self.cycle.time + pause) for each in self.spells)
+        heatings = (replace(each, rise=each.rise * left / (self.bulk + _TINY_RISE)) for each in self.heatings())
+        return Start(left, (self._last_spell(pause), *older), tuple(heatings))
 
     def heatings(self) -> list[Heating]:
-        """At the peak: what earlier stops left, which has spread into the web, and this stop's own, which has not."""
-        sink = self.sink
-        decays = (sink.decay(rate, self._film) for rate in (self._growth, _GROWTH / self.cycle.time))
-        rises = self.before, self.bulk - self.before
-        return [Heating(rise, decay, sink.efficiency(decay)) for rise, decay in zip(rises, decays, strict=True)]
+        """At the peak: what is left of the start, the earlier stops' heat, which has spread, and this stop's own."""
+        sink, cycle = self.sink, self.cycle
+        found = [replace(each, rise=each.rise * self._start_left) for each in cycle.start.heatings]
+        if not found and np.any(cycle.start.rise):  # it begins even, but the web cools faster than the ring
+            rate = sink.diffusivity * self._steady.decay**2
+            settled = -np.expm1(-rate * self._elapsed) * rate / (rate + 2 * self._mean_rates[0])
+            found = [sink.heating(cycle.start.rise * self._start_left * settled, self._steady)]
+        gained = np.maximum(self.bulk - cycle.start.rise * self._start_left, 0)
+        if not self._repeats:
+            return [*found, sink.heating(gained, self._lasting)]
+        own, fresh = np.minimum(self.bulk - self.before, gained), sink.admittance(GROWTH / cycle.time, self._film)
+        return [*found, sink.heating(gained - own, self._lasting), sink.heating(own, fresh)]

@@ -14,7 +14,10 @@ from sizing.arrays import Array
 from sizing.heat import slab
 from sizing.rotor.material import Rotor
 from sizing.rotor.shape import FIN_FILL, RotorBody
+from sizing.rotor.strength import Heating
 
+EVENING = 12.0  # ÷ the time to cross the ring: the rate that settles a linear excess of flux exactly
+GROWTH = 1.5  # ÷ the time since heating began: the rate s that stands for it
 _NARROWEST_WEB = 1e-3  # of its outer radius; keeps the formulas finite where the hub fills the ring
 # Lengths of web, in its thicknesses, that resist as much as a square corner does, and a step to a far thicker wall.
 _CORNER, _NECK = 0.4, 0.6
@@ -28,6 +31,7 @@ class Admittance(NamedTuple):
     sag: Array  # and by how much it is cooler at the web
     decay: Array  # 1/m, of the rise along the web
     web: Array  # the web's mean
+    depths: Array  # the ring's span ÷ the distance that heat travels along it, squared
 
 
 @dataclass(frozen=True)
@@ -113,15 +117,20 @@ class HeatSink:
         return np.sqrt(rate / self.diffusivity + web.faces * film / (self.material.conductivity * web.thickness))
 
     def efficiency(self, decay: Array) -> Array:
-        """The web's mean rise ÷ the ring's. It stands for a ratio of Bessel functions, or for tanh(x)/x, within 8 %."""
-        return 1 / np.sqrt(1 + (decay * self._web[1]) ** 2)
+        """The web's mean rise ÷ the ring's. It runs from a disc's Bessel functions to a strip's tanh(x)/x."""
+        squared, straight = (decay * self._web[1]) ** 2, 2 * self._web[1] / self._web[2] - 1  # 0 for a whole disc
+        return 1 / np.sqrt(1 + squared * (1 - straight / (3 + squared)))
 
     @cached_property
     def _neck(self) -> Array:
         """[K/W] where the heat crowds into the web, and turns the corner of a drum."""
         ring, thickness = self.body.ring, self.body.web.thickness
         wall = 2 * self.body.depth if ring.is_flat else ring.outer - ring.inner
-        length = _CORNER * thickness * (1 + thickness / wall) if ring.form == "inside" else _NECK * thickness * wall / (wall + thickness)
+        length = (
+            _CORNER * thickness * (1 + thickness / wall)
+            if ring.form == "inside"
+            else _NECK * thickness * wall / (wall + thickness)
+        )
         return length * self.body.web.fill / (self.material.conductivity * self._web[0])
 
     def admittance(self, rate: Array, film: Array) -> Admittance:
@@ -136,7 +145,15 @@ class HeatSink:
         along = self.crossing_time / (3 * self.capacity)
         sag = along / np.sqrt(1 + depths / 9)
         whole = root / (1 + root * (sag + self._neck))
-        return Admittance(whole, whole * along / (2 + depths / 3), whole * sag, decay, efficiency * whole / root)
+        return Admittance(
+            whole, whole * along / (2 + depths / 3), whole * sag, decay, efficiency * whole / root, depths
+        )
+
+    def heating(self, rise: Array, spread: Admittance) -> Heating:
+        """With the tilt that new faces give a flat ring."""
+        tilt = (self.flux_peak - 1) * spread.depths / (EVENING + spread.depths) if self.body.ring.is_flat else 0.0
+        reach = self.body.ring.span * np.sqrt(GROWTH / spread.depths)
+        return Heating(rise, spread.web, spread.sag + tilt, spread.edge + tilt, spread.decay, reach)
 
     def flux(self, power: Array) -> Array:
         """At the hottest radius, into rotor and lining together."""

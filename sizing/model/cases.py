@@ -8,7 +8,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Parts
-from sizing.heat.cycle import Spell
+from sizing.heat.cycle import Start
 from sizing.model import corners, heating
 from sizing.model.application import Application
 from sizing.model.fade import onset
@@ -17,15 +17,13 @@ from sizing.model.heating import Episode
 from sizing.model.nominal import mapped
 from sizing.problem import Case, Problem
 from sizing.quantities import AXLES
-from sizing.rotor.strength import Heating, stress_and_safety
+from sizing.rotor.strength import stress_and_safety
 from sizing.rules import Rule
 
 _FADE_PASSES = 2
 _FADE_SETTLED = 1.02  # the last pass may add this much to the rise that its friction was taken at
 _FELT = ("torque", "friction", "friction_min")
 _HOTTER_WHEEL = ("heating_rate", "surface_temperature", "bulk_temperature")
-
-Start = tuple[Array, tuple[Spell, ...]]  # the rise, and the rubbing that has not yet evened out
 
 
 @dataclass
@@ -73,7 +71,7 @@ class Cases:
         direction, ambient = self.forces.directions[case.name], case.duty.ambient
         parts, full = [each.parts for each in built], [each.by_direction[direction] for each in built]
         starts = [_start(case, before, brake.prefix) for brake in self.brakes]
-        hottest = [ambient + self._for_fade(rise) for rise, _ in starts]
+        hottest = [ambient + self._for_fade(start.rise) for start in starts]
 
         def respond() -> CaseRun:
             applications = [
@@ -121,7 +119,7 @@ class Cases:
         # What that does to each brake: speeds, heat, wear and stress.
         for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
             own: dict[str, Array] = {}
-            heatings: list[Heating] = []
+            heatings = list(starts[index].heatings)
             if response.shaft_speed is not None:
                 rubbing = response.slips[index].speed if response.slips else response.shaft_speed
                 own["rubbing_speed"] = rubbing * built.rotor.rubbing_radius
@@ -129,19 +127,19 @@ class Cases:
                 own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
             if response.slips:
                 sink = heating.heat_sink(brake, built, applied.mechanics.flux_peak)
-                episode = Episode(sink, response.slips[index], duty, load.steady, *starts[index])
+                episode = Episode(sink, response.slips[index], duty, load.steady, starts[index])
                 run.episodes[brake.prefix], heatings = episode, episode.rises.heatings()
                 own |= heating.temperatures(episode)
                 if case.name in self.rated_cases and not (load.steady and math.isinf(episode.slip.time)):
                     own["heating_rate"] = episode.heating_rate(bare.slips[index])
                 own |= heating.wear(brake, applied, built, episode) if self.wear else {}
             elif duty.after or duty.start_temperature:
-                own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index][0])
+                own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index].rise)
             if brake.rotor.has_strength:
                 torque, pressure = applied.results["torque"], applied.results["peak_pressure"]
                 speed = 0.0 if response.shaft_speed is None else response.shaft_speed
                 own["rotor_stress"], own["rotor_safety_factor"] = stress_and_safety(
-                    built.rotor, brake.rotor, speed, torque, pressure, heatings
+                    built.rotor, brake.rotor, speed, torque, pressure, heatings, shoes=not brake.type.flat
                 )
             if case.effort != 1 or self.fades[index]:
                 run.felt |= {brake.prefix + name: applied.results[name] for name in _FELT}
@@ -160,10 +158,9 @@ def _start(case: Case, before: CaseRun | None, prefix: str) -> Start:
     """After another case the rotor is as hot as that left it, in the worst of its states, until it cools in a pause."""
     duty = case.duty
     if before is None:
-        return (duty.start_temperature or duty.ambient) - duty.ambient, ()
-    episode = before.episodes[prefix]
-    left = before.case.duty.ambient + episode.rise_left(duty) - duty.ambient
-    start = np.maximum(left, 0), tuple(episode.rises.spells_left(duty.pause))
+        return Start((duty.start_temperature or duty.ambient) - duty.ambient)
+    left = before.episodes[prefix].left_for(duty)
+    start = replace(left, rise=np.maximum(before.case.duty.ambient + left.rise - duty.ambient, 0))
     return mapped(start, lambda each: np.max(each, axis=1, keepdims=True) if each.ndim == 3 else each)
 
 

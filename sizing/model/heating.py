@@ -10,7 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes.base import Parts
 from sizing.heat import slab
 from sizing.heat.cooling import EXPOSURES, convection_coefficient
-from sizing.heat.cycle import FOR_EVER, Cycle, Film, Rises, Spell
+from sizing.heat.cycle import FOR_EVER, Cycle, Film, Rises, Start
 from sizing.heat.sink import HeatSink
 from sizing.loads.base import Slip
 from sizing.model.application import Application
@@ -34,14 +34,13 @@ def heat_sink(brake: Brake, parts: Parts, flux_peak: Array) -> HeatSink:
 
 @dataclass(frozen=True)
 class Episode:
-    """One brake's heating in one case. `start_rise` is above ambient, before the first stop."""
+    """One brake's heating in one case."""
 
     sink: HeatSink
     slip: Slip
     duty: Duty
     steady: bool  # a drag, which may last for ever
-    start_rise: Array
-    earlier: tuple[Spell, ...] = ()  # the rubbing of the case before
+    start: Start
 
     @property
     def exposure(self) -> str:
@@ -73,7 +72,7 @@ class Episode:
         time = min(slip.time, FOR_EVER) if self.steady else slip.time
         rubbing = self.film(slip.end_speed + _TYPICAL_SPEED * (slip.speed - slip.end_speed))
         single = Cycle(slip.torque * slip.speed, time, 1 - np.divide(slip.end_speed, slip.speed), rubbing, duty.ambient)
-        warm = replace(single, start_rise=self.start_rise, earlier=self.earlier)
+        warm = replace(single, start=self.start)
         if once or duty.period is None:
             return single if once else warm
         pause = np.maximum(duty.period - time, 0)
@@ -83,8 +82,8 @@ class Episode:
     def rises(self) -> Rises:
         return Rises(self.sink, self.cycle())
 
-    def rise_left(self, following: Duty) -> Array:
-        """What the case leaves in the ring for one that follows it, above this case's ambient."""
+    def left_for(self, following: Duty) -> Start:
+        """What the case leaves for one that follows it, above this case's ambient."""
         rises = Rises(self.sink, self.rises.cycle, following.pause) if following.pause else self.rises
         return rises.after(following.pause, replace(self, duty=following).film_between())
 

@@ -118,17 +118,18 @@ class Reference:
             self._heated[case.name] = Heated(traces, shown, since)
         return self._heated[case.name]
 
+    def _course(self, case: Case) -> list[Trace]:
+        """The cycles in full that the rotor really passes through, unlike the leaps towards a steady cycle."""
+        traces = self.heated(case).traces
+        endless = case.duty.period is not None and math.isinf(case.duty.stops)
+        return [*traces[: series.FIRST_IN_FULL], traces[-1]] if endless else traces
+
     def fields(self, case: Case) -> Array:
-        """Rises through the case's hottest cycle and its last; or the one field of a case that makes no heat."""
+        """Rises through the case; or the one field of a case that makes no heat."""
         self._refuse_locking(case)
         if case.name not in self._episodes:
             return self.start(case)[None]
-        traces = self.heated(case).traces
-        if math.isinf(case.duty.stops) and case.duty.period is not None:  # the leaps there follow no real course
-            traces = [*traces[: series.FIRST_IN_FULL], traces[-1]]
-        peaks = (self.conduction.surface, self.conduction.bulk)
-        chosen = {int(np.argmax([peak(trace.fields).max() for trace in traces])) for peak in peaks} | {len(traces) - 1}
-        return np.vstack([traces[index].fields for index in sorted(chosen)])
+        return np.vstack([trace.fields for trace in self._course(case)])
 
     def rises(self, case: Case) -> tuple[Array, Array]:
         """Of the surface and of the bulk, in each of the `fields`."""
@@ -147,9 +148,12 @@ class Reference:
 
     def stress(self, case: Case) -> Array:
         """Each element's nominal stress, at the moment of the highest."""
-        fields = self.fields(case)
+        moments = self.fields(case)
+        if case.name in self._episodes:  # all through the first and the last cycle, and where the others peak
+            traces = self._course(case)
+            peaks = [trace.fields[self.conduction.bulk(trace.fields).argmax()] for trace in traces]
+            moments = np.vstack([*peaks, *(trace.fields[::_STRESS_EVERY] for trace in (*traces[:-1][:1], traces[-1]))])
         with threadpool_limits(1):
-            moments = np.vstack([fields[::_STRESS_EVERY], fields[[self.rises(case)[1].argmax()]]])
             stresses = self.elasticity.nominal_stress(self.loads(case), moments)
         return stresses[np.nanmax(stresses, axis=1).argmax()]
 

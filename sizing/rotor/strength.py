@@ -6,8 +6,8 @@ pass mark. Spinning discs follow Hearn, Mechanics of Materials 2, ch. 4; the res
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import reduce
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,20 +16,33 @@ from sizing.rotor.material import Rotor
 from sizing.rotor.shape import HUB_TO_SHAFT, RotorBody
 
 BURST_FACTOR = 10.0  # strength ÷ spin stress. It gives 54 m/s for an iron ring and 83 for a steel disc, as in practice.
-SHAKEDOWN = 2.0  # a ductile part stands a range of thermal stress of twice its yield
+# Thermal stress is a strain. A ductile part stands a range of twice its yield, and grey iron is assumed to stretch twice
+# as far as its modulus says before it breaks.
+THERMAL_ALLOWANCE = 2.0
 # A thin ring under two opposite shoes of 110°, each with the resultant P.
 _OVALLING, _BENDING = 0.080, 0.127  # change of diameter ÷ (P R³/EI), and largest moment ÷ (P R)
 SHOE_ARC, SHOE_PRESSURE = np.radians(110), 0.8  # the mean pressure, as a share of the peak
 _RESULTANT = 2 * np.sin(SHOE_ARC / 2) * SHOE_PRESSURE  # P ÷ (peak pressure × b r)
 _HINGED_EDGE, _HELD_MIDDLE = (2.0, 0.322), (8.0, 0.25)  # a long shell's stiffness ÷ β³D, and its moment × β ÷ force
+# These four were set against the finite elements, by benchmarks/rotor.py.
+_JOINT = 2.0  # a ring gives at its joint with a hat as much as this many more thicknesses of the wall would
+_SQUEEZE = 0.35  # of the lining's pressure × b r: the force that crosses a drum's web, for each hub radius
+_DISH = 0.6  # a web's bending stress ÷ (E × the slope of its edge × its thickness ÷ its radius)
+_LAG_REACH = 0.7  # of the heat's reach in a whole stop, as the lag is greatest before its end
+
+Places = list[tuple[Array, Array]]  # mechanical stress [Pa] and thermal stress ÷ Eα [K]; first the web at the hub
 
 
-class Heating(NamedTuple):
-    """A rise [K] of the ring, which dies away in the web at `decay` [1/m]; the web's mean has `share` of it."""
+@dataclass(frozen=True)
+class Heating:
+    """A `rise` [K] of the ring's mean, and how it is spread. `web`, `sag` and `edge` are shares of it."""
 
     rise: Array
-    decay: Array
-    share: Array
+    web: Array  # the web's mean
+    sag: Array  # by how much the ring is cooler at the web
+    edge: Array  # and hotter at its far edge
+    decay: Array  # 1/m, along the web
+    reach: Array  # m that the heat has had time to travel
 
 
 def top_rim_speed(material: Rotor, *, solid: bool) -> float:
@@ -81,69 +94,147 @@ def _shell_decay(radius: Array, thickness: Array, poisson_ratio: float) -> Array
     return (3 * (1 - poisson_ratio**2)) ** 0.25 / np.sqrt(radius * thickness)
 
 
-def _flat(body: RotorBody, material: Rotor, spin: Array, heatings: Sequence[Heating]) -> list[tuple[Array, Array]]:
-    """Pairs of mechanical and thermal stress. `spin` is ρω²."""
-    ring, web, nu, per_kelvin = body.ring, body.web, material.poisson_ratio, material.stress_per_kelvin
+def _von_mises(first: Array, second: Array) -> Array:
+    return np.sqrt(first * (first - second) + second * second)
+
+
+def _forced(decay: Array) -> Array:
+    """The share of its free growth that a shell's edge is denied, if that dies away at `decay` × β."""
+    return decay * decay / (decay * (decay + 2) + 2)
+
+
+def _differences(heatings: Sequence[Heating]) -> tuple[Array, Array]:
+    """By how much [K] the ring's mean is hotter than the web's, and than its own root."""
+    return sum(each.rise * (1 - each.web) for each in heatings), sum(each.rise * each.sag for each in heatings)
+
+
+def _at_the_centre(heatings: Sequence[Heating]) -> Array:
+    """[K] Half of what the web's mean is hotter than its centre, which that stretches."""
+    return sum(each.rise * (1 - each.sag - each.web) * each.web / 2 for each in heatings)
+
+
+def _hat(body: RotorBody, nu: float, heatings: Sequence[Heating]) -> tuple[Array, Array]:
+    """Thermal stress ÷ Eα where the hat's wall meets the ring, and where it meets the plate."""
+    ring, web = body.ring, body.web
+    beta, sag = _shell_decay(web.outer, web.thickness, nu), _differences(heatings)[1]
+    # The wall's edge follows the ring. It is bent too, as far as the ring resists coning.
+    against_coning = ring.fill * ring.length**3 * np.log(ring.outer / ring.inner) / ring.inner
+    in_wall = 2 * beta * web.thickness**3 / (1 - nu**2)
+    joint = (1 + _JOINT * beta * web.thickness / ring.fill) ** 2
+    held = 1 / (joint + in_wall / against_coning * (1 + beta * ring.length / 2) ** 2)
+    hoop = bending = sag
+    corner = 0.0
+    for each in heatings:
+        root, steepness = each.rise * (1 - each.sag), each.decay / beta
+        forced = root * _forced(steepness)
+        hoop, bending = hoop + forced, bending + forced * (1 + 2 / steepness)
+        corner = corner + root * np.exp(-each.decay * web.offset) * (1 - 1 / np.hypot(1, each.decay * web.outer / 2))
+    bending = bending * held * np.sqrt(3 / (1 - nu**2))
+    return _von_mises(-bending, hoop - nu * bending), corner
+
+
+def _flat(body: RotorBody, material: Rotor, spin: Array, heatings: Sequence[Heating]) -> Places:
+    """`spin` is ρω²."""
+    ring, web, nu = body.ring, body.web, material.poisson_ratio
     outer, inner = ring.outer**2, ring.inner**2
     free_ring = spin * ((3 + nu) * outer + (1 - nu) * inner) / 4
+    misfit, sag = _differences(heatings)
     if web.mounting == "spokes" or ring.form == "stack":  # spokes, bobbins and splines let the ring grow
-        return [(free_ring, 0.0)]
+        return [(0.0, 0.0), (free_ring, sag)]
     if web.mounting == "hat":
-        # The hat's edge follows the ring, less the more of the hat is warm too. The disc cones rather than bend it.
-        beta = _shell_decay(web.outer, web.thickness, nu)
-        forced = sum(rise * m**2 / ((m + beta) ** 2 + beta**2) for rise, m, _ in heatings)
-        return [(free_ring, per_kelvin * forced)]
+        at_ring, at_plate = _hat(body, nu, heatings)
+        return [(0.0, at_plate), (free_ring, at_ring)]
     # Ring and web would grow by different amounts, so they pull on each other: `pull` is the web's share of that.
-    lame = (outer + inner) / (outer - inner)
-    pull = 1 / (1 - nu + web.thickness / (ring.fill * ring.length) * (lame + nu))
-    spinning = pull * (free_ring - spin * (1 - nu) * inner / 4) + spin * (3 + nu) * inner / 8
-    thermal = per_kelvin * sum(rise * (1 - share) * (pull + share / 2) for rise, _, share in heatings)
-    return [(spinning * (notch := _at_the_hub(body, nu)), thermal * notch)]
+    lame, thinner = (outer + inner) / (outer - inner), web.thickness / (ring.fill * ring.length)
+    pull, notch = 1 / (1 - nu + thinner * (lame + nu)), _at_the_hub(body, nu)
+    spinning = pull * (free_ring - spin * (1 - nu) * inner / 4)
+    radial, edge = pull * misfit, sum(each.rise * each.edge for each in heatings)
+    return [
+        (notch * (spinning + spin * (3 + nu) * inner / 8), notch * (radial + _at_the_centre(heatings))),
+        (spinning, _von_mises(radial, radial + sag - misfit)),
+        (0.0, radial * thinner * lame + edge),
+    ]
+
+
+def _margin_lag(margin: Array, beta: Array, heatings: Sequence[Heating]) -> Array:
+    """[K] The unrubbed margin of a rim lags behind the rest, which stretches it as far as the shell does not give."""
+    return sum(
+        each.rise
+        * margin
+        / np.hypot(margin, _LAG_REACH * each.reach)
+        * _forced(1 / (beta * _LAG_REACH * (margin / 2 + each.reach)))
+        for each in heatings
+    )
 
 
 def _drum(
-    body: RotorBody, material: Rotor, spin: Array, pressure: Array, heatings: Sequence[Heating]
-) -> list[tuple[Array, Array]]:
-    """As `_flat`: in the web, where the rim meets it, and round the rim."""
+    body: RotorBody, material: Rotor, spin: Array, pressure: Array, shoes: bool, heatings: Sequence[Heating]
+) -> Places:
     ring, web, nu = body.ring, body.web, material.poisson_ratio
     wall, radius = ring.outer - ring.inner, (ring.outer + ring.inner) / 2
-    hoop = spin * radius**2
-    if ring.form == "inside":
-        bending = 6 * _BENDING * _RESULTANT * pressure * (radius / wall) ** 2 * _mouth_share(body, nu)
-        rim, root = hoop + pressure * radius / wall + bending, 0.0
+    hoop, beta = spin * radius**2, _shell_decay(radius, wall, nu)
+    lined = body.swept_area / (2 * np.pi * body.rubbing_radius * ring.length) if shoes else 1.0
+    mouth, root = hoop, 0.0
+    if ring.form == "outside":
+        root = 3 * pressure * (ring.span / wall) ** 2
+    elif shoes:
+        # The less the mouth gives by bending, the more it stretches: up to 1.5 times as much as a free ring.
+        share, slender = _mouth_share(body, nu), radius / wall
+        bending, stretching = 6 * _BENDING * _RESULTANT * slender * share, 1.5 / (1 + 2 * share)
+        mouth = hoop + lined * pressure * slender * (bending + stretching)
     else:
-        rim, root = hoop, 3 * pressure * (ring.span / wall) ** 2
+        mouth = hoop + pressure * radius / wall
+    lag = _margin_lag(ring.length * (1 - lined) / 2, beta, heatings) / lined if shoes else 0.0
+    misfit, sag = _differences(heatings)
+    # What the shoes press out of round reaches the hub.
+    squeezed = (
+        _SQUEEZE * pressure * ring.length * radius / (body.hub_radius * web.thickness * web.fill) if shoes else 0.0
+    )
     if web.mounting == "spokes":
-        return [(rim, 0.0), (root, 0.0)]
-    beta = _shell_decay(radius, wall, nu)
+        return [(squeezed, 0.0), (mouth, lag), (root, sag)]
     stiffness, arm = _HINGED_EDGE if ring.form == "inside" else _HELD_MIDDLE
-    shell = np.minimum(stiffness * beta**3 * wall**3 / (12 * (1 - nu**2)), ring.length * wall / radius**2)  # ÷ E
+    short = ring.length * wall / radius**2 / (4 if ring.form == "inside" else 1)  # pulled at one edge, it turns too
+    shell = np.minimum(stiffness * beta**3 * wall**3 / (12 * (1 - nu**2)), short)  # ÷ E
     force = radius / (1 / shell + web.outer * (1 - nu) / web.thickness)  # per length, for each pascal of misfit
-    misfit = material.stress_per_kelvin * sum(rise * (1 - share) for rise, _, share in heatings)
-    own = material.stress_per_kelvin * sum(rise * (1 - share) * share / 2 for rise, _, share in heatings)
     in_web, in_rim = force / web.thickness, 6 * force * np.minimum(arm / beta, ring.span / 4) / wall**2
-    notch = _at_the_hub(body, nu)
-    spinning = hoop * in_web + spin * (3 + nu) * web.outer**2 / 8
-    return [(notch * spinning, notch * (misfit * in_web + own)), (root + hoop * in_rim, misfit * in_rim), (rim, 0.0)]
+    notch, held_in = _at_the_hub(body, nu), force / (radius * shell)
+    # A rim that is held at one edge flares, which dishes the web.
+    dished = held_in * web.thickness * np.maximum(beta, 1.5 / ring.length) * _DISH if ring.form == "inside" else 0.0
+    spinning, radial = hoop * in_web + spin * (3 + nu) * web.outer**2 / 8, misfit * in_web
+    return [
+        (notch * spinning + squeezed, notch * (radial + _at_the_centre(heatings)) + misfit * dished),
+        (hoop * in_web, _von_mises(radial, radial + sag - misfit) + misfit * dished),
+        (root + hoop * in_rim, _von_mises(misfit * in_rim, misfit * (nu * in_rim - held_in) + sag)),
+        (mouth, lag),
+    ]
 
 
 def stress_and_safety(
-    body: RotorBody, material: Rotor, speed: Array, torque: Array, pressure: Array, heatings: Sequence[Heating]
+    body: RotorBody,
+    material: Rotor,
+    speed: Array,
+    torque: Array,
+    pressure: Array,
+    heatings: Sequence[Heating],
+    *,
+    shoes: bool,
 ) -> tuple[Array, Array]:
     """The highest stress [Pa], and the least safety factor, at a shaft speed [rad/s], a torque and a lining's pressure.
 
-    The torque's shear where the web meets the hub joins the web's stress by von Mises' rule.
+    `shoes` press on part of a drum, unlike a cone. The torque's shear joins the stress at the hub by von Mises' rule.
     """
     assert material.strength
     web, spin = body.web, material.density * speed**2
     places = (
-        _flat(body, material, spin, heatings) if body.ring.is_flat else _drum(body, material, spin, pressure, heatings)
+        _flat(body, material, spin, heatings)
+        if body.ring.is_flat
+        else _drum(body, material, spin, pressure, shoes, heatings)
     )
     shear = torque / (2 * np.pi * body.hub_radius**2 * web.thickness * web.fill)
 
-    def highest(thermal_weight: float) -> Array:
-        first, *others = (mechanical + thermal_weight * thermal for mechanical, thermal in places)
+    def highest(per_kelvin: float) -> Array:
+        first, *others = (mechanical + per_kelvin * thermal for mechanical, thermal in places)
         return reduce(np.maximum, others, np.sqrt(first**2 + 3 * shear**2))
 
-    stress = highest(1.0)
-    return stress, material.strength / (highest(1 / SHAKEDOWN) if material.ductile else stress)
+    per_kelvin = material.stress_per_kelvin
+    return highest(per_kelvin), material.strength / highest(per_kelvin / THERMAL_ALLOWANCE)

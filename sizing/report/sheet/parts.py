@@ -11,7 +11,7 @@ from sizing.dimensions import Dimensions
 from sizing.drafting.working import Figure, Working
 from sizing.problem import Brake, Fastening
 from sizing.report.sheet.nominal import BrakeState, plain
-from sizing.rotor.strength import SHAKEDOWN
+from sizing.rotor.strength import THERMAL_ALLOWANCE
 
 _SHAPES = "Plain shapes at a working stress, under the highest loads of any friction and direction."
 
@@ -56,12 +56,7 @@ def strength(w: Working, state: BrakeState) -> None:
     how = "The highest nominal stress from spinning, the torque, the shoes, and the hot ring's pull on what carries it."
     w.step("σ_r", "rotor_stress", how)
     w.let(S_0=Figure("rotor's strength", material.strength or math.nan, "stress"))
-    if material.ductile:
-        w.step(
-            "S_r", "rotor_safety_factor", f"Its yield ÷ that stress, with the thermal part divided by {SHAKEDOWN:g}."
-        )
-    else:
-        w.step("S_r = S_0/σ_r", "rotor_safety_factor")
+    w.step("S_r", "rotor_safety_factor", f"Its strength ÷ that stress, with the thermal part ÷ {THERMAL_ALLOWANCE:g}.")
 
 
 def pin_and_bolts(w: Working, state: BrakeState, fastening: Fastening) -> None:
