@@ -15,6 +15,7 @@ _CHEEK = 1 / 3  # of a vented disc's thickness
 _WIDEST_HUB = 0.99  # of the ring's bore, so that a rotor whose hub does not fit can still be solved
 _JOINT_MASS = 1e-3  # RotorBody counts no metal in a drum's corner, so it only conducts and carries
 _GROWTH = 0.8  # an element's size grows by this share of its distance from where the mesh is finest
+_AT_JOINTS, _AT_BORES = 1 / 8, 1 / 40  # an element's size there, in the thinner wall's thicknesses and in radii
 _SAME_PLACE = 1e-6  # of the outer diameter
 _SIZE_SAMPLES = 400
 
@@ -119,7 +120,7 @@ class Section:
     def _lines(self, axis: int, blocks: Sequence[Block], skin: float, refinement: float) -> Array:
         body, web = self.body, self.body.web
         breaks = [end for block in blocks for end in (block.radii, block.heights)[axis]]
-        at_joints = min(web.thickness, 2 * body.depth, 2 * skin) / 2
+        at_joints = min(web.thickness, 2 * body.depth, 2 * skin) * _AT_JOINTS
         if axis == self.normal:
             finest = [(level, min(skin, body.depth) / 2) for level in self.levels]
         else:
@@ -127,9 +128,9 @@ class Section:
             finest = [(end, min(body.depth, 2 * skin)) for end in self.track]
         if axis == RADIAL:
             breaks.append(self.hub_radius)
-            finest += [(web.outer, at_joints), (self.hub_radius, min(web.thickness, self.hub_radius / 4))]
+            finest += [(web.outer, at_joints), *((each, _AT_BORES * each) for each in (self.hub_radius, min(breaks)))]
         else:
-            finest += [(end, web.thickness) for block in blocks if block.part == "web" for end in block.heights]
+            finest += [(end, 2 * at_joints) for block in blocks if block.part == "web" for end in block.heights]
         return _grid(breaks, finest, refinement, self.tolerance)
 
     def _at(self, axis: int, levels: Sequence[float]) -> Array:
@@ -146,6 +147,22 @@ class Section:
         """Each node's share [m²] of the surface that these facets sweep."""
         swept = LinearForm(lambda v, w: 2 * np.pi * w.x[RADIAL] * v)
         return swept.assemble(FacetBasis(self.mesh, self.basis.elem, facets=facets))
+
+    @property
+    def boxes(self) -> Array:
+        """For each element its least radius and height, then its greatest."""
+        corners = self.mesh.p[:, self.mesh.t]
+        return np.vstack([corners.min(axis=1), corners.max(axis=1)]).T
+
+    def tiles(self, field: Array, count: int) -> tuple[Array, Array]:
+        """The `boxes` of each element cut into `count` × `count`, and the field's value in the middle of each."""
+        middles = (np.indices((count, count)).reshape(2, -1) + 0.5) / count
+        basis = Basis(self.mesh, self.basis.elem, quadrature=(middles, np.ones(count**2)))
+        places, half = (
+            np.moveaxis(basis.global_coordinates(), 0, -1),
+            np.diff(self.boxes.reshape(-1, 2, 2), axis=1) / (2 * count),
+        )
+        return np.dstack([places - half, places + half]).reshape(-1, 4), np.ravel(basis.interpolate(field))
 
     @property
     def volumes(self) -> Array:

@@ -16,15 +16,16 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.heat import slab
 from sizing.heat.cooling import EMISSIVITY, STEFAN_BOLTZMANN, radiation_coefficient
-from sizing.heat.sink import EVENING, GROWTH, HeatSink
+from sizing.heat.fin import EVENING, GROWTH, Fin
+from sizing.heat.sink import HeatSink
 from sizing.rotor.strength import Heating
 
 FOR_EVER = 1e9  # s; far beyond any rotor's time constant
-_PASSES, _NEWTON_STEPS = 2, 3
+_PASSES, _NEWTON_STEPS, _PAUSE_PASSES = 2, 2, 5
 _LEAST_EXPONENT = 1e-4  # below this the differences in `_response` would be rounding noise
 _TINY_RISE = 1e-9  # K; keeps a ratio of rises finite for a wheel that takes no heat
 # These are judged, and held to the finite elements by benchmarks/rotor.py.
-_FORGETTING = 1.5  # × the ring's own rate of cooling, for what its web sheds too
+_FORGETTING = 1.5  # × the whole rotor's rate of cooling: how soon a pause parts one stop from the next
 _WEB_RISE = 0.6  # of the ring's, at which the web radiates
 _EARLIER = 0.3  # a rotor that is still heating up lost its heat at this much less than its present rise
 
@@ -37,6 +38,14 @@ class Film(NamedTuple):
 
 
 _NO_FILM = Film(0.0, 0.0)
+
+
+class _Cooling(NamedTuple):
+    """By convection and radiation, at some rise."""
+
+    ring: Array  # W/K
+    web: Array  # W/(m²·K)
+    radiation: Array  # W/(m²·K) of the ring
 
 
 @dataclass(frozen=True)
@@ -89,96 +98,99 @@ def _response(rate: Array, time: Array, slowing: Array) -> Array:
 
 
 class Rises:
-    """The solution of one cycle. `horizon` is a time after it at which the rise will be asked for."""
+    """The solution of one cycle. `horizon` is a time after it, under the film `then`, at which `after` will look."""
 
-    def __init__(self, sink: HeatSink, cycle: Cycle, horizon: float = 0.0) -> None:
+    def __init__(self, sink: HeatSink, cycle: Cycle, horizon: float = 0.0, then: Film = _NO_FILM) -> None:
         self.sink, self.cycle = sink, cycle
         self._heating = sink.share * cycle.power / sink.capacity  # K/s
         self._slowing = cycle.speed_lost / cycle.time
-        self._repeats = cycle.count > 1
+        self._repeats, self._warm = cycle.count > 1, np.any(cycle.start.rise)
         self._rubbing_share = cycle.time / (cycle.time + cycle.pause) if self._repeats else 1.0
         self._elapsed = np.minimum(cycle.time + (cycle.count - 1) * (cycle.time + cycle.pause), FOR_EVER)
-        rubbing, pausing = self._first_guess()
-        self._memory = 1.0
-        if self._repeats:
-            # What a pause lets the rotor forget has no bearing on the next stop.
-            at_rest = self._ring_loss(cycle.pausing, pausing) / sink.capacity
-            self._memory = np.exp(-_FORGETTING * at_rest * cycle.pause)
-            self._rubbing_share = cycle.time / (cycle.time + self._memory * cycle.pause)
-        self._fit_web(rubbing, pausing, horizon)
-        for passes_left in reversed(range(_PASSES)):
-            self._solve(rubbing, pausing)
-            if passes_left:
+        rubbing = pausing = self._first_guess()
+        for index in range(_PASSES):
+            on = self._cooling(cycle.rubbing, rubbing)
+            off = self._cooling(cycle.pausing, pausing) if self._repeats else on
+            if not index:
+                self._fit_web(on, off, horizon, self._cooling(then, pausing) if horizon else off)
+            self._solve(on, off)
+            if index < _PASSES - 1:
                 rubbing, pausing = self._better_guess(rubbing, pausing)
 
     def _mean(self, rubbing: Array, pausing: Array) -> Array:
         return pausing + self._rubbing_share * (rubbing - pausing) if self._repeats else rubbing
 
-    def _radiation(self, rise: Array) -> Array:
-        return radiation_coefficient(self.cycle.ambient + rise, self.cycle.ambient)
+    def _cooling(self, film: Film, rise: Array) -> _Cooling:
+        sink, ambient = self.sink, self.cycle.ambient
+        radiation = radiation_coefficient(ambient + rise, ambient)
+        ring = film.ring * sink.convecting_area + radiation * sink.body.cooling_area
+        web = film.web + radiation_coefficient(ambient + _WEB_RISE * rise, ambient)
+        if sink.body.ring.form == "inside":
+            ring = ring / (1 + ring * sink.wall_resistance)
+        elif sink.body.ring.form == "stack":
+            ring, web = sink.loss_share * ring, sink.loss_share * web
+        return _Cooling(ring, web, radiation)
 
-    def _ring_loss(self, film: Film, rise: Array) -> Array:
-        """[W/K]"""
-        body = self.sink.body
-        loss = film.ring * (body.cooling_area + body.fin_area) + self._radiation(rise) * body.cooling_area
-        return self.sink.loss_share * loss / (1 + loss * self.sink.wall_resistance)
-
-    def _web_film(self, film: Film, rise: Array) -> Array:
-        return self.sink.loss_share * (film.web + self._radiation(_WEB_RISE * rise))
-
-    def _loss(self, film: Film, rise: Array) -> Array:
+    def _loss(self, cooling: _Cooling) -> Array:
         """1 / time constant of the ring, through its own surface and through the web's."""
-        on_web = self._web_film(film, rise)
-        web = on_web * self.sink.web_area / np.sqrt(1 + on_web * self._web_bend)
-        return (self._ring_loss(film, rise) + web) / self.sink.capacity
+        web = cooling.web * self.sink.web_area / np.sqrt(1 + cooling.web * self._web_bend)
+        return (cooling.ring + web) / self.sink.capacity
 
-    def _first_guess(self) -> tuple[Array, Array]:
-        """The rises that stand for rubbing and pausing, from one lump under the mean power, with half its web."""
+    def _first_guess(self) -> Array:
+        """A rise that stands for rubbing and pausing, from one lump under the mean power, with half its web."""
         sink, cycle, body = self.sink, self.cycle, self.sink.body
         ring, web = (self._mean(*pair) for pair in zip(cycle.rubbing, cycle.pausing, strict=True))
         scale = sink.loss_share / sink.capacity
-        linear = scale * (ring * (body.cooling_area + body.fin_area) + web * sink.web_area / 2) + 1 / self._elapsed
+        linear = scale * (ring * sink.convecting_area + web * sink.web_area / 2) + 1 / self._elapsed
         radiating = scale * EMISSIVITY * STEFAN_BOLTZMANN * (body.cooling_area + sink.web_area / 4)
         gain = self._heating * (1 - cycle.speed_lost / 2) * self._rubbing_share + cycle.start.rise / self._elapsed
         # Either the linear or the fourth-power loss alone gives an upper bound, from which Newton converges.
-        rise = np.minimum(gain / linear, (gain / radiating + cycle.ambient**4) ** 0.25 - cycle.ambient)
+        rise, gain = gain / linear, gain + radiating * cycle.ambient**4
+        rise = np.minimum(rise, np.sqrt(np.sqrt(gain / radiating)) - cycle.ambient)
         for _ in range(_NEWTON_STEPS):
             hot = cycle.ambient + rise
             cubed = radiating * hot * hot * hot
-            rise = rise + (gain - linear * rise - cubed * hot + radiating * cycle.ambient**4) / (linear + 4 * cubed)
-        rise = rise + _TINY_RISE
-        return rise, rise
+            rise = rise + (gain - linear * rise - cubed * hot) / (linear + 4 * cubed)
+        return rise + _TINY_RISE
 
-    def _fit_web(self, rubbing: Array, pausing: Array, horizon: float) -> None:
+    def _fit_web(self, on: _Cooling, off: _Cooling, horizon: float, then: _Cooling) -> None:
         """The web as what it sheds, and a lump behind a conductance. Off the fitted rate it errs on the hot side."""
-        sink, cycle = self.sink, self.cycle
-        self._film = film = self._mean(self._web_film(cycle.rubbing, rubbing), self._web_film(cycle.pausing, pausing))
-        own = self._mean(self._ring_loss(cycle.rubbing, rubbing), self._ring_loss(cycle.pausing, pausing))
-        growth = GROWTH / (self._elapsed + horizon) + GROWTH * (1 - self._memory) ** 2 / (
-            cycle.time + horizon + self._memory * cycle.pause
-        )
-        rate = growth + own / (2 * sink.capacity)
-        self._steady, self._lasting = sink.admittance(0.0, film), sink.admittance(growth, film)
+        sink, cycle, growth = self.sink, self.cycle, GROWTH / (self._elapsed + horizon)
+        if self._repeats:
+            # The more a pause lets the rotor forget, the more each stop stands alone, and the less the pause counts.
+            resting = (off.ring + off.web * sink.web_area) / (sink.body.mass * sink.material.specific_heat)
+            memory = np.exp(-_FORGETTING * resting * cycle.pause)
+            recalled = cycle.time + memory * cycle.pause
+            self._rubbing_share, growth = (
+                cycle.time / recalled,
+                growth + GROWTH * (1 - memory) ** 2 / (recalled + horizon),
+            )
+        film, rate = self._mean(on.web, off.web), growth + self._mean(on.ring, off.ring) / (2 * sink.capacity)
+        if horizon:
+            film = film + (then.web - film) * horizon / (horizon + np.minimum(self._elapsed, 1 / rate))
+        self._fin = fin = Fin(sink, film)
+        self._steady, self._lasting = fin.admittance(0.0), fin.admittance(growth)
         sheds = self._steady.flow
-        near, far = (
-            s / (sink.admittance(s, film).flow - sheds) for s in (rate, 2 * rate)
-        )  # 1/capacity + s/conductance
+        near, far = (s / (fin.admittance(s).flow - sheds) for s in (rate, 2 * rate))  # 1/capacity + s/conductance
         conductance = rate / (far - near)
         self._coupling = conductance / sink.capacity, conductance * (2 * near - far)  # for the ring, and for the lump
+        self._spared = 0.0  # 1/s by which a warm start cools more slowly at first, as the web sheds its own heat
+        if self._warm:
+            lump_start = (sheds + rate / near) * near / (rate + fin.cooling_rate)
+            self._spared = np.minimum(conductance * (lump_start - 1), sheds) / sink.capacity
         self._web_bend = ((film * sink.web_area / sheds) ** 2 - 1) / film
 
-    def _solve(self, rubbing: Array, pausing: Array) -> None:
+    def _solve(self, rubbing: _Cooling, pausing: _Cooling) -> None:
         """Each mode's weight, its rate while rubbing, and its rise before and after the hottest stop."""
-        cycle, (of_ring, of_lump) = self.cycle, self._coupling
-        on, self._rubbing = self._loss(cycle.rubbing, rubbing), rubbing
-        off = self._loss(cycle.pausing, pausing) if self._repeats else on
+        cycle, of_lump = self.cycle, self._coupling[1]
+        on, self._rubbing = self._loss(rubbing), rubbing
+        off = self._loss(pausing) if self._repeats else on
         self._mean_loss = loss = self._mean(on, off)
-        gap = np.sqrt((loss + of_ring - of_lump) ** 2 + 4 * of_ring * of_lump)
-        fast = (loss + of_ring + of_lump + gap) / 2
-        self._mean_rates = rates = [loss * of_lump / fast, fast]
-        slow_weight, slow_start = (of_lump - rates[0]) / gap, (fast - loss) / gap
+        self._mean_rates = rates = self._mode_rates(loss)
+        fast, gap = rates[1], rates[1] - rates[0]
+        slow_weight, slow_start = (of_lump - rates[0]) / gap, (fast - loss + self._spared) / gap
         self._weights = [slow_weight, 1 - slow_weight]
-        self._rates = self._rates_at(on)
+        self._rates = self._rates_at(on) if self._repeats else rates
         self.befores = [cycle.start.rise * slow_start, cycle.start.rise * (1 - slow_start)]
         self._rising = False
         if self._repeats:
@@ -189,12 +201,19 @@ class Rises:
             self._rising = rising = series[0] + series[1] >= cycle.start.rise  # a hot start may only cool from there
             self.befores = [np.where(rising, *pair) for pair in zip(series, self.befores, strict=True)]
         self.before = self.befores[0] + self.befores[1]
-        # One lump peaks when it sheds as much as it still gains.
-        slow = self._rates[0]
+        # One lump peaks when it sheds as much as it still gains. The fast mode hastens that, unless it has settled.
+        slow, quick = self._rates
         to_rest = 1 / np.maximum(self._slowing, 1 / FOR_EVER**2)
         spare = np.maximum(1 - slow * self.before / (self._heating + _TINY_RISE), 0)
-        self.peak_time = np.minimum(np.log1p(slow * to_rest * spare) / slow, cycle.time)
+        both = slow + self._weights[1] * (quick - slow) / (1 + slow_weight * (quick * cycle.time) ** 2 / 2)
+        self.peak_time = np.minimum(np.log1p(both * to_rest * spare) / both, cycle.time)
         self.bulk = np.maximum(self.bulk_at(self.peak_time), self.before)
+
+    def _mode_rates(self, loss: Array) -> list[Array]:
+        """Slow and fast [1/s]."""
+        of_ring, of_lump = self._coupling
+        fast = (loss + of_ring + of_lump + np.sqrt((loss + of_ring - of_lump) ** 2 + 4 * of_ring * of_lump)) / 2
+        return [loss * of_lump / fast, fast]
 
     def _rates_at(self, loss: Array) -> list[Array]:
         """The modes' rates under another loss than the cycle's mean, to first order."""
@@ -216,7 +235,7 @@ class Rises:
         slow = self._rates[0]
         young = _mean_decay(self._mean_rates[0] * self._elapsed)
         found = self.bulk - _EARLIER * _mean_decay(slow * self.peak_time) * (self.bulk - self.before) + _TINY_RISE
-        radiated = self.sink.loss_share * self.sink.body.cooling_area * self._radiation(rubbing) / self.sink.capacity
+        radiated = self.sink.loss_share * self.sink.body.cooling_area * self._rubbing.radiation / self.sink.capacity
         steepness = 2.5 * rubbing / (rubbing + 1.5 * self.cycle.ambient)  # of the radiation coefficient, in logarithms
         step = 1 / (1 + (1 - young) * steepness * radiated / self._mean_loss)
         if self._repeats:
@@ -241,15 +260,10 @@ class Rises:
         cycle = self.cycle
         if not self._repeats:
             return list(cycle.start.spells)
-        period = cycle.time + cycle.pause
-        mean = self._rising * cycle.power * (1 - cycle.speed_lost / 2) * cycle.time / period
         later = self._rising * (self._elapsed - cycle.time)
-        last = self._last_spell(cycle.pause)
-        return [
-            replace(last, power=last.power * self._rising),
-            Spell(mean, np.maximum(later - period, 0), period + cycle.pause / 2),
-            *(replace(each, ago=each.ago + later) for each in cycle.start.spells),
-        ]
+        mean = cycle.power * (1 - cycle.speed_lost / 2) * cycle.time / (cycle.time + cycle.pause)
+        older = (replace(each, ago=each.ago + later) for each in cycle.start.spells)
+        return [Spell(mean, later, cycle.pause / 2), *older]
 
     def _last_spell(self, pause: Array) -> Spell:
         """A stop as an even power with the same heat, and the same mean time of it."""
@@ -258,27 +272,40 @@ class Rises:
         share = (1 - 2 * cycle.speed_lost / 3) / mean
         return Spell(cycle.power * mean / share, share * cycle.time, pause + (1 - share) * cycle.time)
 
-    def _unevenness(self, time: Array) -> tuple[Array, Array]:
-        """By how much the face's hottest place leads the ring's mean: along the ring, and through its thickness."""
-        sink, cycle = self.sink, self.cycle
-        evening = EVENING / sink.crossing_time + self._mean_loss
-        along, through = (
-            cycle.power * _response(evening, time, self._slowing),
-            sink.surface_lead(time, cycle.power, self._slowing),
-        )
+    @cached_property
+    def _evening(self) -> tuple[Array, Array]:
+        """The rate [1/s] at which the ring evens out along itself, and its hottest part's extra rise per joule."""
+        sink = self.sink
+        return EVENING / sink.crossing_time + self._mean_loss, sink.excess_flux * sink.share / sink.capacity
+
+    def _lead_left(self, time: Array) -> Array:
+        """Of the face's hottest place over the ring's mean, from earlier rubbing: along the ring, and through it."""
+        sink, (rate, per_joule), lead = self.sink, self._evening, 0.0
         for spell in self.spells:
             ago = spell.ago + time
-            along = along - spell.power * np.exp(-evening * ago) * np.expm1(-evening * spell.lasted) / evening
-            through = through + sink.lead_left(spell.power, spell.lasted, ago)
-        return sink.excess_flux * sink.share * along / sink.capacity, through
+            along = np.exp(-rate * ago) * np.expm1(-rate * spell.lasted) / rate
+            through = slab.rough_lead(sink.pace * (ago + spell.lasted)) - slab.rough_lead(sink.pace * ago)
+            lead = lead + spell.power * (sink.lead_per_watt * through - per_joule * along)
+        return lead
+
+    def _with_edge(self, bulk: Array) -> Array:
+        """What the flow of heat into the web, and out through the back of a wall, adds at the hottest place."""
+        hottest = bulk + self._fin.edge(self._lasting) * np.maximum(bulk - self._even_rise, 0)
+        if self.sink.body.ring.form == "inside":
+            hottest = hottest + bulk * self._rubbing.ring * self.sink.wall_resistance / 3
+        return hottest
 
     def surface_at(self, time: Array) -> Array:
         """Likewise the hottest place of the face."""
-        sink, cycle, bulk = self.sink, self.cycle, self.bulk_at(time)
-        edge = self._lasting.edge * np.maximum(bulk - cycle.start.rise * self._start_left, 0)
-        if sink.body.ring.form == "inside":  # cooling the back of a wall raises its face above its mean
-            edge = edge + bulk * self._ring_loss(cycle.rubbing, self._rubbing) * sink.wall_resistance / 3
-        return bulk + edge + sum(self._unevenness(time))
+        (rate, per_joule), power = self._evening, self.cycle.power
+        lead = per_joule * power * _response(rate, time, self._slowing) + self.sink.surface_lead(
+            time, power, self._slowing
+        )
+        return self._with_edge(self.bulk_at(time)) + lead + self._lead_left(time)
+
+    @cached_property
+    def _even_rise(self) -> Array:
+        return self.cycle.start.rise * self._start_left if self._warm else 0.0
 
     @cached_property
     def _start_left(self) -> Array:
@@ -293,33 +320,39 @@ class Rises:
     @cached_property
     def surface(self) -> Array:
         sink, cycle = self.sink, self.cycle
-        moment = slab.peak_moment(sink.diffusivity * cycle.time / sink.depth**2, cycle.speed_lost)
+        moment = slab.peak_moment(sink.pace * cycle.time, cycle.speed_lost)
         peak = np.maximum(self.surface_at(self.peak_time * moment), self.bulk)
-        return np.maximum(peak, self.surface_at(0 * moment)) if cycle.start.spells else peak
+        return np.maximum(peak, self.before + self._lead_left(0.0)) if cycle.start.spells else peak
 
     def after(self, pause: float, film: Film) -> Start:
         """What is left, `pause` after the end of that stop."""
         modes = self._modes_at(self.cycle.time)
         end = left = modes[0] + modes[1] + _TINY_RISE
-        for _ in range(_PASSES + _NEWTON_STEPS if pause else 0):
-            rates = self._rates_at(self._loss(film, np.sqrt(end * left)))
-            found = sum(mode * np.exp(-rate * pause) for mode, rate in zip(modes, rates, strict=True))
+        # The pause has modes of its own, which start from the ring's rise and the rate at which the web draws on it.
+        drawn = sum(mode * (rate - self._mean_loss) for mode, rate in zip(modes, self._mean_rates, strict=True))
+        for _ in range(_PAUSE_PASSES if pause else 0):
+            loss = self._loss(self._cooling(film, np.sqrt(end * left)))
+            slow, fast = self._mode_rates(loss)
+            lasting = ((fast - loss) * end - drawn) / (fast - slow)
+            found = np.maximum(lasting * np.exp(-slow * pause) + (end - lasting) * np.exp(-fast * pause), 0)
             left = np.sqrt(left * (found + _TINY_RISE))  # halfway, as the plain iteration would swing
         left = found if pause else end
+        kept = left / (self.bulk + _TINY_RISE)
         older = (replace(each, ago=each.ago + self.cycle.time + pause) for each in self.spells)
-        heatings = (replace(each, rise=each.rise * left / (self.bulk + _TINY_RISE)) for each in self.heatings())
+        heatings = (replace(each, rise=each.rise * kept) for each in self.heatings)
         return Start(left, (self._last_spell(pause), *older), tuple(heatings))
 
+    @cached_property
     def heatings(self) -> list[Heating]:
         """At the peak: what is left of the start, the earlier stops' heat, which has spread, and this stop's own."""
-        sink, cycle = self.sink, self.cycle
+        fin, cycle = self._fin, self.cycle
         found = [replace(each, rise=each.rise * self._start_left) for each in cycle.start.heatings]
-        if not found and np.any(cycle.start.rise):  # it begins even, but the web cools faster than the ring
-            rate = sink.diffusivity * self._steady.decay**2
+        if self._warm and not found:  # it begins even, but the web cools faster than the ring
+            rate = fin.cooling_rate
             settled = -np.expm1(-rate * self._elapsed) * rate / (rate + 2 * self._mean_rates[0])
-            found = [sink.heating(cycle.start.rise * self._start_left * settled, self._steady)]
-        gained = np.maximum(self.bulk - cycle.start.rise * self._start_left, 0)
+            found = [fin.heating(self._even_rise * settled, self._steady)]
+        gained = np.maximum(self.bulk - self._even_rise, 0)
         if not self._repeats:
-            return [*found, sink.heating(gained, self._lasting)]
-        own, fresh = np.minimum(self.bulk - self.before, gained), sink.admittance(GROWTH / cycle.time, self._film)
-        return [*found, sink.heating(gained - own, self._lasting), sink.heating(own, fresh)]
+            return [*found, fin.heating(gained, self._lasting)]
+        own = np.minimum(self.bulk - self.before, gained)
+        return [*found, fin.heating(gained - own, self._lasting), fin.heating(own, fin.admittance(GROWTH / cycle.time))]

@@ -128,7 +128,7 @@ class Cases:
             if response.slips:
                 sink = heating.heat_sink(brake, built, applied.mechanics.flux_peak)
                 episode = Episode(sink, response.slips[index], duty, load.steady, starts[index])
-                run.episodes[brake.prefix], heatings = episode, episode.rises.heatings()
+                run.episodes[brake.prefix], heatings = episode, episode.rises.heatings
                 own |= heating.temperatures(episode)
                 if case.name in self.rated_cases and not (load.steady and math.isinf(episode.slip.time)):
                     own["heating_rate"] = episode.heating_rate(bare.slips[index])

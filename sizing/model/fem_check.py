@@ -92,7 +92,7 @@ def _warnings(design: Design, solved: Sequence[Solved]) -> Iterator[str]:
         for found in (comparison for comparison in each.comparisons.values() if comparison.disagrees):
             kind, system = quantity(found.name).kind, design.problem.units
             formula, fem = (format_value(value, kind, system) for value in (found.formula, found.fem))
-            advice = "so leave that much more margin" if found.fem > found.formula else "which errs on the safe side"
+            advice = "so leave more margin" if found.fem > found.formula else "which errs on the safe side"
             yield (
                 f"{_key(design, each.case, each.brake.prefix + found.name)}: finite elements give {fem} and the "
                 f"formula {formula}. Limits are judged by the formula, {advice}."

@@ -84,8 +84,9 @@ class Episode:
 
     def left_for(self, following: Duty) -> Start:
         """What the case leaves for one that follows it, above this case's ambient."""
-        rises = Rises(self.sink, self.rises.cycle, following.pause) if following.pause else self.rises
-        return rises.after(following.pause, replace(self, duty=following).film_between())
+        film = replace(self, duty=following).film_between()
+        rises = Rises(self.sink, self.rises.cycle, following.pause, film) if following.pause else self.rises
+        return rises.after(following.pause, film)
 
     def heating_rate(self, bare: Slip) -> Array:
         """`bare` is the stop without the rotor's own inertia. A stop counts the slab alone; a drag, its cooling too."""

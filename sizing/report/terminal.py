@@ -86,6 +86,10 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
             for name, design in rows
         ),
     )
+    if solved := list(dict.fromkeys(key for _, design in rows for key in design if "fem_" in key and "." not in key)):
+        out.print()
+        pairs = ((name, *(words.figure(design, key) for key in solved)) for name, design in rows)
+        print_table(out, ("design", *solved), pairs)
     idle = rows[0][1].problem.idle_keys
     own = [f"design {name}: {text}" for name, design in rows for text in design.warnings if text not in idle]
     _print_lines(out, "Warnings", [*idle, *own])

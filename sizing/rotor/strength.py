@@ -16,8 +16,8 @@ from sizing.rotor.material import Rotor
 from sizing.rotor.shape import HUB_TO_SHAFT, RotorBody
 
 BURST_FACTOR = 10.0  # strength ÷ spin stress. It gives 54 m/s for an iron ring and 83 for a steel disc, as in practice.
-# Thermal stress is a strain. A ductile part stands a range of twice its yield, and grey iron is assumed to stretch twice
-# as far as its modulus says before it breaks.
+# Thermal stress is a strain. A ductile part stands a range of twice its yield, and grey iron is assumed to stretch
+# twice as far as its modulus says before it breaks.
 THERMAL_ALLOWANCE = 2.0
 # A thin ring under two opposite shoes of 110°, each with the resultant P.
 _OVALLING, _BENDING = 0.080, 0.127  # change of diameter ÷ (P R³/EI), and largest moment ÷ (P R)
@@ -130,7 +130,8 @@ def _hat(body: RotorBody, nu: float, heatings: Sequence[Heating]) -> tuple[Array
         hoop, bending = hoop + forced, bending + forced * (1 + 2 / steepness)
         corner = corner + root * np.exp(-each.decay * web.offset) * (1 - 1 / np.hypot(1, each.decay * web.outer / 2))
     bending = bending * held * np.sqrt(3 / (1 - nu**2))
-    return _von_mises(-bending, hoop - nu * bending), corner
+    yielding = 1 + in_wall * (beta * ring.inner) ** 2 / (12 * ring.fill * ring.length * ring.span)  # a slight ring's
+    return _von_mises(-bending, hoop - nu * bending) / yielding, corner
 
 
 def _flat(body: RotorBody, material: Rotor, spin: Array, heatings: Sequence[Heating]) -> Places:

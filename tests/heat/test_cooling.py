@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from sizing.heat.cooling import Cooling, convection_coefficient, radiation_coefficient
+from sizing.heat.cooling import convection_coefficient, radiation_coefficient
 
 
 def test_rotor_at_rest_cools_in_still_air():
@@ -26,8 +26,3 @@ def test_convection_grows_with_speed_without_a_jump():
 
 def test_radiation_is_the_fourth_power_law():
     assert radiation_coefficient(800.0, 300.0) * 500 == pytest.approx(0.55 * 5.670e-8 * (800**4 - 300**4), rel=1e-4)
-
-
-def test_rate_is_loss_over_stored_heat():
-    loss = 3.0 * 500 + 0.2 * 12_521  # W; used iron at 800 K sends 12,521 W/m² to a room at 300 K
-    assert Cooling(5000.0, 3.0, 0.2, 300.0).rate(500.0) == pytest.approx(loss / (5000 * 500), rel=1e-4)

@@ -9,7 +9,7 @@ from sizing.drafting import typeset
 from sizing.model.design import Design
 from sizing.report import words
 from sizing.report.drawing import drawings
-from sizing.report.sheet import inputs, verdicts
+from sizing.report.sheet import fields, inputs, verdicts
 from sizing.report.sheet.assumptions import assumptions
 from sizing.report.sheet.calculation import calculation
 
@@ -40,6 +40,8 @@ def sheet_html(design: Design) -> str:
         drawings=drawings(design),
         assumptions=assumptions(design),
         blocks=calculation(design),
+        comparisons=fields.rows(design),
+        fields=fields.pictures(design),
         limits=verdicts.limits(design),
         demands=verdicts.rules(design, "demand"),
         fits=verdicts.rules(design, "fit", "strength"),
