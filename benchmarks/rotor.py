@@ -1,6 +1,8 @@
 """The formulas for a rotor's temperatures and stress against finite elements, over a seeded spread of brakes.
 
 python benchmarks/rotor.py [COUNT [SEED]]
+
+`inside` counts the ratios that lie in the range which `check --fem` accepts.
 """
 
 import sys
@@ -9,7 +11,7 @@ from collections import defaultdict
 import numpy as np
 
 import sizing
-from sizing.model.fem_check import STRESS, TEMPERATURES
+from sizing.model.fem_check import RISE_AGREES, STRESS, STRESS_AGREES, TEMPERATURES
 
 DUTIES = ("stop", "long stop", "series", "steady cycle", "drag", "endless drag", "repeated drag", "hot start", "after")
 _TYPES = ("disc", "disc", "disc", "drum_simplex", "drum_simplex", "block_pivoted", "band_simple", "plate", "cone")
@@ -129,9 +131,11 @@ def ratios(count, seed):
 
 def main(count=360, seed=1):
     for name, groups in ratios(count, seed).items():
-        print(f"\n{name:22} count  least median   most")
+        print(f"\n{name:22} count  least median   most  inside")
+        low, high = STRESS_AGREES if name == STRESS else RISE_AGREES
         for group, values in [*sorted(groups.items()), ("all", np.concatenate(list(groups.values())))]:
-            print(f"{group:22} {len(values):5}", *(f"{each:6.2f}" for each in np.percentile(values, [0, 50, 100])))
+            ends = (f"{each:6.2f}" for each in np.percentile(values, [0, 50, 100]))
+            print(f"{group:22} {len(values):5}", *ends, f"{sum(low <= each <= high for each in values):7}")
 
 
 if __name__ == "__main__":

@@ -125,7 +125,7 @@ class Section:
             finest = [(level, min(skin, body.depth) / 2) for level in self.levels]
         else:
             breaks += self.track
-            finest = [(end, min(body.depth, 2 * skin)) for end in self.track]
+            finest = [(end, min(body.depth, skin) / 2) for end in self.track]
         if axis == RADIAL:
             breaks.append(self.hub_radius)
             finest += [(web.outer, at_joints), *((each, _AT_BORES * each) for each in (self.hub_radius, min(breaks)))]

@@ -1,7 +1,7 @@
 """A rotor's rises above ambient [K] through a duty, in closed form.
 
 Near the duty's own time scale, web and hub act as a fixed loss and one more lump. With the ring that makes two modes,
-a slow and a fast one, each of which answers a stop as a single lump would. A third mode evens out the ring itself.
+a slow and a fast one, each of which answers a stop as a single lump would. The face leads the ring by a gradient.
 Radiation is made linear at the temperature that stands for each part of the cycle, which takes a few passes.
 Nothing steps through time, so each result takes a fixed number of operations and is smooth in its inputs.
 """

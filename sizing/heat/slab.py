@@ -19,6 +19,7 @@ _RAMP_WEIGHTS = 2 / _DECAY_RATES**2
 # The sums of those weights over all modes: the part of each series that converges slowly.
 _STEP_TOTAL = 1 / 3
 _RAMP_TOTAL = 1 / 45
+_NO_TIME = 1e-30  # s; a stop that takes none has no rise, rather than 0/0
 
 
 def effusivity(conductivity: Array, density: Array, specific_heat: Array) -> Array:
@@ -66,7 +67,8 @@ def peak_surface_rise(
     speed_lost = 1 - end_speed_ratio
     time = duration * peak_moment(conductivity * duration / (heat_capacity * depth**2), speed_lost)
     with np.errstate(divide="ignore"):
-        return surface_rise(time, flux, np.divide(duration, speed_lost), depth, conductivity, heat_capacity)
+        to_rest = np.maximum(duration, _NO_TIME) / speed_lost
+        return surface_rise(time, flux, to_rest, depth, conductivity, heat_capacity)
 
 
 def rough_lead(fourier: Array) -> Array:

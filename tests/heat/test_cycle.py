@@ -14,7 +14,7 @@ DUTIES = {
     "steady cycle": {"duty": {"interval": "200 s"}},
     "hot start": {"duty": {"start_temperature": "200 degC"}},
     "endless drag": {"load": {"kind": "drag", "speed": "100 rad/s", "torque": "8 N*m"}},
-    "after": {"case": [{"name": "b", "duty": {"after": "a", "pause": "9 s"}}, {"name": "a", "duty": SERIES}]},
+    "after": {"case": [{"name": "a", "duty": SERIES}, {"name": "b", "duty": {"after": "a", "pause": "9 s"}}]},
 }
 
 
@@ -26,6 +26,6 @@ def test_a_tiny_step_gives_the_same_slope_as_a_small_one(kind, mounting, duty):
     values = {name: np.full(3, value) for name, value in design.values_of_variables.items()}
     found = Model(design.problem, design.layout)(values | {"rotor_thickness": values["rotor_thickness"] * (1 + steps)})
     for name in ("surface_temperature", "bulk_temperature", "rotor_stress"):
-        figures = found.nominal(name)
+        figures = found.nominal("b." + name if duty == "after" else name)
         tiny, small = (figures[1:] / figures[0] - 1) / steps[1:]
         assert tiny == pytest.approx(small, abs=1e-3), name

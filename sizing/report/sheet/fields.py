@@ -55,11 +55,14 @@ def pictures(design: Design) -> list[tuple[str, Markup]]:
         own = [each for each in design.solved if each.brake is brake]
         if heated := [each for each in own if "surface_temperature" in each.comparisons]:
             each = max(heated, key=lambda each: each.temperatures.max())
-            picture = _picture(*each.section.tiles(each.temperatures, _TILES), "temperature", system)
+            ends = each.temperatures.min(), each.temperatures.max()
+            picture = _picture(*each.section.tiles(each.temperatures, _TILES), ends, "temperature", system)
             found.append((_caption(each, "Temperature when the surface is hottest"), picture))
         if stressed := [each for each in own if each.stresses is not None]:
             each = max(stressed, key=lambda each: each.comparisons["rotor_stress"].fem)
-            picture = _picture(each.section.boxes, each.stresses, "stress", system)
+            picture = _picture(
+                each.section.boxes, each.stresses, (0.0, each.comparisons["rotor_stress"].fem), "stress", system
+            )
             found.append((_caption(each, "Nominal stress at its highest, as at the worse face of each wall"), picture))
     return found
 
@@ -86,14 +89,13 @@ def _label(x: float, y: float, text: str) -> str:
     return Markup('<text x="{:.1f}" y="{:.1f}">{}</text>').format(x, y, text)
 
 
-def _picture(boxes: Array, values: Array, kind: str, system: System) -> Markup:
+def _picture(boxes: Array, values: Array, ends: tuple[float, float], kind: str, system: System) -> Markup:
     """To scale, with the shaft's axis on the left. A box is its least radius and height, then its greatest."""
     (_, low, _, _), (_, _, radius, high) = boxes.min(axis=0), boxes.max(axis=0)
     scale = min(_WIDTH / radius, _TALLEST / (high - low))
     axis, bottom = _MARGIN + (_WIDTH - scale * radius) / 2, _SCALE_HEIGHT + scale * (high - low)
     placed = boxes * [scale, -scale, scale, -scale] + [axis, _SCALE_HEIGHT + scale * high] * 2
-    least, most = (0.0 if kind == "stress" else np.nanmin(values)), np.nanmax(values)
-    edges = np.linspace(least, most, _BANDS + 1)
+    edges = np.linspace(*ends, _BANDS + 1)
     bands = np.where(np.isnan(values), -1, np.digitize(values, edges[1:-1]))
     parts = [_path(placed[bands == -1], _UNJUDGED)]
     stops, top = _MARGIN + np.linspace(0, _WIDTH, _BANDS + 1), bottom + 3 * _SCALE_HEIGHT
