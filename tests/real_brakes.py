@@ -65,7 +65,7 @@ REAL_BRAKES = (
              _disc(280, 200, 10, 34, piston_diameter="35 mm", **_PAD),
              {"master_diameter": "20.64 mm", "boost_ratio": 6}),
         "masses, boost, track heights",
-        used_for="`road_pad`'s pressure and temperature limits",
+        used_for="`road_pad`'s pressure and temperature limits, the allowance on thermal stress",
     ),
     RealBrake(
         "Impreza WRX, 2013",
@@ -79,9 +79,9 @@ REAL_BRAKES = (
         "Truck drum, 16.5 × 7 in",
         "Makers' pages",
         {"load": _rolling(4536, 96, 0.508), "duty": {"emergency": True}, "brake": _TRUCK_DRUM, "actuator": _CAM},
-        "load, wall, shoes, cam",
+        "load, wall, hub, shoes, cam",
         {"rotor_mass": (45, 58)},
-        "drum width, the room a pin takes, ovalling",
+        "drum width, the room a pin takes, ovalling, the allowances on stress",
     ),
     RealBrake(
         "The same, 600 s down a hill",
@@ -94,7 +94,7 @@ REAL_BRAKES = (
         },
         "as above, and open air",
         {"bulk_temperature": 487.15},
-        misses=("bulk_temperature", "surface_temperature", "rotor_safety_factor"),
+        misses=("bulk_temperature", "surface_temperature"),
     ),
     RealBrake(
         "Bicycle, 180 mm",

@@ -19,6 +19,7 @@ BURST_FACTOR = 10.0  # strength ÷ spin stress. It gives 54 m/s for an iron ring
 # Thermal stress is a strain. A ductile part stands a range of twice its yield, and grey iron is assumed to stretch
 # twice as far as its modulus says before it breaks.
 THERMAL_ALLOWANCE = 2.0
+BENDING_ALLOWANCE = 1.5  # a wall bears this much more in bending than in tension, as its whole thickness comes to work
 # A thin ring under two opposite shoes of 110°, each with the resultant P.
 _OVALLING, _BENDING = 0.080, 0.127  # change of diameter ÷ (P R³/EI), and largest moment ÷ (P R)
 SHOE_ARC, SHOE_PRESSURE = np.radians(110), 0.8  # the mean pressure, as a share of the peak
@@ -30,7 +31,8 @@ _SQUEEZE = 0.35  # of the lining's pressure × b r: the force that crosses a dru
 _DISH = 0.6  # a web's bending stress ÷ (E × the slope of its edge × its thickness ÷ its radius)
 _LAG_REACH = 0.7  # of the heat's reach in a whole stop, as the lag is greatest before its end
 
-Places = list[tuple[Array, Array]]  # mechanical stress [Pa] and thermal stress ÷ Eα [K]; first the web at the hub
+# At each: direct stress [Pa], thermal stress ÷ Eα [K], and perhaps a wall's bending. The first is the web at the hub.
+Places = list[tuple[Array, ...]]
 
 
 @dataclass(frozen=True)
@@ -175,14 +177,14 @@ def _drum(
     wall, radius = ring.outer - ring.inner, (ring.outer + ring.inner) / 2
     hoop, beta = spin * radius**2, _shell_decay(radius, wall, nu)
     lined = body.swept_area / (2 * np.pi * body.rubbing_radius * ring.length) if shoes else 1.0
-    mouth, root = hoop, 0.0
+    mouth, root, bent = hoop, 0.0, 0.0
     if ring.form == "outside":
         root = 3 * pressure * (ring.span / wall) ** 2
     elif shoes:
         # The less the mouth gives by bending, the more it stretches: up to 1.5 times as much as a free ring.
         share, slender = _mouth_share(body, nu), radius / wall
         bending, stretching = 6 * _BENDING * _RESULTANT * slender * share, 1.5 / (1 + 2 * share)
-        mouth = hoop + lined * pressure * slender * (bending + stretching)
+        mouth, bent = hoop + lined * pressure * slender * stretching, lined * pressure * slender * bending
     else:
         mouth = hoop + pressure * radius / wall
     lag = _margin_lag(ring.length * (1 - lined) / 2, beta, heatings) / lined if shoes else 0.0
@@ -192,7 +194,7 @@ def _drum(
         _SQUEEZE * pressure * ring.length * radius / (body.hub_radius * web.thickness * web.fill) if shoes else 0.0
     )
     if web.mounting == "spokes":
-        return [(squeezed, 0.0), (mouth, lag), (root, sag)]
+        return [(squeezed, 0.0), (mouth, lag, bent), (root, sag)]
     stiffness, arm = _HINGED_EDGE if ring.form == "inside" else _HELD_MIDDLE
     short = ring.length * wall / radius**2 / (4 if ring.form == "inside" else 1)  # pulled at one edge, it turns too
     shell = np.minimum(stiffness * beta**3 * wall**3 / (12 * (1 - nu**2)), short)  # ÷ E
@@ -206,7 +208,7 @@ def _drum(
         (notch * spinning + squeezed, notch * (radial + _at_the_centre(heatings)) + misfit * dished),
         (hoop * in_web, _von_mises(radial, radial + sag - misfit) + misfit * dished),
         (root + hoop * in_rim, _von_mises(misfit * in_rim, misfit * (nu * in_rim - held_in) + sag)),
-        (mouth, lag),
+        (mouth, lag, bent),
     ]
 
 
@@ -233,9 +235,9 @@ def stress_and_safety(
     )
     shear = torque / (2 * np.pi * body.hub_radius**2 * web.thickness * web.fill)
 
-    def highest(per_kelvin: float) -> Array:
-        first, *others = (mechanical + per_kelvin * thermal for mechanical, thermal in places)
+    def highest(per_kelvin: float, bending: float = 1.0) -> Array:
+        first, *others = (direct + per_kelvin * thermal + bending * sum(bent) for direct, thermal, *bent in places)
         return reduce(np.maximum, others, np.sqrt(first**2 + 3 * shear**2))
 
     per_kelvin = material.stress_per_kelvin
-    return highest(per_kelvin), material.strength / highest(per_kelvin / THERMAL_ALLOWANCE)
+    return highest(per_kelvin), material.strength / highest(per_kelvin / THERMAL_ALLOWANCE, 1 / BENDING_ALLOWANCE)

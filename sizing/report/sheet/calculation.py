@@ -88,7 +88,7 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
             )
         if state.brake.rotor.has_strength:
             w.begin(_led(lead, state.view.titled("Strength of the rotor")))
-            parts.strength(w, state)
+            parts.strength(w)
     return w.blocks
 
 

@@ -1,7 +1,5 @@
 """The equations of a brake's parts: clearance, rotor, mass, pin and bolts."""
 
-import math
-
 import numpy as np
 
 from sizing.brakes import fasteners
@@ -11,7 +9,7 @@ from sizing.dimensions import Dimensions
 from sizing.drafting.working import Figure, Working
 from sizing.problem import Brake, Fastening
 from sizing.report.sheet.nominal import BrakeState, plain
-from sizing.rotor.strength import THERMAL_ALLOWANCE
+from sizing.rotor.strength import BENDING_ALLOWANCE, THERMAL_ALLOWANCE
 
 _SHAPES = "Plain shapes at a working stress, under the highest loads of any friction and direction."
 
@@ -51,12 +49,11 @@ def rotor(w: Working, state: BrakeState, terms: RotorTerms) -> None:
     w.step("m", "mass", f"Rotor, linings, their carriers, levers, bracket and actuator. {_SHAPES}")
 
 
-def strength(w: Working, state: BrakeState) -> None:
-    material = state.brake.rotor
+def strength(w: Working) -> None:
     how = "The highest nominal stress from spinning, the torque, the shoes, and the hot ring's pull on what carries it."
     w.step("σ_r", "rotor_stress", how)
-    w.let(S_0=Figure("rotor's strength", material.strength or math.nan, "stress"))
-    w.step("S_r", "rotor_safety_factor", f"Its strength ÷ that stress, with the thermal part ÷ {THERMAL_ALLOWANCE:g}.")
+    allowed = f"with the thermal part ÷ {THERMAL_ALLOWANCE:g} and that from ovalling ÷ {BENDING_ALLOWANCE:g}"
+    w.step("S_r", "rotor_safety_factor", f"Its strength ÷ that stress, {allowed}.")
 
 
 def pin_and_bolts(w: Working, state: BrakeState, fastening: Fastening) -> None:
