@@ -49,7 +49,7 @@ def test_every_imported_library_is_declared():
     modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
     modules += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
     libraries = {name.split(".")[0] for name in modules} - sys.stdlib_module_names - {"sizing", "distributed"}
-    assert {name.replace("_", "-") for name in libraries} <= declared()
+    assert {name.replace("_", "-").replace("skfem", "scikit-fem") for name in libraries} <= declared()
 
 
 def test_ci_pins_every_library_at_its_bound():
