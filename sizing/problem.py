@@ -88,7 +88,7 @@ class Brake:
     direction_named: bool = True
     pressure_model: str | None = None
     standard: str = ""  # the name of the standard size that fixes some of `spans`
-    usual: Mapping[str, float] = field(default_factory=dict)  # that size's other dimensions, which the user may replace
+    usual: Mapping[str, float] = field(default_factory=dict)  # values that hold unless the user gives others
     spans: Mapping[str, Span] = field(default_factory=dict)
     drive: str = DRIVES[0]  # the variable that says how hard the brake is applied
     prefix: str = ""  # of this brake's names, where a layout has several brakes

@@ -5,7 +5,7 @@ from typing import Any
 
 from sizing.errors import InputError
 from sizing.problem import Problem
-from sizing.report import table, words
+from sizing.report import brief, table, words
 from sizing.report.outputs import Outputs, record_of, result_files
 from sizing.search.outcome import Outcome
 
@@ -47,8 +47,13 @@ def _finding(outcome: Outcome) -> Finding:
     names, (row,) = table.shown_table([design], 0, outcome.problem.units)
     cells = {name: cell for name, cell in zip(names, row, strict=True) if name != "recommended"}
     cells |= {"design": outcome.recommended + 1, **{key: " ".join(design[key]) for key in ("assumed", "not_checked")}}
+    cells["load_asks"] = " ".join(brief.load_asks(design))
     held_back = [end for end in outcome.range_ends if end.recommended]
-    return Finding(FEASIBLE, " ".join([*design.warnings, *words.range_notes(outcome, held_back)]), cells)
+    return Finding(
+        FEASIBLE,
+        " ".join([*design.warnings, *brief.short_lives(design), *words.range_notes(outcome, held_back)]),
+        cells,
+    )
 
 
 def size_row(problem: Problem, outputs: Outputs) -> Work:

@@ -41,6 +41,10 @@ def piston_area(diameter: Array) -> Array:
     return np.pi * diameter**2 / 4
 
 
+def cylinder_mass(bore: Array) -> Array:
+    return _CYLINDER_MASS * bore**3
+
+
 def _lever_gain(size: Dimensions) -> Array:
     return size.actuator_ratio * size.efficiency
 
@@ -57,7 +61,7 @@ def _cylinder_gain(size: Dimensions) -> Array:
 def _cylinder(size: Dimensions, parts: Parts, force: Array) -> Linkage:
     travel = parts.travel * size.actuator_ratio
     results = {"actuator_travel": travel, "fluid_volume": travel * size.pistons * piston_area(size.piston_diameter)}
-    return Linkage(results, size.pistons * _CYLINDER_MASS * size.piston_diameter**3)
+    return Linkage(results, size.pistons * cylinder_mass(size.piston_diameter))
 
 
 def _hydraulic_cylinder(size: Dimensions, parts: Parts, force: Array) -> Linkage:

@@ -53,6 +53,7 @@ class Parts:
     reach: Array  # from the shaft axis to the farthest part
     rules: tuple[Rule, ...]
     results: Mapping[str, Array] = field(default_factory=dict)
+    calipers: Array = 1.0  # each with an actuator of its own
     piston_room: tuple[Array, Array] | None = None  # the largest bore, and the longest row of pistons
 
     @property
@@ -80,6 +81,7 @@ class BrakeType:
     rotor_form: str = "drum"  # or "disc", which may get hotter as it does not grow away from its lining
     rotor_styles: tuple[str, ...] = ("solid",)
     on_wheels: bool = False
+    usual_when_dry: tuple[tuple[str, float], ...] = ()  # values that a dry brake has unless others are asked for
     # From the values listed for each variable: a fault that no calculation can get past, to follow the table's name.
     impossible: Callable[[Mapping[str, tuple[float, ...]]], str] | None = None
 

@@ -17,6 +17,8 @@ from sizing.units import KINDS
 
 TYPICAL_STOP_TIME = 3.0  # s; only scales the automatic ranges where no limit asks for a torque
 JUST_OVER = 1 + 1e-6  # a torque that only equals the one it opposes never finishes its work
+# What is sold as a fail-safe brake: types that hold alike in both directions, and hardly energise themselves.
+FAIL_SAFE_TYPES = ("block_pivoted", "shoe_external_double", "disc", "plate")
 DIRECTIONS = ("forward", "reverse", "both")
 BRAKES = "count", "number of equal brakes that share the load", 1, Domain(1, 100, "from 1 to 100", True)
 DELAY = "time", "time from the command until the brake bites", 0.0, NOT_NEGATIVE
@@ -107,6 +109,11 @@ class Load(Keyed):
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
         """Name, "min" or "max", and bound of the limits that hold unless the user states others."""
         return ()
+
+    @property
+    def must_fail_safe(self) -> bool:
+        """It would run away if the brake lost its power."""
+        return self.holds
 
     @property
     def runs_away(self) -> bool:

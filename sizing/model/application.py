@@ -7,6 +7,8 @@ from functools import reduce
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.brakes import bought
+from sizing.brakes.actuators import Linkage
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.brakes.common.shoe_pair import wear_imbalance
 from sizing.dimensions import Dimensions
@@ -122,8 +124,10 @@ def highest_loads(applications: Sequence[Application]) -> dict[str, Array]:
     }
 
 
-def build(brake: Brake, size: Dimensions, loads: Mapping[str, Array], shaft_diameter: float | None) -> Parts:
-    """The brake's parts, with its actuator's added."""
+def build(
+    brake: Brake, size: Dimensions, loads: Mapping[str, Array], shaft_diameter: float | None, applied_by: str
+) -> Parts:
+    """The brake's parts, with those of its actuator or of the one that it is taken to be `applied_by`."""
     density = max((lining.density for lining in brake.linings), default=_UNNAMED_LINING_DENSITY)
     wet = any(lining.wet for lining in brake.linings)
     parts = brake.type.parts(
@@ -137,14 +141,16 @@ def build(brake: Brake, size: Dimensions, loads: Mapping[str, Array], shaft_diam
         parts = replace(
             parts, travel=travel, rules=(*parts.rules, stiff), results={**parts.results, "drum_ovalling": change}
         )
-    if brake.actuator is None:
+    if not applied_by:
         return parts
-    linkage = brake.actuator.linkage(size, parts, loads["actuation_force"])
+    force = loads["actuation_force"]
+    linkage = brake.actuator.linkage(size, parts, force) if brake.actuator else Linkage({}, 0.0)
+    added = linkage.mass + bought.added_mass(brake.type, parts, force, applied_by, supplied=bool(brake.actuator))
     return replace(
         parts,
-        stator_mass=parts.stator_mass + linkage.mass,
+        stator_mass=parts.stator_mass + added,
         rules=(*parts.rules, *linkage.rules),
-        results={**parts.results, **linkage.results},
+        results={**parts.results, **linkage.results, "actuator_mass": added},
     )
 
 

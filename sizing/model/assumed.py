@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from sizing.brakes.bought import USUAL_ACTUATORS
+from sizing.model.forces import applied_by
 from sizing.model.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
 from sizing.model.limits import LiningBound, lining_bounds, mechanics_only
 from sizing.problem import Brake, Case, Layout, Problem
@@ -103,6 +105,9 @@ def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], marg
     defaults = list(_of_cases(problem, judged))
     defaults += [each for brake in layout.brakes for each in _of_brake(brake, figures, judged, problem.units)]
     defaults += [each for brake in layout.brakes for each in _of_linings(problem, brake, figures, margins)]
+    for brake in layout.brakes:
+        if not brake.actuator and (kind := applied_by(problem, brake)):
+            defaults.append(("actuator.kind", f"The mass counts {USUAL_ACTUATORS[kind]}"))
     if layout.loss_assumed:
         text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
         defaults.append(("hydraulics.efficiency", text))

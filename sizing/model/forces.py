@@ -12,7 +12,8 @@ from sizing.dimensions import Dimensions
 from sizing.model import application, corners
 from sizing.model.application import Application
 from sizing.model.fade import faded, fading_linings
-from sizing.problem import Layout, Problem
+from sizing.model.limits import mechanics_only
+from sizing.problem import Brake, Layout, Problem
 
 
 @dataclass(frozen=True)
@@ -29,10 +30,21 @@ class Built:
         return next(iter(self.by_direction.values()))
 
 
+def applied_by(problem: Problem, brake: Brake) -> str:
+    """The kind of actuator that is weighed: the stated one, or the usual one for the load. Empty for none."""
+    loads, kind = [case.load for case in problem.cases], brake.actuator and brake.actuator.kind
+    if any(load.device == "clutch" for load in loads) and kind in (None, "spring"):
+        return "diaphragm"  # a pedal releases it, not a magnet
+    if kind or brake.type.self_acting or mechanics_only(problem, brake):
+        return kind or ""
+    return "spring" if any(load.must_fail_safe for load in loads) else "air" if brake.mounting == "web" else "hydraulic"
+
+
 class Forces:
     def __init__(self, problem: Problem, layout: Layout, *, sensitivity: bool) -> None:
         self.layout, self.brakes, self.sensitivity = layout, layout.brakes, sensitivity
         self.shaft_diameter = max(case.load.shaft_diameter or 0.0 for case in problem.cases) or None
+        self.applied_by = [applied_by(problem, brake) for brake in self.brakes]
         self.cold = min(case.duty.ambient for case in problem.cases)
         self.directions = {case.name: case.load.own_direction or self.brakes[0].direction for case in problem.cases}
         self.contacts = {way: corners.contacts(layout, way) for way in dict.fromkeys(self.directions.values())}
@@ -62,4 +74,9 @@ class Forces:
                 force = pressure * application.gain(brake, size, "line_pressure")
         by_direction = {way: self.apply(index, size, way, force, self.cold) for way in self.contacts}
         loads = application.highest_loads(list(by_direction.values()))
-        return Built(size, by_direction, application.build(brake, size, loads, self.shaft_diameter), loads)
+        return Built(
+            size,
+            by_direction,
+            application.build(brake, size, loads, self.shaft_diameter, self.applied_by[index]),
+            loads,
+        )

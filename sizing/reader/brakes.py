@@ -19,6 +19,7 @@ from sizing.quantities import FRICTION
 from sizing.reader.actuators import StatedActuator
 from sizing.reader.fields import HOMES, Section, choice, choices, measured, span_fields, spans_of
 from sizing.reader.geometry import refuse_impossible
+from sizing.reader.shortlist import worth_trying
 from sizing.rotor.material import Rotor
 from sizing.rotor.shape import MOUNTINGS
 from sizing.standards import StandardSize, standard_sizes
@@ -78,7 +79,7 @@ def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, .
 def _linings(table: BrakeSettings, brake_type: BrakeType, known: Mapping[str, Lining]) -> list[Lining]:
     """Those that suit the type. A named type keeps the named linings even if none does."""
     if not table.lining:
-        return [lining for lining in known.values() if brake_type.lining_form in lining.suits and not lining.wet]
+        return worth_trying(known.values(), brake_type.lining_form)
     named = [known[name] for name in table.lining]
     return [lining for lining in named if brake_type.lining_form in lining.suits] or (named if table.type else [])
 
@@ -99,7 +100,9 @@ def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) ->
             if all(brake.spans.get(name, Span()).allows(value) for name, value in size.values.items()):
                 used = True
                 fixed = {name: Span.of(value) for name, value in size.values.items()}
-                yield replace(brake, standard=size.name, usual=size.usual, spans={**brake.spans, **fixed})
+                yield replace(
+                    brake, standard=size.name, usual={**brake.usual, **size.usual}, spans={**brake.spans, **fixed}
+                )
     if not used:
         raise InputError(
             f"{where}.standard = {quote(list(table.standard))}: none of these sizes suits the listed types and "
@@ -182,6 +185,7 @@ def read_brakes(
             direction_named="direction" in table.model_fields_set,
             pressure_model=table.pressure_model if brake_type.flat else None,
             drive=_drive(spans, applied.actuator, where),
+            usual={} if lining.wet else dict(brake_type.usual_when_dry),
             spans=spans,
         )
         brake = _at_pressure_limit(brake, where, emergency)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -10,6 +11,7 @@ from pydantic import create_model
 from sizing.brakes import TYPES, hydraulics
 from sizing.errors import Faults, InputError
 from sizing.keys import canonical
+from sizing.loads.base import FAIL_SAFE_TYPES
 from sizing.materials import VEHICLE_LININGS, Lining, linings
 from sizing.problem import DRIVES, Brake, Layout, Span, usual_mounting
 from sizing.quantities import AXLES
@@ -65,7 +67,13 @@ class BrakeReader:
         """The `usual` linings and the user's own compete if none is named."""
         offered = {*usual, *self.own_linings, *section.lining, *section.second_lining}
         known = {name: lining for name, lining in self.known.items() if name in offered}
-        brakes = read_brakes(section, known, self.rotors, actuator, self.suited_types, where, self.emergency)
+        read = partial(read_brakes, section, known, self.rotors, actuator, where=where, emergency=self.emergency)
+        try:
+            brakes = read(self.suited_types)
+        except InputError:
+            if self.suited_types != FAIL_SAFE_TYPES:
+                raise
+            brakes = read(())  # the table's other keys may be those of another type
         for key, reason in idle_brake_keys(section, brakes):
             self.faults.note_idle(f"{where}.{key}", reason)
         return brakes

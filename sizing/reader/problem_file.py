@@ -12,6 +12,7 @@ from typing import Annotated, Any, cast
 from sizing.errors import Faults, InputError, printed, quote
 from sizing.files import read_text
 from sizing.keys import canonical
+from sizing.loads.base import FAIL_SAFE_TYPES
 from sizing.problem import Case, Layout, Problem
 from sizing.reader import fields
 from sizing.reader.actuators import FastenersTable, read_actuator
@@ -176,6 +177,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
     cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
+    suited = suited or (FAIL_SAFE_TYPES if any(case.load.must_fail_safe for case in cases) else ())
     emergency = all(case.duty.emergency for case in cases)
     reader = BrakeReader(
         read_linings(top.linings, faults), read_rotors(top.rotors, faults), suited, faults, all_linings, emergency

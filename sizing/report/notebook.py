@@ -6,7 +6,7 @@ from dataclasses import astuple
 from html import escape
 
 from sizing.model.design import Design
-from sizing.report import words
+from sizing.report import brief, words
 from sizing.report.drawing import drawings
 from sizing.search.outcome import Outcome
 
@@ -48,5 +48,6 @@ def outcome_html(outcome: Outcome) -> str:
     else:
         body = f"<p>Recommended: design {outcome.recommended + 1}, {escape(words.why_recommended(outcome))}.</p>"
         body += design_html(outcome.designs[outcome.recommended]) + _list("Why this size", words.reasons(outcome))
+        body += _list("What the load asks of any brake", brief.load_asks(outcome.designs[outcome.recommended]))
     types = [f"{each.name}: {words.type_sentence(each)}" for each in outcome.types]
     return head + body + _list("By type", types if len(types) > 1 else []) + _list("Notes", words.notes(outcome))

@@ -13,7 +13,7 @@ from rich.table import Table
 
 from sizing.model.design import Design
 from sizing.quantities import WORST, find, rank
-from sizing.report import words
+from sizing.report import brief, words
 from sizing.search.outcome import Outcome
 from sizing.units import format_value
 
@@ -54,11 +54,15 @@ def _print_pairs(out: Console, left: Sequence[tuple[str, str]], right: Sequence[
     print_table(out, None, ((*a, " ", *b) for a, b in zip_longest(left, right, fillvalue=("", ""))))
 
 
+def _print_indented(out: Console, lines: Sequence[str]) -> None:
+    for line in lines:
+        out.print(Padding(line, (0, 0, 0, 2), expand=False))
+
+
 def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
     if lines:
         out.print(f"\n{title}", style="bold")
-        for line in lines:
-            out.print(Padding(line, (0, 0, 0, 2), expand=False))
+        _print_indented(out, lines)
 
 
 def _print_judgement(out: Console, design: Design) -> None:
@@ -93,15 +97,47 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
     idle = rows[0][1].problem.idle_keys
     own = [f"design {name}: {text}" for name, design in rows for text in design.warnings if text not in idle]
     _print_lines(out, "Warnings", [*idle, *own])
+    _print_lines(
+        out, "Short life", [f"design {name}: {text}" for name, each in rows for text in brief.short_lives(each)]
+    )
     _print_lines(out, "Assumed", list(dict.fromkeys(text for _, design in rows for text in design.assumed)))
     _print_lines(out, "Not checked", list(dict.fromkeys(text for _, design in rows for text in design.not_checked)))
     out.print(f"\n{sum(design['feasible'] for _, design in rows)} of {len(rows)} designs are feasible.", style="bold")
 
 
-def _print_design(out: Console, title: str, design: Design) -> None:
-    out.print(f"\n{title}\n{words.identity(design)}\n", style="bold")
+def _print_details(out: Console, design: Design) -> None:
+    out.print()
     _print_pairs(out, words.dimensions(design), words.headline_results(design))
-    _print_judgement(out, design)
+    out.print()
+    print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
+
+
+def _print_answer(out: Console, outcome: Outcome) -> None:
+    """What most readers need comes first, and fits one screen."""
+    design = outcome.designs[outcome.recommended or 0]
+    caveats = words.caveats(design)
+    out.print(f"\nRecommended: {brief.what_it_is(design)}", style="bold")
+    chosen = f"This is design {(outcome.recommended or 0) + 1}, {words.why_recommended(outcome)}."
+    _print_indented(out, [chosen, brief.what_it_does(design), *caveats.pop("Short life"), *caveats.pop("Warnings")])
+    _print_lines(out, "Why this size", words.reasons(outcome))
+    _print_lines(out, "The best of the other types", brief.other_types(outcome))
+    _print_lines(out, "What the load asks of any brake", brief.load_asks(design))
+    _print_lines(out, "Assumed", caveats.pop("Assumed"))
+    out.print(f"\nIn detail: {words.identity(design)}", style="bold")
+    _print_details(out, design)
+    for title, lines in caveats.items():
+        _print_lines(out, title, lines)
+
+
+def _print_no_answer(out: Console, outcome: Outcome) -> None:
+    _print_lines(out, "Conflict", words.conflict(outcome))
+    _print_lines(out, "What would fit (any one of these)", words.remedies(outcome))
+    if miss := outcome.nearest_miss:
+        _print_lines(out, "What the load asks of any brake", brief.load_asks(miss))
+        out.print(f"\nThe nearest miss (do not build it)\n{words.identity(miss)}", style="bold")
+        _print_details(out, miss)
+        for title, lines in words.caveats(miss).items():
+            _print_lines(out, title, lines)
 
 
 def _print_sample(out: Console, outcome: Outcome) -> None:
@@ -130,14 +166,9 @@ def _print_sample(out: Console, outcome: Outcome) -> None:
 def print_outcome(out: Console, outcome: Outcome) -> None:
     out.print(words.headline(outcome), style="bold")
     if outcome.recommended is None:
-        _print_lines(out, "Conflict", words.conflict(outcome))
-        if outcome.nearest_miss:
-            _print_design(out, "The nearest miss (do not build it)", outcome.nearest_miss)
-        _print_lines(out, "What would fit (any one of these)", words.remedies(outcome))
+        _print_no_answer(out, outcome)
     else:
-        design = outcome.designs[outcome.recommended]
-        _print_design(out, f"Recommended: design {outcome.recommended + 1}, {words.why_recommended(outcome)}", design)
-        _print_lines(out, "Why this size", words.reasons(outcome))
+        _print_answer(out, outcome)
         if len(outcome.designs) > 1:
             _print_sample(out, outcome)
     if len(outcome.types) > 1:

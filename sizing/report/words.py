@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from sizing.drafting.subject import VARIABLE_DIGITS
 from sizing.model.design import Design, Verdict
 from sizing.quantities import quantity, rank
+from sizing.report.brief import plain, short_lives
 from sizing.search.outcome import EASING, Outcome, RangeEnd, TypeOutcome, coolness
 from sizing.units import System, display_unit, format_value
 
@@ -117,13 +118,30 @@ def failures(design: Design) -> list[str]:
 
 def caveats(design: Design) -> dict[str, list[str]]:
     """What must be read with a design, by heading."""
-    said = {"Warnings": design.warnings, "Assumed": design.assumed, "Not checked": design.not_checked}
+    said = {
+        "Warnings": design.warnings,
+        "Short life": short_lives(design),
+        "Assumed": design.assumed,
+        "Not checked": design.not_checked,
+    }
     return {"Fails": failures(design), **said}
 
 
 def governing(design: Design) -> str:
-    if design["limited_by"]:
-        return f"Governed by {', '.join(design['limited_by'])}."
+    """In words, with each limit's bound and whose it is."""
+    verdicts = {each.key: each for each in reversed(design.verdicts) if each.governs}
+    causes = []
+    for key in design["limited_by"]:
+        verdict = verdicts.get(key)
+        if verdict and verdict.limit:
+            row = _limit_row(design, verdict)
+            causes.append(
+                f"{plain(verdict.name)} ({', '.join(filter(None, (row.bound, row.source, plain(verdict.case))))})"
+            )
+        else:
+            causes.append(plain(verdict.name) if verdict else f"your range of {plain(key)}")
+    if causes:
+        return f"Governed by {'; '.join(causes)}."
     return "No limit governs: it is at the edge of the sane proportions or of an automatic range."
 
 

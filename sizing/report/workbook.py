@@ -10,7 +10,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from sizing.materials import LINING_KINDS, Lining
-from sizing.report import table, words
+from sizing.report import brief, table, words
 from sizing.rotor.material import ROTOR_KINDS, Rotor
 from sizing.search.outcome import Outcome
 from sizing.units import System, display_unit
@@ -86,6 +86,11 @@ def workbook(outcome: Outcome) -> bytes:
     _add_materials(book, "Rotors", (brake.rotor for brake in brakes), ROTOR_KINDS, problem.units)
     notes = [
         *(("Warning", text) for text in problem.idle_keys),
+        *(
+            ("The load asks", text)
+            for design in outcome.designs[outcome.recommended :][:1]
+            for text in brief.load_asks(design)
+        ),
         *(("Assumed", text) for text in dict.fromkeys(t for design in outcome.designs for t in design.assumed)),
         *(("Not checked", text) for text in dict.fromkeys(t for design in outcome.designs for t in design.not_checked)),
         *(("Note", text) for text in words.notes(outcome)),

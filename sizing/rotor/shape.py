@@ -20,6 +20,7 @@ VENTED_BOOST = 2.0
 FIN_FILL = 1 / 3  # of a layer as thick as the wall; the fins double the outer surface
 SPOKE_FILL = 0.25  # of the web that they replace
 HAT_HEIGHT = 0.25  # outer radii: 35 mm on a car
+_LARGEST_HUB = 0.5  # radii of an open drum: a 200 mm drum takes a shaft of about 60 mm
 _RIM_TO_LINING = 1.1  # widths; DIN 15435 drums have 1.04 to 1.07
 
 # Flat and rubbed on its faces, alone or as a stack of plates; or a cylinder that is rubbed from inside or outside.
@@ -140,10 +141,13 @@ def drum_variables(*, internal: bool) -> tuple[Variable, ...]:
     )
 
 
-def hub_rule(size: Dimensions, rotor: RotorBody) -> Rule:
+def hub_rules(size: Dimensions, rotor: RotorBody) -> tuple[Rule, Rule]:
     """For a drum rubbed from outside, whose wall may not be given."""
     wall = np.nan_to_num(size.rotor_thickness)
-    return Rule("hub_fit", rotor.hub_radius + wall, size.radius, "the hub for this torque or shaft fills the drum")
+    return (
+        Rule("hub_fit", rotor.hub_radius + wall, size.radius, "the hub for this torque or shaft fills the drum"),
+        Rule("hub_share", rotor.hub_radius, _LARGEST_HUB * size.radius, "the drum is small for its shaft", True),
+    )
 
 
 def shaft_diameter(torque: Array) -> Array:

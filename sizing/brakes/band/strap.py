@@ -103,7 +103,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
     rules = (
         Rule.comparing("band_strength", "stress", stress, STRIP_STRESS,
                        "no strip that bends round the drum carries this tension", breaks=True),
-        shape.hub_rule(size, rotor),
+        *shape.hub_rules(size, rotor),
         Rule("band_take_up", tight_arm(size) + boss, size.slack_arm,
              "slack_arm must exceed tight_arm by a pin's eye, or the lever cannot draw the band tight"),
         Rule("band_pin_spacing", 2 * boss, nearest_pin, "a band end's pin is too near the fulcrum", True),

@@ -54,7 +54,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=clearance * size.lever_arm / size.normal_arm,
         reach=np.maximum(to_pivot + boss, np.hypot(overhang, back)),
         rules=(
-            shape.hub_rule(size, rotor),
+            *shape.hub_rules(size, rotor),
             Rule("pivot_clearance", back + boss, to_pivot, "the pivot does not clear the drum"),
             Rule("leverage", _LEAST_LEVERAGE * size.normal_arm, size.lever_arm, "the lever gains little", True),
         ),

@@ -20,6 +20,8 @@ _LARGEST_PISTON = 1.5  # bore ÷ the pad's height, as on a bicycle or a student'
 _THINNEST_CASTING = (0.05, 3e-3)  # in radii, and at least; cars have 0.07 r
 _THINNEST_ON_A_WEB = 0.035  # radii. Only a ring that is free to grow, on spokes, stays flat when thinner.
 _THINNEST_VENTED = 18e-3
+_ON_A_VEHICLE = 2.0  # times the stress, and a bracket that many times shorter: the rest is the vehicle's own
+_STRONGEST_CALIPER = 300e3  # N, the top of one maker's range
 _CALIPER_BODY = 4e-3  # of steel round pads and pistons, however light the load
 
 
@@ -47,20 +49,25 @@ def parts(size: Dimensions, build: Build) -> Parts:
     pad = structure.shoe_thickness(outer)
     clearance = size.get("clearance", _PAD_CLEARANCE)
 
+    lighter = 1.0 if build.mounting == "web" else _ON_A_VEHICLE
+
     # The caliper is a C-clamp as wide as the pad. Its bridge passes a pad's thickness outside the rim.
-    bridge = np.sqrt(6 * force * np.abs(height / 2 + pad) / (length * structure.WORKING_STRESS) + _CALIPER_BODY**2)
+    bridge = np.sqrt(
+        6 * force * np.abs(height / 2 + pad) / (length * structure.WORKING_STRESS * lighter) + _CALIPER_BODY**2
+    )
     girth = 2 * (height + pad + bridge) + size.rotor_thickness + 2 * pad
     calipers = np.maximum(size.faces / 2, 1)
     stator_mass = (
         structure.lined_mass(lining_area, outer, build.lining_density)
         + calipers * STEEL_DENSITY * girth * length * bridge
-        + structure.beam_mass(build.highest["torque"], outer)
+        + structure.beam_mass(build.highest["torque"] / lighter, outer / lighter)
     )
     rules: tuple[Rule, ...] = (
         Rule("hub_fit", rotor.hub_radius + pad, inner, "the pads run into the hub for this torque or shaft"),
         Rule("pad_overlap", calipers * size.pad_angle, 2 * np.pi, "the pads overlap"),
         Rule("pad_cover", calipers * size.pad_angle, np.pi, "the pads cover more than half the disc", True),
         Rule("pad_shape", length + _LONGEST_PAD * inner, _LONGEST_PAD * outer, "the pad is long and narrow", True),
+        Rule("caliper_force", force, _STRONGEST_CALIPER, "no caliper on sale clamps so hard: use more faces", True),
     )
     if not build.rotor.ductile or build.mounting != "spokes":
         share, least = (_THINNEST_ON_A_WEB, 0.0) if build.rotor.ductile else _THINNEST_CASTING
@@ -76,6 +83,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=size.faces * clearance,
         reach=outer + pad + bridge,
         rules=rules,
+        calipers=calipers,
         piston_room=(_LARGEST_PISTON * height, length),
     )
 

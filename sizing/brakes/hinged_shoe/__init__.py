@@ -71,7 +71,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=sum(shoe_pair.force_ratios(size)) * clearance * size.lever_ratio,
         reach=np.hypot(across, arm) / 2,
         rules=(
-            shape.hub_rule(size, rotor),
+            *shape.hub_rules(size, rotor),
             Rule("shoe_overlap", np.maximum(*arcs), _LONGEST_ARC, "the two shoes nearly meet"),
             # Only a warning for a given brake: makers do set the hinge further out, at the cost of uneven wear.
             Rule("hinge_room", radius + lining + boss / 2, hinge,

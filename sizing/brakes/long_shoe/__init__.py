@@ -67,7 +67,7 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
             Rule("pivot_clearance", back + boss, size.pivot_distance, "the pivot does not clear the drum"),
             Rule("actuator_clearance", back + boss + size.lever_arm - actuator, size.lever_arm,
                  "the actuator's rod does not clear the drum"),
-            shape.hub_rule(size, rotor),
+            *shape.hub_rules(size, rotor),
         )  # fmt: skip
         arm_length = size.lever_arm + (np.pi - 2) * radius  # it bends half-way round the drum
         stator_mass = (

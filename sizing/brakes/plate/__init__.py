@@ -15,6 +15,7 @@ from sizing.rotor.shape import Build
 from sizing.rules import Rule
 
 _FACE_CLEARANCE = 0.25e-3
+_THINNEST_DRY = 0.1  # radii, so that each end plate has the 0.05 of a cast disc
 _MOST_DRY_FACES, _MOST_WET_FACES = 6, 20  # beyond these the splines take too much of the force
 
 
@@ -58,6 +59,14 @@ def parts(size: Dimensions, build: Build) -> Parts:
             Rule(
                 "faces_most", faces, most_faces, "with so many faces the splines take much of the force", True, "faces"
             ),
+            Rule(
+                "plate_thickness",
+                0.0 if build.wet else _THINNEST_DRY * outer,
+                size.rotor_thickness,
+                "so thin a dry plate warps",
+                True,
+                "rotor_thickness",
+            ),
         ),
         results={"pack_length": pack},
     )
@@ -77,5 +86,6 @@ PLATE = annulus.flat_type(
     mechanics=mechanics,
     parts=parts,
     rotor_form="disc",
+    usual_when_dry=(("faces", 2),),  # more run hot inside, and drag when released
 )
 TYPES = (PLATE,)

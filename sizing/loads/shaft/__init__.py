@@ -72,6 +72,10 @@ class Shaft(Load):
         return self.inertia is not None or bool(self.parts)
 
     @property
+    def must_fail_safe(self) -> bool:
+        return self.driving_torque > 0
+
+    @property
     def runs_away(self) -> bool:
         return self.driving_torque > 0 and self.delay > 0
 

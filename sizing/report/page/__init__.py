@@ -13,7 +13,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from sizing.model.design import Design
-from sizing.report import words
+from sizing.report import brief, words
 from sizing.report.page.braking import braking_panels
 from sizing.report.page.explorer import explorer_data
 from sizing.report.page.facts import facts
@@ -45,6 +45,8 @@ def report_html(outcome: Outcome, *, decimal_comma: bool = False) -> str:
     return templates.get_template("report.html").render(
         outcome=outcome,
         words=words,
+        asks=brief.load_asks(designs[outcome.recommended or 0]) if designs else [],
+        others=brief.other_types(outcome) if outcome.designs else [],
         answer=described[outcome.recommended or 0] if described else None,
         requirements=requirements(outcome.problem.document),
         version=version("brake-sizing"),

@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 import sizing
 from sizing.drafting import typeset
 from sizing.model.design import Design
-from sizing.report import words
+from sizing.report import brief, words
 from sizing.report.drawing import drawings
 from sizing.report.sheet import fields, inputs, verdicts
 from sizing.report.sheet.assumptions import assumptions
@@ -33,6 +33,8 @@ def sheet_html(design: Design) -> str:
         identity=words.identity(design),
         failures=words.failures(design),
         feasibility=words.feasibility(design),
+        asks=brief.load_asks(design),
+        short_lives=brief.short_lives(design),
         headline=words.headline_results(design),
         cases=inputs.cases(design),
         hardware=inputs.hardware(design),

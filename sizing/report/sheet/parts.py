@@ -46,7 +46,9 @@ def rotor(w: Working, state: BrakeState, terms: RotorTerms) -> None:
     w.step("e_w", "web_thickness", "As given, or else assumed from the radius.")
     w.step("m_r", "rotor_mass", "The sum of the rubbing ring and what carries it, each a hollow cylinder.")
     w.step("I_r", "rotor_inertia", "The sum for the same parts.")
-    w.step("m", "mass", f"Rotor, linings, their carriers, levers, bracket and actuator. {_SHAPES}")
+    if "actuator_mass" in w.results:
+        w.step("m_a", "actuator_mass", "What applies, releases and houses it, scaled from makers' catalogues.")
+    w.step("m", "mass", f"Rotor, linings, their carriers, levers, bracket and any actuator. {_SHAPES}")
 
 
 def strength(w: Working) -> None:

@@ -1,0 +1,74 @@
+"""What the load asks of any brake, whatever its type: the figures to give a supplier."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.problem import Case, Problem
+
+_TORQUES = (1e-6, 1e10)  # N·m; wider than any brake's
+_GRID, _ZOOMS = 65, 5  # each zoom narrows the range to one step of the grid
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Of one brake in one case, without its own inertia. None where the load gives no such figure."""
+
+    case: str
+    torque: float | None  # at which it rubs
+    energy: float | None  # of one stop
+    mean_power: float | None  # over a cycle, or in a drag that never ends
+    speed: float | None
+
+
+def _failures(problem: Problem, torques: Array) -> Array:
+    """A row for each limit on the load's results and each of its rules: whether it fails at these torques."""
+    rows = []
+    for case in problem.cases:
+        response = case.load.respond([torques * case.effort], [0.0])
+        results = {"torque": torques * case.effort, **response.results}
+        rows += [rule.demand > rule.room for rule in response.rules]
+        rows += [
+            ~(results[limit.name] <= limit.bound if limit.side == "max" else results[limit.name] >= limit.bound)
+            for limit in problem.limits_in(case)
+            if limit.name in results
+        ]
+        if response.slips and case.duty.period:
+            rows.append(response.slips[0].delay + response.slips[0].time > case.duty.period)
+    return np.array([np.broadcast_to(row, torques.shape) for row in rows]).reshape(-1, len(torques))
+
+
+def torque_window(problem: Problem) -> tuple[float, float]:
+    """The least and the most torque of one brake that meet the load's limits: 0 and infinity where none binds.
+
+    Each limit is taken to hold on one side of some torque. One that no torque meets is left out.
+    """
+    with np.errstate(all="ignore"):
+        fails = _failures(problem, np.geomspace(*_TORQUES, _GRID))
+        ends = []
+        for side, unbounded in ((0, 0.0), (-1, math.inf)):
+            binding, bracket = fails[:, side] & ~fails[:, -1 - side], (_TORQUES[side], _TORQUES[-1 - side])
+            for _ in range(_ZOOMS if binding.any() else 0):
+                torques = np.geomspace(*bracket, _GRID)
+                first = int(np.argmin(_failures(problem, torques)[binding].any(axis=0)))
+                bracket = (torques[first - 1], torques[first])
+            ends.append(float(bracket[1]) if binding.any() else unbounded)
+    return ends[0], ends[1]
+
+
+def demands(case: Case, torques: Sequence[float]) -> list[Demand]:
+    """One for each of the layout's brakes, which give these `torques` at full force."""
+    with np.errstate(all="ignore"):
+        response = case.load.respond([np.float64(torque * case.effort) for torque in torques], [0.0] * len(torques))
+
+    def known(figure: Array) -> float | None:
+        return float(figure) if figure is not None and np.isfinite(figure) else None
+
+    found, period = [], case.duty.period
+    for slip in response.slips:
+        power = slip.energy / period if period else slip.power if case.load.steady else None
+        found.append(Demand(case.name, *map(known, (slip.torque, slip.energy, power, response.shaft_speed))))
+    return found or [Demand(case.name, None, None, None, known(response.shaft_speed))] * len(torques)

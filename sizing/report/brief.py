@@ -1,0 +1,132 @@
+"""A design in a few plain sentences: what it is, what its load asks, and what else would do."""
+
+import math
+
+from sizing.model.demands import Demand, demands, torque_window
+from sizing.model.design import Design
+from sizing.quantities import WORST, declared_name, quantity
+from sizing.search.outcome import Outcome
+from sizing.units import format_value
+from sizing.units.kinds import HOUR
+
+_SHORT_LIFE = 4000 * HOUR  # a year of two shifts
+_FEW_STOPS = 100  # for a brake that stops only now and then
+_OTHERS = 3
+_DOES = {
+    "torque": "gives {}",
+    "stop_time": "stops in {}",
+    "stop_distance": "stops within {}",
+    "holding_factor": "holds {} times the load",
+    "slip_time": "slips for {}",
+    "surface_temperature": "reaches {} at its face",
+}
+
+
+def plain(name: str) -> str:
+    return name.replace("_", " ")
+
+
+def _shown(design: Design, value: float | None, kind: str, digits: int = 3) -> str:
+    return format_value(value, kind, design.problem.units, digits)
+
+
+def size_of(design: Design, prefix: str = "") -> str:
+    """As in "400 × 12 mm": a drum's diameter and its lining's width, or a disc's diameter and thickness."""
+    radius, across = ("radius", "width") if prefix + "radius" in design else ("outer_radius", "rotor_thickness")
+    diameter, other = (
+        _shown(design, x, "length", 5) for x in (2 * design[prefix + radius], design.get(prefix + across))
+    )
+    return f"{diameter.split()[0]} × {other}"
+
+
+def what_it_is(design: Design) -> str:
+    """As in "disc 400 × 12 mm, resin pad on cast iron"."""
+    brakes = []
+    for brake in design.layout.brakes:
+        kind = " ".join(
+            filter(None, (plain(brake.prefix).strip(), brake.labels["rotor_style"], brake.type.name, brake.standard))
+        )
+        linings = " and ".join(lining.name for lining in brake.linings)
+        brakes.append(f"{kind}, {size_of(design, brake.prefix)}, {linings} on {brake.rotor.name}")
+    return "; ".join(brakes)
+
+
+def what_it_does(design: Design) -> str:
+    clauses = [f"weighs about {_shown(design, design['mass'], 'mass')}"]
+    for name, words in _DOES.items():
+        if name in design:
+            kind = quantity(name).kind
+            nominal, worst = (_shown(design, design.get(each, design[name]), kind) for each in (name, name + WORST))
+            clauses.append(words.format(nominal) + (f" ({worst} at worst)" if worst != nominal else ""))
+    return f"It {', '.join(clauses[:-1])} and {clauses[-1]}."
+
+
+def _asked(design: Design, demand: Demand, lead: str, with_torque: bool) -> str:
+    parts = (
+        (demand.torque if with_torque else None, "torque", "{}"),
+        (demand.energy, "energy", "{} a stop"),
+        (demand.mean_power, "power", "{} on average"),
+        (demand.speed, "shaft_speed", "up to {}"),
+    )
+    text = ", ".join(words.format(_shown(design, value, kind)) for value, kind, words in parts if value)
+    return text and (f"{lead}: {text}." if lead else f"{text[0].upper()}{text[1:]}.")
+
+
+def load_asks(design: Design) -> list[str]:
+    """Of each brake. The energy of a driven load is that at this design's torque."""
+    problem, brakes, sentences = design.problem, design.layout.brakes, []
+    on_wheels = bool(brakes[0].prefix)
+    if not on_wheels:
+        least, most = torque_window(problem)
+        ends = [
+            f"{words} {_shown(design, end, 'torque')}"
+            for words, end in (("at least", least), ("at most", most))
+            if 0 < end < math.inf
+        ]
+        sentences += [f"A torque of {' and '.join(ends)}, whatever the friction."] if ends else []
+    torques = [design.get(brake.prefix + "torque", math.nan) for brake in brakes]
+    for case in problem.cases:
+        for brake, demand in zip(brakes, demands(case, torques), strict=True):
+            lead = ", ".join(filter(None, (plain(case.name), plain(brake.prefix).strip())))
+            sentences.append(_asked(design, demand, lead, on_wheels or case.load.steady))
+    return list(filter(None, sentences))
+
+
+def short_lives(design: Design) -> list[str]:
+    """A sentence for each lining that would soon be worn out, unless the user has set a limit on that."""
+    problem, sentences = design.problem, []
+    if any(declared_name(limit.name) in ("lining_life", "lining_hours") for limit in problem.limits):
+        return []
+    for brake in design.layout.brakes:
+        lives = []
+        for case in problem.cases:
+            lead = (f"{case.name}." if len(problem.cases) > 1 else "") + brake.prefix
+            stops, dragging, period = (
+                design.get(lead + "lining_life"),
+                design.get(lead + "lining_hours"),
+                case.duty.period,
+            )
+            time = stops * period if stops and period and math.isinf(case.duty.stops) else None if stops else dragging
+            duty = f"in the case {plain(case.name)}" if case.name else "of this duty"
+            if time and time < _SHORT_LIFE:
+                lives.append((0, time, f"{_shown(design, time, 'long_time', 2)} {duty}"))
+            elif stops and stops < _FEW_STOPS:
+                lives.append((1, stops, f"{_shown(design, stops, 'ratio', 2)} stops {duty}"))
+        if lives:
+            rough = "" if all(each.wear_rate for each in brake.linings) else ", as an order of magnitude"
+            limit = "lining_hours" if brake.prefix + "lining_life" not in design else "lining_life"
+            sentences.append(
+                f"The {plain(brake.prefix)}lining lasts about {min(lives)[2]}{rough}. For more, limit {limit}."
+            )
+    return sentences
+
+
+def runners_up(outcome: Outcome) -> list[Design]:
+    """The lightest feasible brakes of other types than the recommended one's."""
+    chosen = outcome.designs[outcome.recommended or 0].layout.type_name
+    others = (each.design for each in outcome.types if each.name != chosen and each.status != "infeasible")
+    return sorted(others, key=lambda design: design["mass"])[:_OTHERS]
+
+
+def other_types(outcome: Outcome) -> list[str]:
+    return [f"{_shown(each, each['mass'], 'mass')}: {what_it_is(each)}" for each in runners_up(outcome)]
