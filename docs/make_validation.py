@@ -10,6 +10,7 @@ from sizing.units import format_value
 PAGE = Path(__file__).with_name("validation.md")
 _PUBLISHED = runpy.run_path(str(PAGE.parents[1] / "tests" / "published.py"))
 _REAL = runpy.run_path(str(PAGE.parents[1] / "tests" / "real_brakes.py"))["REAL_BRAKES"]
+_BOUGHT = runpy.run_path(str(PAGE.parents[1] / "tests" / "bought_brakes.py"))["rows"]()
 _HEAD = f"""\
 <!-- Written by docs/make_validation.py. Change tests/published.py or tests/real_brakes.py and run that. -->
 # Validation
@@ -36,6 +37,14 @@ brake, so its agreement proves nothing.** No test with raw temperatures and all 
 _MISSES = """
 The truck's descent is a miss, on the hot side. The fit behind it has a brake act as 53 to 64 kJ/K, about twice its
 drum, and shed 53 W/K; we give no credit for the wheel and hub that the drum is bolted to.
+"""
+_ABOUT_BOUGHT = """
+## Bought brakes
+
+**Our masses were [set from these](rules.md#what-applies-it), so their agreement proves nothing.** The motor brakes are
+mayr's, against our lightest two-face pack; their torques are assumed. The drum brakes are Galvi's and the calipers
+SIBRE's, both without rotor. Ours count a thruster, which SIBRE's figures do not.
+
 """
 _ERRORS = """
 ## Errors in the sources that are not reproduced
@@ -82,9 +91,15 @@ def _real_table() -> str:
     return _markdown(rows)
 
 
+def _bought_table() -> str:
+    rows = [[name, f"{theirs:g}", f"{(mass := ours()):.3g}", f"{mass / theirs:.2f}"] for name, theirs, ours in _BOUGHT]
+    return _markdown([["Spring-applied", "Maker's, kg", "Ours, kg", "Ratio"], ["---", *["---:"] * 3], *rows])
+
+
 def page() -> str:
     return (
-        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}\n## Published examples\n\n{_table('Published', derived=False)}"
+        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}{_ABOUT_BOUGHT}{_bought_table()}"
+        f"\n## Published examples\n\n{_table('Published', derived=False)}"
         f"\n## Derived for this project, not published\n\n{_table('Derived', derived=True)}{_ERRORS}"
     )
 

@@ -32,13 +32,15 @@ def _failures(problem: Problem, torques: Array) -> Array:
         results = {"torque": torques * case.effort, **response.results}
         rows += [rule.demand > rule.room for rule in response.rules]
         rows += [
-            ~(results[limit.name] <= limit.bound if limit.side == "max" else results[limit.name] >= limit.bound)
+            np.logical_not(
+                (np.less_equal if limit.side == "max" else np.greater_equal)(results[limit.name], limit.bound)
+            )
             for limit in problem.limits_in(case)
             if limit.name in results
         ]
         if response.slips and case.duty.period:
             rows.append(response.slips[0].delay + response.slips[0].time > case.duty.period)
-    return np.array([np.broadcast_to(row, torques.shape) for row in rows]).reshape(-1, len(torques))
+    return np.array([np.broadcast_to(row, torques.shape) for row in rows], bool).reshape(-1, len(torques))
 
 
 def torque_window(problem: Problem) -> tuple[float, float]:

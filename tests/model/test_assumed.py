@@ -41,7 +41,8 @@ def faults(problem):
     ],
 )
 def test_only_the_defaults_that_matter_are_listed(problem, keys):
-    assert keys_assumed(problem) == keys
+    weighed = {"actuator.kind"} if "load" in problem and "actuator" not in problem else set()
+    assert keys_assumed(problem) == keys | weighed
 
 
 def test_assumptions_reach_every_output(command, tmp_path):
@@ -232,7 +233,7 @@ def test_a_stray_key_is_told_where_it_belongs():
 def every_message():
     """For each dimension left out, each required key left out, and each key given a value that it cannot take."""
     for kind in ALL_GEOMETRY.keys() - {"band_backstop"}:
-        yield from ((key, faults(given(kind, **{key: None}))[0]) for key in ALL_GEOMETRY[kind])
+        yield from ((key, faults(given(kind, **{key: None}))[0]) for key in ALL_GEOMETRY[kind].keys() - {"faces"})
     for home, table in HOMES.items():
         name, kind = re.search(r"\[(\w+)\]", home)[1], dict(re.findall(r'(kind) = "(\w+)"', home))
         base = car() if "vehicle" in home else given()

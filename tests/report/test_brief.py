@@ -1,0 +1,47 @@
+"""The summary's plain sentences, against arithmetic done here."""
+
+import math
+
+from helpers import HOIST, LOAD, car, given, wanted
+from pytest import approx
+
+import sizing
+from sizing.model.demands import torque_window
+from sizing.report import brief
+
+
+def test_the_torque_window_of_a_stop_and_of_a_hoist():
+    limits = {"stop_time": {"min": "1.5 s", "max": "2.5 s"}}
+    problem = wanted(load=LOAD | {"delay": "0.5 s", "brakes": 2}, limits=limits)
+    assert torque_window(sizing.load_problem(problem)) == approx((400 / 2 / 2, 400 / 1 / 2), rel=1e-6)
+    assert torque_window(sizing.load_problem(wanted(load=HOIST, limits={}))) == approx(
+        (1.5 * 9806.65 * 0.2 / 40, math.inf), rel=1e-6
+    )
+
+
+def test_what_the_load_asks():
+    design = sizing.check(given() | {"duty": {"stops_per_hour": 36}, "limits": {"stop_time": {"max": "8 s"}}})
+    assert brief.load_asks(design) == [
+        "A torque of at least 50 N·m, whatever the friction.",
+        "20 kJ a stop, 0.2 kW on average, up to 955 rpm.",
+    ]
+    front, rear = brief.load_asks(sizing.check(car()))
+    share = 48**2 / (48**2 + 28**2)
+    assert front.startswith("front: ") and f"{share * 120:.1f} kJ a stop" in front and rear.startswith("rear: ")
+
+
+def test_a_short_life_is_mentioned_unless_it_is_limited():
+    busy = given() | {"duty": {"stops_per_hour": 60}}
+    design = sizing.check(busy)
+    (sentence,) = brief.short_lives(design)
+    hours = design["lining_life"] / 60
+    assert f"about {float(f'{hours:.2g}'):g} h" in sentence and sentence in " ".join(str(design).split())
+    assert brief.short_lives(sizing.check(given())) == []
+    assert brief.short_lives(sizing.check(busy | {"limits": {"lining_life": {"min": 1}}})) == []
+
+
+def test_the_answer_its_reasons_and_the_other_types_are_on_the_first_screen():
+    result = sizing.size(wanted(brake={"type": ["disc", "drum_simplex"], "lining": "rigid_block"}), workers=1)
+    screen = "\n".join(str(result).splitlines()[:24])
+    for words in ("Recommended: ", " × ", "Governed by ", "other types", "drum_simplex", "disc", "at least 200 N·m"):
+        assert words in screen
