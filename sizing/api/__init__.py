@@ -58,6 +58,15 @@ def export(problem: Source | Design, path: str | os.PathLike[str]) -> None:
     write_files(design_files(check(problem), Path(path)))
 
 
+def select(problem: Source, catalogue: str | os.PathLike[str] | bytes) -> "pd.DataFrame":
+    """Judge each brake of a maker's table, CSV or .xlsx. A row per brake, in SI: those that pass first, best first."""
+    from sizing.model import selection
+    from sizing.reader.catalogue import read_catalogue
+    from sizing.report.selection import data_frame
+
+    return data_frame(selection.select(load_problem(problem), read_catalogue(catalogue)))
+
+
 def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":
     """A vectorised pymoo Problem for one type and lining; pick them with `type=` and `lining=` if there are several."""
     from sizing.api.pymoo_adapter import BrakeProblem

@@ -109,6 +109,22 @@ def check(
 
 
 @app.command()
+def select(
+    file: Annotated[Path, typer.Argument(help="The problem file.", readable=False)],
+    catalogue: Annotated[Path, typer.Argument(help="CSV or .xlsx: a row per brake, with its torque.", readable=False)],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write every verdict to this .csv.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line, in coherent SI.")] = False,
+    force: ForceOption = False,
+    units: UnitsOption = None,
+    decimal_comma: CommaOption = False,
+) -> None:
+    """Rank the brakes of a maker's catalogue that meet a problem's limits."""
+    from sizing.cli.select import run
+
+    raise typer.Exit(FEASIBLE if run(file, catalogue, output, units, force, decimal_comma, as_json) else INFEASIBLE)
+
+
+@app.command()
 def export(
     file: Annotated[Path, typer.Argument(help="The problem file.", readable=False)],
     output: Annotated[list[Path], typer.Option("--output", "-o", help="NAME.toml, .dxf, .svg or .html; repeatable.")],

@@ -7,7 +7,8 @@ from sizing.errors import InputError, quote, suggest
 from sizing.files import data_folder, normalise_name, read_text, write_file
 from sizing.report.terminal import console, print_table
 
-_SUFFIXES = (".toml", ".csv")  # NAME_family.csv is a batch's table for NAME.toml
+_SUFFIXES = (".toml", ".csv")
+_TABLE_COMMANDS = {"family": "batch", "catalogue": "select"}  # NAME_family.csv goes with NAME.toml
 
 
 def run(template: str | None, output: Path | None) -> None:
@@ -25,8 +26,8 @@ def run(template: str | None, output: Path | None) -> None:
         raise InputError(f"{target} exists already and was left as it is. Choose another name with -o FILE.")
     write_file(target, text)
     if paths[name].suffix == ".csv":
-        base = name.removesuffix("_family")
-        command = f"batch {base}.toml {target}\n(`brakesize new {base}` writes {base}.toml.)"
+        base, _, role = name.rpartition("_")
+        command = f"{_TABLE_COMMANDS[role]} {base}.toml {target}\n(`brakesize new {base}` writes {base}.toml.)"
     else:
         command = f"{'check' if 'brakesize check' in text else 'size'} {target}"
     print(f"Wrote {target}. Edit it, then run: brakesize {command}", file=sys.stderr)

@@ -48,6 +48,10 @@ def read_bytes(path: Path) -> bytes:
         raise InputError("no such file. Check the name and the folder.") from None
     except OSError as error:
         raise InputError(f"cannot be read ({error.strerror}). Check that it is yours to read and not locked.") from None
+    return not_too_large(content)
+
+
+def not_too_large(content: bytes) -> bytes:
     if len(content) > LARGEST_FILE:
         raise InputError(f"larger than {LARGEST_FILE // MEGABYTE} MB. Check that it is the right file, or split it.")
     return content

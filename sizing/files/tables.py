@@ -4,7 +4,7 @@ import logging
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from sizing.errors import InputError, quote
@@ -21,7 +21,7 @@ from sizing.files.grids import (
     text_grids,
 )
 from sizing.files.headers import Column, Vocabulary, read_columns, read_header, unprotected
-from sizing.files.reading import read_bytes
+from sizing.files.reading import not_too_large, read_bytes
 from sizing.units import display_unit, read_value, si_unit
 from sizing.units.display import format_number
 from sizing.units.numbers import decimal_mark_shown, in_doubt, refuse_ambiguous, split_number, unambiguous
@@ -70,6 +70,16 @@ class Row:
             return read_value(cell, kind, decimal=self._shared.decimal, unit=unit)
         except InputError as error:
             raise self.located(error, name) from None
+
+    def reread(self, name: str, kind: str, text: str, unit: str | None) -> float | None:
+        """As `value`, for a part of the cell's text, or with another unit than the header's."""
+        columns = {name: replace(self._shared.columns[name], unit=unit)}
+        cell = self._cells[name] if text == self.text(name) else text
+        return Row(self.line, {name: cell}, replace(self._shared, columns=columns)).value(name, kind)
+
+    def is_percentage(self, name: str) -> bool:
+        """Whether a workbook shows the cell's number as one."""
+        return isinstance(self._cells.get(name), Percentage)
 
     def located(self, error: InputError, name: str) -> InputError:
         """The error, led by the line, the column and the cell."""
@@ -133,15 +143,20 @@ def _report_skipped(path: str, column: str, line: int, value: str, reason: str) 
 
 
 def read_table(
-    path: str | Path, *, is_column: Callable[[str], bool], is_numeric: Callable[[str], bool] | None = None
+    path: str | Path,
+    *,
+    is_column: Callable[[str], bool],
+    is_numeric: Callable[[str], bool] | None = None,
+    content: bytes | None = None,
 ) -> Table:
     """The table whose header holds the most normalised names that `is_column` knows. Errors start with the path.
 
     `is_numeric` tells which of them hold numbers, if not all do. Only these take a unit and settle the decimal mark.
+    With `content`, no file is opened and `path` only names it.
     """
     words = Vocabulary(is_column, is_numeric or is_column)
     try:
-        content = read_bytes(Path(path))
+        content = read_bytes(Path(path)) if content is None else not_too_large(content)
         if is_workbook(content):
             grid = next((sheet for sheet in sheet_grids(content) if _header(sheet, words)[0]), None)
         else:

@@ -1,0 +1,128 @@
+"""A judged catalogue as records, CSV, a DataFrame and a summary for the terminal."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from rich.console import Console
+from rich.padding import Padding
+
+from sizing.files import csv_text
+from sizing.model.selection import Candidate, Selection
+from sizing.reader.catalogue_columns import FIGURES
+from sizing.report import selection_words as said
+from sizing.report.terminal import print_table
+from sizing.report.words import percent
+from sizing.units import display_unit, format_value, si_unit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_DIGITS = 6
+_SENTENCES = ("fails", "not_checked", "assumed")
+
+
+def _worst(candidate: Candidate, selection: Selection) -> dict[str, tuple[str, float]]:
+    """By column, the kind and value of each limited figure where its margin is least."""
+    several = len(selection.problem.cases) > 1
+    findings = [each for each in candidate.findings if each.limit]
+    least_margin_last = sorted(findings, key=lambda each: (each.fails, each.excess))
+    columns = {each: f"{each.case}." * several + f"{each.name}_worst" for each in findings}
+    worst = {columns[each]: (each.kind, each.value) for each in least_margin_last}
+    return {column: worst[column] for column in columns.values()}
+
+
+def _kinds(selection: Selection) -> dict[str, str]:
+    worst = {name: kind for each in selection.candidates for name, (kind, _) in _worst(each, selection).items()}
+    return {name: figure.kind for name, figure in FIGURES.items()} | worst
+
+
+def records(selection: Selection) -> list[dict[str, Any]]:
+    """A dict per brake, in SI, all with the same keys. None is a figure that is not given or does not exist."""
+    problem, rows = selection.problem, []
+    results = dict.fromkeys(name for name in _kinds(selection) if name not in FIGURES)
+    for place, each in enumerate(selection.candidates, 1):
+        tightest = each.tightest
+        row = {
+            "name": each.product.name,
+            "passes": each.passes,
+            "rank": place if each.passes else None,
+            **asdict(each.product),
+            "margin": -tightest.excess if tightest else None,
+            "limited_by": said.label(tightest, problem) if tightest else "",
+            **results,
+            **{name: value for name, (_, value) in _worst(each, selection).items()},
+            "fails": said.failures(each, problem),
+            "not_checked": said.not_checked(each, selection),
+            "assumed": said.assumed(each, problem),
+        }
+        rows.append({k: None if isinstance(v, float) and not math.isfinite(v) else v for k, v in row.items()})
+    return rows
+
+
+def _flat_records(selection: Selection) -> list[dict[str, Any]]:
+    return [row | {name: " | ".join(row[name]) for name in _SENTENCES} for row in records(selection)]
+
+
+def selection_csv(selection: Selection, decimal_comma: bool = False) -> str:
+    """Without the columns that are empty in every row."""
+    rows = _flat_records(selection)
+    units = {name: display_unit(kind, selection.problem.units) for name, kind in _kinds(selection).items()}
+    names = [name for name in rows[0] if name == "rank" or any(row[name] is not None for row in rows)]
+    labels = {name: unit.text for name, unit in units.items()} | {"price": selection.catalogue.currency}
+
+    def cell(name: str, value: Any) -> Any:
+        if not isinstance(value, float) or name == "price":
+            return value
+        return float(f"{units[name].from_si(value) if name in units else value:.{_DIGITS}g}")
+
+    header = [f"{name} [{labels[name]}]" if labels.get(name) else name for name in names]
+    return csv_text(header, ([cell(name, row[name]) for name in names] for row in rows), decimal_comma=decimal_comma)
+
+
+def data_frame(selection: Selection) -> "pd.DataFrame":
+    import pandas as pd
+
+    kinds = _kinds(selection)
+    numbers = dict.fromkeys((*kinds, "tolerance_minus", "tolerance_plus", "margin"), "float64")
+    frame = pd.DataFrame(_flat_records(selection)).astype({**numbers, "rank": "Int64"})
+    frame.attrs["units"] = {name: si_unit(kind) for name, kind in kinds.items()}
+    frame.attrs["units"]["price"] = selection.catalogue.currency
+    return frame
+
+
+def _print_notes(out: Console, title: str, notes: Mapping[str, list[str]]) -> None:
+    """Each sentence once, with the brakes that it is about unless that is all of them."""
+    about: dict[str, list[str]] = {}
+    for name, sentences in notes.items():
+        for sentence in sentences:
+            about.setdefault(sentence, []).append(name)
+    if about:
+        out.print(f"\n{title}", style="bold")
+    for sentence, names in about.items():
+        line = sentence if len(names) == len(notes) else f"{sentence} ({', '.join(names)})"
+        out.print(Padding(line, (0, 0, 0, 2), expand=False))
+
+
+def print_selection(out: Console, selection: Selection) -> None:
+    rows, system = records(selection), selection.problem.units
+    passing = [row for row in rows if row["passes"]]
+    out.print(said.headline(selection), style="bold")
+    if passing:
+        out.print(f"{said.ranking(selection)}\n")
+        shown = [name for name in ("torque", "mass", "price") if any(row[name] is not None for row in passing)]
+
+        def cells(row: Mapping[str, Any]) -> list[str]:
+            figures = (
+                format_value(row[name], FIGURES[name].kind, system, 9 if name == "price" else 4) for name in shown
+            )
+            margin = "-" if row["margin"] is None else percent(row["margin"])
+            return [str(row["rank"]), row["name"], *figures, margin, row["limited_by"]]
+
+        print_table(out, ("rank", "name", *shown, "least margin", "on"), map(cells, passing))
+    if failing := [(row["name"], "\n".join(row["fails"])) for row in rows if not row["passes"]]:
+        out.print("\nFail", style="bold")
+        print_table(out, None, failing)
+    for title, key in (("Assumed", "assumed"), ("Not checked", "not_checked")):
+        _print_notes(out, title, {row["name"]: row[key] for row in passing or rows})
