@@ -57,6 +57,9 @@ class Candidate:
 
     @property
     def tightest(self) -> Finding | None:
+        """A broken rule, such as stopping at all, comes before the limits that it breaks in turn."""
+        if broken := [each for each in self.findings if each.fails and each.limit is None]:
+            return broken[0]
         return max(self.findings, key=lambda each: math.inf if math.isnan(each.excess) else each.excess, default=None)
 
 

@@ -15,6 +15,7 @@ from sizing.units.kinds import HOUR
 
 MOST_PRODUCTS = 5000
 _LONGEST_CELL = 100
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _BLANK = re.compile(r"[-–—]*|n/?a|n\.a\.|(up)?on request|poa", re.IGNORECASE)
 _SCALED_UNIT = re.compile(r"[x×·*]? ?(?:10\^?|1e)\(?([-−]\d|(?<=[e^])\d)\)?[ *·]*(.+)", re.IGNORECASE)
 _SUPERSCRIPTS = str.maketrans("⁻¹²³⁴⁵⁶", "-123456")
@@ -158,7 +159,7 @@ def _catalogue(table: Table) -> Catalogue:
         name = " ".join(" ".join(row.text(column.name) for column in names).split())
         if name.lower().rstrip(":") in ("total", "totals", "sum", "average", "mean"):
             faults.append(f"line {row.line}: {quote(name)} looks like a summary of the rows. Remove or rename it.")
-        elif not name or name in products or not name.isprintable():
+        elif not name or name in products or _CONTROL.search(name):
             faults.append(f"line {row.line}: name = {quote(name)} is empty, repeated or not text. Name each brake.")
         products[name] = _product(row, name, columns, faults)
     faults.raise_any()

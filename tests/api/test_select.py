@@ -37,7 +37,7 @@ def test_delays_add_and_the_load_runs_away_meanwhile():
     rows = judged(table, load, limits={"stop_time": {"max": "3 s"}})
     assert rows.passes.to_dict() == {"B": True, "A": False, "weak": False}
     assert (rows.shaft_speed_worst["B"], rows.stop_time_worst["B"]) == pytest.approx((110, 0.5 + 220 / 100))
-    assert "cannot stop" in rows.fails["weak"]
+    assert "cannot stop" in rows.fails["weak"] and rows.limited_by["weak"] == "stops_load"
 
 
 def test_holding_torque_holds_and_dynamic_torque_stops():
