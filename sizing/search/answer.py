@@ -30,7 +30,7 @@ def _nothing_fits(problem: Problem, explored: list[Explored], pool: WorkerPool) 
             [(next(e for e, _ in explored if e.layout is types[0].design.layout), types[0].design)], None
         ),
         relaxations=relaxation.relaxations(problem, starts, pool),
-        alternatives=relaxation.alternatives(problem, pool),
+        alternatives=relaxation.alternatives(problem, [each.layout for each, _ in starts], pool),
     )
 
 

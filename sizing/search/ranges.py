@@ -30,6 +30,7 @@ _LEAST_TORQUE = 100.0  # times below the need, so that a nearest miss can be fou
 _MOST_TORQUE_PER_SHEAR = 40.0  # more than a pack of plates gives
 _TORQUE_SPREAD = 6.0  # the front reaches this many times the torque needed, if nothing else ends it
 _USUAL_GRIP = 0.7  # of the road's, that a vehicle's brakes must reach if no limit asks for a stop
+_LARGE_TORQUE = 20e3  # N·m: from about here, builders set several calipers round one disc
 AUTOMATIC = "automatic range"
 
 
@@ -177,6 +178,8 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
         extents: dict[str, Range] = {}
         for variable in brake.variables:
             name, span = variable.name, brake.spans.get(variable.name)
+            if span is None and variable.when_large and scale.torque > _LARGE_TORQUE:
+                span = Span.of(*variable.when_large)
             span = _with_defaults(variable, span)
             if name == brake.type.size_variable:
                 low, high = _size_range(problem, brake, scale)

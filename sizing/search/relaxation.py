@@ -14,6 +14,7 @@ from sizing.problem import Layout, Limit, Problem, Span
 from sizing.quantities import quantity
 from sizing.reader.fields import read_list
 from sizing.reader.problem_file import build_problem
+from sizing.rotor.material import rotors
 from sizing.search.comparison import lightest_design
 from sizing.search.front import explore_all
 from sizing.search.infeasibility import least_violation
@@ -103,27 +104,39 @@ def relaxations(
     return sorted(best.values(), key=lambda relaxation: relaxation.change)
 
 
-def _opened(problem: Problem, key: str) -> list[Layout]:
-    """The further layouts that the problem would have if its brake tables left out `key`."""
+def _opened(problem: Problem, key: str, nearest: Sequence[Layout]) -> list[Layout]:
+    """The further layouts that the problem would have if its brake tables allowed any `key`."""
     document = dict(problem.document)
+    checkable = [name for name, rotor in rotors().items() if rotor.has_strength]
+    anything = {key: checkable} if key == "rotor" else {}  # the others are open if they are left out
     for section in (brake.section for brake in problem.layouts[0].brakes):
-        if section in document:
-            tables = [{k: v for k, v in each.items() if canonical(k) != key} for each in read_list(document[section])]
+        if section in document or anything:
+            given = read_list(document.get(section, {}))
+            tables = [{k: v for k, v in each.items() if canonical(k) != key} | anything for each in given]
             document[section] = tables if len(tables) > 1 else tables[0]
     try:
         layouts = build_problem(document, problem.origin).layouts
     except InputError:  # such as too many combinations
         return []
     tried = [layout.labels for layout in problem.layouts]
-    return [layout for layout in layouts if layout.labels not in tried][:_MOST_ALTERNATIVES]
+    ranks = {_apart_from(key, layout): rank for rank, layout in reversed(list(enumerate(nearest)))}
+    untried = (layout for layout in layouts if layout.labels not in tried)
+    return sorted(untried, key=lambda layout: ranks.get(_apart_from(key, layout), math.inf))[:_MOST_ALTERNATIVES]
 
 
-def alternatives(problem: Problem, pool: WorkerPool) -> list[Alternative]:
-    """The lightest feasible brake with a lining, and with a type, that the problem does not allow."""
+def _apart_from(key: str, layout: Layout) -> tuple[str, ...]:
+    return tuple(text for name, text in layout.labels.items() if not name.endswith(key))
+
+
+def alternatives(problem: Problem, nearest: Sequence[Layout], pool: WorkerPool) -> list[Alternative]:
+    """The lightest feasible brake with a lining, a type and a rotor material that the problem does not allow.
+
+    `nearest` are its own layouts, nearest miss first. Those like them are tried if there are too many.
+    """
     wanted = {objective.name for objective in problem.search.objectives}
     found = []
-    for key in ("lining", "type"):
-        opened = replace(problem, layouts=tuple(_opened(problem, key)))
+    for key in ("lining", "type", "rotor"):
+        opened = replace(problem, layouts=tuple(_opened(problem, key, nearest)))
         subproblems = [
             each for layout in opened.layouts if wanted <= (each := BrakeSubproblem(opened, layout)).available
         ]

@@ -1,6 +1,7 @@
 """The quality of the front, and the explanations, each confirmed by another route."""
 
 import copy
+import re
 
 import gap
 import moocore
@@ -177,3 +178,15 @@ def test_a_large_front_has_no_hole():
     small = sizing.size(problem(search={"designs": 40}), workers=1).designs
     logs, probes = np.log(designs[OBJECTIVES].to_numpy()), np.log(small[OBJECTIVES].to_numpy())
     assert np.linalg.norm((probes[:, None] - logs) / np.ptp(logs, axis=0), axis=2).min(axis=1).max() < 0.06
+
+
+def test_a_rotor_too_fast_for_iron_is_offered_a_stronger_material():
+    load = {"inertia": "4653 kg*m^2", "speed": "1174 rpm"}
+    problem = {"load": load, "duty": {"emergency": True}, "limits": {"stop_time": {"max": "25 s"}}}
+    result = sizing.size(problem | {"brake": {"type": "disc", "lining": "sintered_pad"}}, workers=1)
+    assert re.search(r"another rotor: disc, sintered_pad on (steel|ductile_iron|stainless)", str(result))
+
+
+def test_a_very_large_torque_is_shared_between_calipers():
+    problem = {"load": {"kind": "hold", "torque": "600 kN*m"}, "brake": {"type": "disc", "lining": "sintered_pad"}}
+    assert sizing.size(problem | {"search": {"designs": 4}}, workers=1).design()["faces"] > 2

@@ -103,7 +103,7 @@ DISC = annulus.flat_type(
         Variable("inner_radius", 0.55, 0.87, of="outer_radius"),
         Variable("rotor_thickness", 0.02, 0.25, of="outer_radius", least=0.0018),
         Variable("pad_angle", np.radians(20), np.radians(80)),
-        Variable("faces", default=2),
+        Variable("faces", default=2, when_large=(2, 4, 8, 16)),
     ),
     mechanics=mechanics,
     parts=parts,
