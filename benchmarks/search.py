@@ -16,6 +16,7 @@ from threadpoolctl import threadpool_limits
 
 import sizing
 from sizing.brakes import TYPES
+from sizing.search.outcome import MASS_SPREAD
 
 OBJECTIVES = ["torque", "heating_rate", "mass"]
 LININGS = {"band": "flexible_lining", "shoe": "rigid_lining", "disc": "resin_pad", "plate": "resin_pad"}
@@ -55,9 +56,11 @@ def hypervolumes(fronts):
 
 def compare(brake_type, seed):
     """For each method: time, hypervolume and the gaps of its designs."""
-    problem = sizing.load_problem(conveyor(brake_type, seed))
-    stock = sizing.pymoo_problem(problem)
+    document = conveyor(brake_type, seed)
+    problem = sizing.load_problem(document)
     designs, seconds = timed(lambda: sizing.size(problem, workers=1).designs)
+    cap = {"mass": {"max": f"{MASS_SPREAD * designs['mass'].min()} kg"}}  # so that the rivals seek the same front
+    stock = sizing.pymoo_problem(document | {"limits": document["limits"] | cap})
     fronts, times, pool = {"brakesize": designs[OBJECTIVES].to_numpy()}, {"brakesize": seconds}, []
     for name, rival in RIVALS.items():
         x, times[name] = timed(rival, stock, seed)

@@ -64,6 +64,7 @@ class Limit:
     source: str = STATED
     adjustable: bool = True  # in [limits]; a material's own limits are not
     case: str = ""  # the load case that it is for; empty for all
+    exact: bool = False  # the end of a dimension's range, which keeps no reserve
 
     @property
     def key(self) -> str:
@@ -254,6 +255,12 @@ class Search:
     seed: int
     recommend: str = "lightest"  # or "coolest", "knee", "weights"
     weights: Mapping[str, float] = field(default_factory=dict)
+    margin: float = 0.0  # the share of each of the user's and the materials' limits that is kept in reserve
+    sizes: str = "any"  # or "preferred"
+
+    @property
+    def preferred(self) -> bool:
+        return self.sizes == "preferred"
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,7 @@ class Verdict:
     value: float
     case: str
     quiet: bool = False
+    reserve: float = 0.0  # the least margin that passes
 
     @property
     def key(self) -> str:
@@ -43,11 +44,15 @@ class Verdict:
 
     @property
     def fails(self) -> bool:
-        return self.margin < -TOLERANCE
+        return self.margin < self.reserve - TOLERANCE
+
+    @property
+    def lacks_only_reserve(self) -> bool:
+        return self.fails and self.margin >= -TOLERANCE
 
     @property
     def governs(self) -> bool:
-        return self.role != "proportion" and not self.quiet and -TOLERANCE <= self.margin < ON_LIMIT
+        return self.role != "proportion" and not self.quiet and -TOLERANCE <= self.margin - self.reserve < ON_LIMIT
 
 
 class Design(Mapping[str, Any]):
@@ -189,7 +194,7 @@ def _verdicts(check: Check, count: int, system: System) -> list[Verdict]:
         strict=True,
     )
     return [
-        Verdict(check.name, check.role, -over, fault, check.limit, figure, case, check.quiet)
+        Verdict(check.name, check.role, -over, fault, check.limit, figure, case, check.quiet, check.reserve)
         for over, figure, case, fault in worst
     ]
 

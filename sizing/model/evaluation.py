@@ -14,7 +14,7 @@ from sizing.model import application, corners
 from sizing.model.cases import CaseRun, Cases
 from sizing.model.forces import Built, Forces
 from sizing.model.limits import proportion_rules, standing_limits
-from sizing.model.verdicts import Check, judge_cases, judge_rule
+from sizing.model.verdicts import Check, judge_cases, judge_rule, with_reserve
 from sizing.problem import Brake, Layout, Problem
 from sizing.quantities import AXLES, WHEELS_PER_AXLE
 from sizing.rules import Rule
@@ -62,7 +62,8 @@ class Model:
             built = [self._forces.build(index, values) for index in range(len(self.layout.brakes))]
             mechanics, common, rules = self._of_brakes(values, built)
             runs = self._cases.run(built)
-            checks = [*judge_cases(self._limits, common, runs), *rules]
+            judged = judge_cases(self._limits, common, runs)
+            checks = [*(with_reserve(check, self.problem.search.margin) for check in judged), *rules]
             return Evaluation(mechanics | common | self._of_cases(runs), checks, built, runs)
 
     def _of_brakes(

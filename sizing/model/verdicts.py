@@ -1,18 +1,19 @@
 """Last step of the model: each limit and rule, judged for a population of brakes."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.model.cases import CaseRun
-from sizing.problem import Limit
-from sizing.quantities import AXLES, quantity
+from sizing.problem import STATED, Limit
+from sizing.quantities import AXLES, declared_name, quantity
 from sizing.rules import Comparison, Rule
 
 _OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure")  # a limit on any other name is for each wheel's brake
+_OF_THE_ROTOR = ("rim_speed", "rotor_safety_factor")  # defaults that stand for the strength of its material
 TOLERANCE = 1e-9  # so that a value written exactly on its limit passes after conversion to SI
 
 # limit: on a result. demand: the load's own, such as stopping at all. fit: the parts can be put together.
@@ -37,6 +38,24 @@ class Check:
     quiet: bool = False
     about: str = ""
     comparison: Comparison | None = None
+    reserve: float = 0.0  # the least margin that passes
+
+    @property
+    def excess_over_reserve(self) -> Array:
+        """Demand ÷ what the reserve leaves of the limit − 1."""
+        return (self.excess + self.reserve) / (1 - self.reserve) if self.reserve else self.excess
+
+
+def keeps_reserve(limit: Limit) -> bool:
+    """The user's limits and the materials' do. A share of a whole number, or of zero, would mean nothing."""
+    name = declared_name(limit.name)
+    of_material = name in _OF_THE_ROTOR or not (limit.adjustable or name == "self_locking_ratio")
+    divisible = limit.bound != 0 and quantity(name).kind != "count"
+    return (limit.source == STATED or of_material) and divisible and not limit.exact
+
+
+def with_reserve(check: Check, margin: float) -> Check:
+    return replace(check, reserve=margin) if margin and check.limit and keeps_reserve(check.limit) else check
 
 
 def _over_friction(figure: Array, worst: np.ufunc) -> Array:

@@ -9,12 +9,13 @@ from pydantic import PlainValidator
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.keys import canonical
 from sizing.problem import Limit, Objective, Search, Side
-from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Quantity, declared_name, find
+from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Domain, Quantity, declared_name, find
 from sizing.reader import fields
-from sizing.reader.fields import HOMES, Section, whole
+from sizing.reader.fields import HOMES, Section, choice, measured, whole
 
 MOST_DESIGNS = 5000
 MOST_OBJECTIVES = 5
+_MARGINS = Domain(0, 0.5, 'from 0 to 0.5 ("50 %")', low_included=True)
 _SIDES: tuple[Side, Side] = ("min", "max")
 
 
@@ -78,6 +79,8 @@ class SearchTable(Section):
     designs: Annotated[int, whole(1, MOST_DESIGNS)] = 100
     seed: Annotated[int, whole(0, 2**32 - 1)] = 1
     recommend: Annotated[str | dict[str, float], PlainValidator(_read_recommendation)] = "lightest"
+    margin: Annotated[float, measured("fraction", _MARGINS)] = 0.0
+    sizes: Annotated[str, choice("any", "preferred")] = "any"
 
     def build(self, default_maximize: tuple[str, ...], default_minimize: tuple[str, ...]) -> Search:
         """A list that is left out keeps its default, less the names in the other list."""
@@ -95,10 +98,10 @@ class SearchTable(Section):
         if self.recommend == "coolest" and not {"heating_rate", "surface_temperature"} & {*minimize}:
             raise InputError('recommend = "coolest" needs heating_rate or surface_temperature in minimize: add one.')
         if isinstance(self.recommend, str):
-            return Search(objectives, self.designs, self.seed, self.recommend)
+            return Search(objectives, self.designs, self.seed, self.recommend, {}, self.margin, self.sizes)
         if strays := [name for name in self.recommend if name not in names]:
             raise InputError(f"recommend weighs {strays[0]}, which is not an objective. Weigh {', '.join(names)}.")
-        return Search(objectives, self.designs, self.seed, "weights", self.recommend)
+        return Search(objectives, self.designs, self.seed, "weights", self.recommend, self.margin, self.sizes)
 
 
 HOMES["[search]"] = SearchTable

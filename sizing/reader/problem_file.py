@@ -23,6 +23,7 @@ from sizing.reader.idle import idle_keys
 from sizing.reader.layouts import BrakeReader
 from sizing.reader.lining_table import with_lining_table
 from sizing.reader.linings import read_linings
+from sizing.reader.margin import with_margin
 from sizing.reader.rotors import read_rotors
 from sizing.units import System
 from sizing.units.values import quantity_text
@@ -194,7 +195,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
         cases=cases,
         layouts=layouts,
         limits=limits,
-        search=search,
+        search=replace(search, margin=0.0),
         fastening=fasteners.build(),
         units=cast(System, top.units),
         linings=reader.known,
@@ -204,4 +205,4 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     )
     for key, reason in idle_keys(problem):
         faults.note_idle(key, reason)
-    return replace(problem, idle_keys=tuple(dict.fromkeys(faults.idle)))
+    return replace(with_margin(problem, search.margin), idle_keys=tuple(dict.fromkeys(faults.idle)))

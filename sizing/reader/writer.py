@@ -62,6 +62,8 @@ def fixed_problem(design: Design) -> str:
     judged = [limit for limit in problem.limits if any(verdict.limit == limit for verdict in design.verdicts)]
     if general := _limit_table([limit for limit in judged if not limit.case], problem):
         document["limits"] = general
+    if problem.search.margin:
+        document["search"] = {"margin": problem.search.margin}
     if "case" in document:
         document["case"] = [_with_own_limits(case, judged, problem) for case in read_list(document["case"])]
     return "# One brake with every dimension fixed. Run it with:  brakesize check FILE\n" + tomli_w.dumps(document)
@@ -76,6 +78,8 @@ def resolved_problem(problem: Problem) -> str:
         "designs": search.designs,
         "seed": search.seed,
         "recommend": dict(search.weights) or search.recommend,
+        **({"margin": search.margin} if search.margin else {}),
+        **({"sizes": search.sizes} if search.preferred else {}),
     }
     document = {**_head(problem), "search": settings}
     return "# Repeat the run with:  brakesize size resolved.toml\n" + tomli_w.dumps(document)

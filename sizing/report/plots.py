@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib import rc_context
-from matplotlib.colors import LogNorm
+from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
-from moocore import is_nondominated
 
 from sizing.errors import InputError, suggest
 from sizing.quantities import find, quantity
@@ -41,13 +40,11 @@ def plot_front(outcome: Outcome, x: str | None = None, y: str | None = None, axe
         for name in names
     )
     axes = axes or Figure(figsize=(8, 5), layout="constrained").subplots()
-    senses = {objective.name: objective.maximize for objective in outcome.problem.search.objectives}
-    if names[0] in senses and names[1] in senses:
-        edge = is_nondominated(np.column_stack([across, up]), maximise=[senses[name] for name in names[:2]])
-        order = np.argsort(across[edge])
-        axes.plot(across[edge][order], up[edge][order], color="0.55", linewidth=1, zorder=1)
+    if edge := outcome.edges.get((names[0], names[1])) or outcome.edges.get((names[1], names[0])):
+        axes.plot(across[edge], up[edge], color="0.55", linewidth=1, zorder=1)
     types = np.array([design.layout.type_name for design in designs])
-    shade = LogNorm(mass.min() / 1.001, mass.max() * 1.001)
+    wide = mass.max() > 5 * mass.min()
+    shade = (LogNorm if wide else Normalize)(mass.min() / 1.001, mass.max() * 1.001)
     for name, marker in zip(dict.fromkeys(types), cycle(_MARKERS)):
         mine = types == name
         dots = axes.scatter(
@@ -65,7 +62,7 @@ def plot_front(outcome: Outcome, x: str | None = None, y: str | None = None, axe
     axes.grid(alpha=0.25)
     axes.legend(fontsize="small")
     bar = axes.figure.colorbar(dots, ax=axes, label=axis_label("mass", system), format="%g")
-    if mass.max() > 5 * mass.min():
+    if wide:
         _plain_log_ticks(bar.ax.yaxis)
     return axes.figure
 

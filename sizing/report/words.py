@@ -112,7 +112,10 @@ def failures(design: Design) -> list[str]:
             continue
         row = _limit_row(design, verdict)
         locks = verdict.name.endswith("self_locking_ratio") and verdict.limit.side == "max" and verdict.value >= 1
-        clauses.append(f"{row.name} is {row.worst}, {row.bound}" + (": the brake locks itself" if locks else ""))
+        why = ": the brake locks itself" if locks else ""
+        if verdict.lacks_only_reserve:
+            why = f": met, but with a margin of {row.margin} where search.margin asks for {percent(verdict.reserve)}"
+        clauses.append(f"{row.name} is {row.worst}, {row.bound}{why}")
     return list(dict.fromkeys(clauses))
 
 
@@ -167,13 +170,19 @@ def why_recommended(outcome: Outcome) -> str:
 def reasons(outcome: Outcome) -> list[str]:
     """What governs the recommended design, and what each such limit costs."""
     design = outcome.designs[outcome.recommended or 0]
-    sentences = [governing(design)]
+    sentences, settings = [governing(design)], outcome.problem.search
+    free = " at free sizes" if settings.preferred else ""
     for sensitivity in outcome.sensitivities:
         rise = " rise" if quantity(sensitivity.name).kind == "temperature" else ""
         worthwhile = sensitivity.saving > _NEGLIGIBLE_SAVING * design["mass"]
         saving = shown("mass", sensitivity.saving, outcome.problem.units, 2) if worthwhile else "next to nothing"
         more = "more" if sensitivity.side == "max" else "less"
-        sentences.append(f"{percent(EASING)} {more} {sensitivity.name}{rise} saves {saving}.")
+        sentences.append(f"{percent(EASING)} {more} {sensitivity.name}{rise} saves {saving}{free}.")
+    subjects = {"margin": f"The margin of {percent(settings.margin)} costs", "sizes": "Preferred sizes cost"}
+    for key, mass in outcome.costs.items():
+        cost = f"{shown('mass', mass, outcome.problem.units, 2)} ({percent(mass / (design['mass'] - mass))})"
+        worthwhile = mass > _NEGLIGIBLE_SAVING * design["mass"]
+        sentences.append(f"{subjects[key]} {cost if worthwhile else 'next to nothing'} with this type and lining.")
     return sentences
 
 
@@ -192,6 +201,11 @@ def range_notes(outcome: Outcome, ends: Iterable[RangeEnd]) -> list[str]:
 
 def notes(outcome: Outcome) -> list[str]:
     sentences = range_notes(outcome, outcome.range_ends)
+    if outcome.mass_cap:
+        cap = shown("mass", outcome.mass_cap, outcome.problem.units, 3)
+        sentences.append(
+            f"The front ends at {cap}, five times the lightest brake. To go further, give mass a max of your own."
+        )
     asked = outcome.problem.search.designs
     if outcome.designs and len(outcome.designs) < asked and len(outcome.problem.search.objectives) > 1:
         sentences.append(f"{asked} designs were asked for; only {len(outcome.designs)} distinct ones were found.")
@@ -218,9 +232,10 @@ def remedies(outcome: Outcome) -> list[str]:
             old = old.partition(" ")[0]
         brake = f"{identity(each.design)}, {figure(each.design, 'mass')}"
         sentences.append(f"{each.limit.key} {old} -> {new} ({each.limit.side}; {brake})")
-    sentences += [
-        f"another {each.key}: {identity(each.design)}, {figure(each.design, 'mass')}" for each in outcome.alternatives
-    ]
+    dropped = {"margin": "no margin", "sizes": "free sizes, not preferred ones"}
+    for other in outcome.alternatives:
+        change = dropped.get(other.key, f"another {other.key}")
+        sentences.append(f"{change}: {identity(other.design)}, {figure(other.design, 'mass')}")
     return sentences or ["No single change that was tried is enough: ease several of the limits that fail."]
 
 

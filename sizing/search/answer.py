@@ -1,17 +1,25 @@
 """From the subproblems of a problem to its front, a recommendation and the reasons."""
 
-from sizing.model.design import describe_each
+import math
+from collections.abc import Sequence
+
+import moocore
+import numpy as np
+
+from sizing.model.design import Design, describe_each
 from sizing.problem import Problem
 from sizing.search import relaxation
+from sizing.search.allowances import mass_costs, without_each
 from sizing.search.comparison import Explored, compare_types
-from sizing.search.front import find_front
-from sizing.search.outcome import Outcome
+from sizing.search.front import Member, find_front
+from sizing.search.outcome import MASS_SPREAD, Outcome
 from sizing.search.pool import WorkerPool
 from sizing.search.recommendation import choose
 from sizing.search.sensitivity import range_ends, sensitivities
 from sizing.search.subproblem import BrakeSubproblem
 
 _ENOUGH_TO_CHOOSE = 25  # designs, for a recommendation other than the lightest
+_AT_CAP = {"any": 0.98, "preferred": 0.85}  # of the cap on mass; preferred sizes may stop a whole step short of it
 
 
 def _nothing_fits(problem: Problem, explored: list[Explored], pool: WorkerPool) -> Outcome:
@@ -34,29 +42,52 @@ def _nothing_fits(problem: Problem, explored: list[Explored], pool: WorkerPool) 
     )
 
 
+def _edges(problem: Problem, members: Sequence[Member], designs: Sequence[Design]) -> dict[tuple[str, str], list[int]]:
+    """The designs solved for each edge and its two ends, in order, less any that rounding has put behind another."""
+    edges = {}
+    for pair in sorted({pair for member in members for pair in member.edges}):
+        first, second = (problem.search.objectives[index] for index in pair)
+        points = np.array([[design[first.name], design[second.name]] for design in designs])
+        costs = points * [-1 if each.maximize else 1 for each in (first, second)]
+        ends = costs.argmin(axis=0)
+        solved = [i for i in np.argsort(points[:, 0]) if pair in members[i].edges or i in ends]
+        sound = moocore.is_nondominated(costs[solved])
+        edges[first.name, second.name] = np.array(solved)[sound].tolist()
+    return edges
+
+
 def answer(problem: Problem, subproblems: list[BrakeSubproblem], pool: WorkerPool) -> Outcome:
     settings = problem.search
     names = [objective.name for objective in settings.objectives]
     lead = names.index("heating_rate") if "heating_rate" in names else len(names) - 1
     lightest = settings.recommend == "lightest"
     count = settings.designs if lightest else max(settings.designs, _ENOUGH_TO_CHOOSE)
-    front = find_front(subproblems, count, settings.seed, pool, lead=lead, settle="mass" not in names)
+    spread = math.inf if len(names) == 1 or "mass" in problem.bounds("max") else MASS_SPREAD
+    front = find_front(subproblems, count, settings.seed, pool, lead=lead, settle="mass" not in names, spread=spread)
     explored = list(zip(subproblems, front.explorations, strict=True))
     brakes = [(problem.layouts[member.layout], member.design.values) for member in front.members]
     described = zip(front.members, describe_each(problem, brakes), strict=True)
-    found = [(subproblems[member.layout], design) for member, design in described if design["feasible"]]
+    found = [(member, design) for member, design in described if design["feasible"]]
     if not found:
         return _nothing_fits(problem, explored, pool)
     choice, kept = choose(problem, [design for _, design in found])
-    chosen = found[choice]
+    member, chosen = found[choice]
     found = sorted((found[index] for index in kept), key=lambda pair: [pair[1][name] for name in names])
     designs = [design for _, design in found]
-    recommended = next(index for index, pair in enumerate(found) if pair is chosen)
+    recommended = next(index for index, design in enumerate(designs) if design is chosen)
+    subproblem, hold = subproblems[member.layout], not (lightest and "mass" in names)
+    # Between preferred sizes, easing a limit saves either nothing or a whole step.
+    free = BrakeSubproblem(without_each(problem)["sizes"], chosen.layout) if settings.preferred else subproblem
+    at_cap = max(design["mass"] for design in designs) > _AT_CAP[settings.sizes] * front.most_mass
+    too_heavy = any(each.extremes[-1].mass > front.most_mass for each in front.explorations if each.extremes)
     return Outcome(
         problem,
         designs,
         recommended,
         types=compare_types(problem, explored, designs, pool),
-        sensitivities=sensitivities(*chosen, hold_objectives=not (lightest and "mass" in names)),
-        range_ends=range_ends(found, recommended),
+        sensitivities=sensitivities(free, chosen, hold_objectives=hold),
+        range_ends=range_ends([(subproblems[each.layout], design) for each, design in found], recommended),
+        edges=_edges(problem, [each for each, _ in found], designs),
+        mass_cap=front.most_mass if at_cap or too_heavy else None,
+        costs=mass_costs(subproblem, chosen, hold_objectives=hold),
     )

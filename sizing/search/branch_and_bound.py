@@ -11,16 +11,18 @@ from sizing.search.refinement import refine, refine_with_retry
 from sizing.search.scalarisation import Goal, Solution
 from sizing.search.subproblem import Subproblem
 
-_NODES_PER_LIST = 6
+HASTY, USUAL, THOROUGH = 1, 6, 80  # nodes for each listed variable
 _WORTH_BRANCHING = 1e-3
 _ON_CHOICE = 1e-6
 
 
-def branch_and_bound(evaluator: Evaluator, goal: Goal, relaxed: Solution, to_beat: float = math.inf) -> Solution:
+def branch_and_bound(
+    evaluator: Evaluator, goal: Goal, relaxed: Solution, to_beat: float = math.inf, nodes: int = USUAL
+) -> Solution:
     """The best design near `relaxed` whose listed variables take listed values; not `found` if none beats `to_beat`."""
     space = evaluator.subproblem.space
     best = replace(relaxed, merit=math.inf)
-    budget = _NODES_PER_LIST * len(space.listed)
+    budget = nodes * len(space.listed)
 
     def descend(node: Solution, lower: Array, upper: Array) -> None:
         nonlocal best, budget
@@ -34,7 +36,7 @@ def branch_and_bound(evaluator: Evaluator, goal: Goal, relaxed: Solution, to_bea
         down, up = (lower, upper.copy()), (lower.copy(), upper)
         down[1][index], up[0][index] = choices[above - 1], choices[above]
         for bounds in (up, down) if off[index] > 0 else (down, up):
-            spent = budget <= (0 if best.found else -_NODES_PER_LIST * len(space.listed))
+            spent = budget <= (0 if best.found else -USUAL * len(space.listed))
             if spent or node.merit > min(best.merit, to_beat) - _WORTH_BRANCHING:
                 return
             budget -= 1
@@ -47,8 +49,13 @@ def branch_and_bound(evaluator: Evaluator, goal: Goal, relaxed: Solution, to_bea
     return best
 
 
-def solve(evaluator: Evaluator, goal: Goal, start: Array) -> Solution:
-    return branch_and_bound(evaluator, goal, refine_with_retry(evaluator, goal, start))
+def solve(evaluator: Evaluator, goal: Goal, start: Array, nodes: int = USUAL) -> Solution:
+    return branch_and_bound(evaluator, goal, refine_with_retry(evaluator, goal, start), nodes=nodes)
+
+
+def nodes_for(subproblem: Subproblem) -> int:
+    """For a design other than the lightest."""
+    return HASTY if subproblem.preferred else USUAL
 
 
 def holding_lists(subproblem: Subproblem, point: Array) -> tuple[Array, Array]:

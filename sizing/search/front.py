@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import moocore
@@ -10,11 +10,11 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.search import spacing
-from sizing.search.branch_and_bound import solve
+from sizing.search.branch_and_bound import nodes_for, solve
 from sizing.search.multistart import find_other_optima, other_starts
 from sizing.search.pool import WorkerPool
-from sizing.search.population import Exploration, explore, extreme_goals
-from sizing.search.rounding import Rounded, finish
+from sizing.search.population import Exploration, explore, extreme_goals, with_best_sizes, with_extremes
+from sizing.search.rounding import Rounded, finish, finish_preferred
 from sizing.search.scalarisation import Goal
 from sizing.search.screening import Candidate, LayoutFront, best_layouts
 from sizing.search.subproblem import Subproblem
@@ -26,23 +26,52 @@ _DISTINCT = 2e-3  # designs whose objectives all but agree, to 0.2 %, are one de
 _MAIN_EDGE_SHARE = 0.2
 _SURPLUS = 1.15
 _MOST_ROUNDS = 10
+_PREFERRED_ROUNDS = 2  # further ones mostly find the same sizes again
+_UNDER_CAP = 0.999  # room for the lightest design to get a little lighter as it is finished
+
+Pair = tuple[int, int]  # of objectives
 
 
 @dataclass(frozen=True)
 class Member:
     layout: int
     design: Rounded
+    edges: frozenset[Pair]  # those that it was solved for
 
 
 @dataclass(frozen=True)
 class Front:
     members: list[Member]
     explorations: list[Exploration]
+    most_mass: float = math.inf
 
 
 def explore_all(subproblems: Sequence[Subproblem], seed: int, pool: WorkerPool) -> list[Exploration]:
     generations = int(np.clip(_GENERATIONS_IN_ALL / len(subproblems), _FEWEST_GENERATIONS, _MOST_GENERATIONS))
-    return pool.run("Exploring", [partial(explore, subproblem, generations, seed) for subproblem in subproblems])
+    found = pool.run("Exploring", [partial(explore, subproblem, generations, seed) for subproblem in subproblems])
+    if not subproblems[0].preferred:
+        return found
+    goal = extreme_goals(subproblems[0].objectives)[-1]
+    bounds = {index: each.relaxed.merit for index, each in enumerate(found) if each.relaxed}
+    for index in sorted(bounds, key=bounds.__getitem__):  # one by one: each may rule out the rest
+        to_beat = min((each.extremes[-1].merit_for(goal) for each in found if each.extremes), default=math.inf)
+        if bounds[index] < to_beat:
+            job = partial(with_best_sizes, exploration=found[index], to_beat=to_beat)
+            (found[index],) = pool.run_jobs("Choosing sizes", [(subproblems[index], job)])
+    return found
+
+
+def _without_twins(members: list[Member]) -> list[Member]:
+    """Designs that came to all but the same objectives are one, on the edges of each."""
+    kept: list[Member] = []
+    for member in members:
+        for index, other in enumerate(kept):
+            if np.abs(other.design.objectives - member.design.objectives).max() <= _DISTINCT:
+                kept[index] = replace(other, edges=other.edges | member.edges)
+                break
+        else:
+            kept.append(member)
+    return kept
 
 
 class _Builder:
@@ -50,7 +79,9 @@ class _Builder:
         self.fronts = {front.index: front for front in fronts}
         self.count, self.pool, self.rng = count, pool, np.random.default_rng(seed)
         self.objectives = fronts[0].subproblem.objectives
+        self.preferred = fronts[0].subproblem.preferred  # if so, designs take their listed values only when finished
         self.candidates = self._extremes()
+        self.edges: dict[Pair, list[int]] = {}  # the candidates solved for each
         self.priority = list(range(len(self.candidates)))  # the candidates to keep before any other
         corners = self._objectives()
         self.origin, self.extent = corners.min(axis=0), np.maximum(np.ptp(corners, axis=0), _SMALLEST_EXTENT)
@@ -69,9 +100,12 @@ class _Builder:
         tries = [
             (column, front, start)
             for column, front in rivals
-            for start in self.rng.permutation(front.exploration.starts)[:_EXTRA_STARTS]
+            for start in self.rng.permutation(front.exploration.starts)[: 1 if self.preferred else _EXTRA_STARTS]
         ]
-        jobs = [(front.subproblem, partial(solve, goal=goals[column], start=start)) for column, front, start in tries]
+        jobs = [
+            (front.subproblem, partial(solve, goal=goals[column], start=start, nodes=nodes_for(front.subproblem)))
+            for column, front, start in tries
+        ]
         found = [Candidate(front.index, front.exploration.extremes[column]) for column, front in rivals]
         for (_, front, _), solution in zip(tries, self.pool.run_jobs("Finding the extremes", jobs), strict=True):
             if solution.found:
@@ -94,14 +128,16 @@ class _Builder:
         return Goal.towards(self.origin + full * self.extent, np.where(np.isfinite(full), self.extent, 0))
 
     def _reach(self, goals: Sequence[Goal], stage: str, rough: bool = False) -> list[Candidate | None]:
+        rough = rough or self.preferred
         return best_layouts(list(self.fronts.values()), goals, self.pool, stage, rough) if goals else []
 
-    def trace_edges(self, counts: Mapping[tuple[int, int], int]) -> None:
+    def trace_edges(self, counts: Mapping[Pair, int]) -> None:
         """The fronts of pairs of objectives alone: rough passes, then designs at equal distances along each.
 
         Those of the first pair are kept before any other.
         """
-        lines = {pair: [self.candidates[self.objectives - 1 - objective] for objective in pair] for pair in counts}
+        self.edges = {pair: [self.objectives - 1 - objective for objective in pair] for pair in counts}
+        lines = {pair: [self.candidates[index] for index in ends] for pair, ends in self.edges.items()}
         passes = [dict.fromkeys(counts, 3), {pair: math.isqrt(n) + 4 for pair, n in counts.items() if n > 12}, counts]
         for wanted in passes:
             targets = []
@@ -113,6 +149,7 @@ class _Builder:
             for (pair, _), winner in zip(targets, winners, strict=True):
                 if winner and wanted is counts:
                     self.priority += [len(self.candidates)] * (pair == (0, 1))
+                    self.edges[pair].append(len(self.candidates))
                     self.candidates.append(winner)
                 elif winner:
                     lines[pair].append(winner)
@@ -156,7 +193,7 @@ class _Builder:
             self.trace_edges({(0, 1): max(round(_MAIN_EDGE_SHARE * self.count), 3), (0, 2): others, (1, 2): others})
         finished: dict[int, Rounded | None] = {}
         wanted = self.count
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(_PREFERRED_ROUNDS if self.preferred else _MOST_ROUNDS):
             # Spare designs let the choice be more even; an edge alone is even already.
             ranked = self.fill(math.ceil(wanted * _SURPLUS) if self.objectives > 2 else wanted)
             members = self._members(ranked, finished)
@@ -165,19 +202,31 @@ class _Builder:
                 break
             candidates = [self.candidates[index] for index in fresh]
             if not finished:
-                pairs = find_other_optima(subproblems, candidates, self.rng, self.pool)
+                pairs = [] if self.preferred else find_other_optima(subproblems, candidates, self.rng, self.pool)
             jobs = []
-            for candidate in candidates:
+            for index, candidate in zip(fresh, candidates, strict=True):
                 rivals = other_starts(subproblems[candidate.layout], candidate, pairs)
                 job = partial(finish, solution=candidate.solution, starts=rivals, lead=lead, settle=settle)
+                if self.preferred:
+                    among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
+                    job = partial(finish_preferred, solution=candidate.solution, among=among)
                 jobs.append((subproblems[candidate.layout], job))
             finished |= zip(fresh, self.pool.run_jobs("Rounding", jobs), strict=True)
             wanted = self.count + len(finished) - len(self._members(ranked, finished))
         return self._members(self.distinct(), finished)[: self.count]
 
+    def _edges_of(self, index: int) -> frozenset[Pair]:
+        return frozenset(pair for pair, solved in self.edges.items() if index in solved or self.objectives == 2)
+
     def _members(self, ranked: list[int], finished: dict[int, Rounded | None]) -> list[Member]:
         order = dict.fromkeys([*ranked, *finished])
-        members = [Member(self.candidates[index].layout, design) for index in order if (design := finished.get(index))]
+        members = [
+            Member(self.candidates[index].layout, design, self._edges_of(index))
+            for index in order
+            if (design := finished.get(index))
+        ]
+        if self.preferred:
+            members = _without_twins(members)
         if not members:
             return []
         sound = moocore.is_nondominated(np.array([member.design.objectives for member in members]))
@@ -185,13 +234,36 @@ class _Builder:
 
 
 def find_front(
-    subproblems: Sequence[Subproblem], count: int, seed: int, pool: WorkerPool, *, lead: int, settle: bool
+    subproblems: Sequence[Subproblem],
+    count: int,
+    seed: int,
+    pool: WorkerPool,
+    *,
+    lead: int,
+    settle: bool,
+    spread: float = math.inf,
 ) -> Front:
-    """Up to `count` rounded designs, evenly spread. `lead` and `settle` are as for `rounding.finish`."""
+    """Up to `count` rounded designs, evenly spread, and none more than `spread` times as heavy as the lightest.
+
+    `lead` and `settle` are as for `rounding.finish`.
+    """
     explorations = explore_all(subproblems, seed, pool)
-    fronts = [
-        LayoutFront(index, subproblem, found, list(found.extremes))
-        for index, (subproblem, found) in enumerate(zip(subproblems, explorations, strict=True))
-        if found.extremes
-    ]
-    return Front(_Builder(fronts, count, seed, pool).build(subproblems, lead, settle) if fronts else [], explorations)
+    masses = {index: found.extremes[-1].mass for index, found in enumerate(explorations) if found.extremes}
+    if not masses:
+        return Front([], explorations)
+    lightest = min(masses.values())
+    while True:  # again if the search for the extremes finds a lighter brake, which lowers the cap
+        most = _UNDER_CAP * spread * lightest
+        capped = [each.capped(most) if math.isfinite(most) else each for each in subproblems]
+        within = [index for index, mass in masses.items() if mass <= most]
+        tasks = [partial(with_extremes, capped[index], explorations[index]) for index in within]
+        for index, found in zip(within, pool.run("Finding the extremes", tasks), strict=True):
+            explorations[index] = found
+        fronts = [LayoutFront(i, capped[i], explorations[i], list(explorations[i].extremes)) for i in within]
+        builder = _Builder(fronts, count, seed, pool)
+        lightest = min(solution.mass for front in fronts for solution in front.known)
+        if spread * lightest >= most:
+            break
+    members = builder.build(capped, lead, settle)
+    heaviest = spread * min((member.design.mass for member in members), default=0.0)
+    return Front([member for member in members if member.design.mass <= heaviest], explorations, most)

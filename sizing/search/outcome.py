@@ -7,6 +7,7 @@ from sizing.model.design import Design
 from sizing.problem import Limit, Problem, Side
 
 EASING = 0.1  # by which a limit is eased to find its sensitivity
+MASS_SPREAD = 5.0  # the front ends at this many times the lightest brake, unless the user bounds mass
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class Relaxation:
 
 @dataclass(frozen=True)
 class Alternative:
-    """`design` is feasible with another "lining" or "type"."""
+    """`design` is feasible with another "lining" or "type", or without the search's "margin" or "sizes"."""
 
     key: str
     design: Design
@@ -71,6 +72,10 @@ class Outcome:
     nearest_miss: Design | None = None
     relaxations: list[Relaxation] = field(default_factory=list)
     alternatives: list[Alternative] = field(default_factory=list)
+    # For a pair of objectives, the designs that were solved for the front of those two alone, in order along it.
+    edges: dict[tuple[str, str], list[int]] = field(default_factory=dict)
+    mass_cap: float | None = None  # where MASS_SPREAD ended the front, if it did
+    costs: dict[str, float] = field(default_factory=dict)  # mass that "margin" and "sizes" add to the recommended
 
 
 def coolness(problem: Problem) -> str:

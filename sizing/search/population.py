@@ -1,6 +1,6 @@
 """The first look at one layout: pymoo's NSGA-II over its whole range, then its extremes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -11,8 +11,8 @@ from pymoo.core.problem import Problem as PymooProblem
 from pymoo.optimize import minimize
 
 from sizing.arrays import Array
-from sizing.search.branch_and_bound import solve
-from sizing.search.lockstep import run_together
+from sizing.search.branch_and_bound import THOROUGH, branch_and_bound, nodes_for, solve
+from sizing.search.lockstep import Evaluator, run_together
 from sizing.search.refinement import NEGLIGIBLE, refine_with_retry
 from sizing.search.scalarisation import Goal, Solution
 from sizing.search.subproblem import Subproblem
@@ -36,11 +36,15 @@ class _PymooView(PymooProblem):
 
 @dataclass(frozen=True)
 class Exploration:
-    """`extremes` has the best design in each objective and then the lightest; it is empty if nothing is feasible."""
+    """`extremes` ends with the lightest design, and is empty if nothing is feasible.
+
+    `with_extremes` puts the best in each objective before it.
+    """
 
     extremes: list[Solution]
     starts: Array  # the explored population, feasible designs first
     miss: Solution | None
+    relaxed: Solution | None = None  # the lightest, with listed variables free to lie between their values
 
     @property
     def violation(self) -> float:
@@ -76,11 +80,46 @@ def explore(subproblem: Subproblem, generations: int, seed: int) -> Exploration:
         if miss.constraints.max() > NEGLIGIBLE:
             return Exploration([], starts, miss)
         sound, scores = miss.point[None], miss.costs[None]
-    goals = extreme_goals(subproblem.objectives)
-    jobs = [partial(solve, goal=goal, start=sound[np.argmin(goal.merit(scores))]) for goal in goals]
-    found = [solution for solution in run_together(subproblem, jobs) if solution.found]
-    if not found:  # feasible between the listed values, but on none of them
+    *others, goal = extreme_goals(subproblem.objectives)
+    start = sound[np.argmin(goal.merit(scores))]
+    (relaxed,) = run_together(subproblem, [partial(refine_with_retry, goal=goal, start=start)])
+    job = partial(branch_and_bound, goal=goal, relaxed=relaxed, nodes=nodes_for(subproblem))
+    found = run_together(subproblem, [job])
+    if not found[0].found:
+        found = _solve_each(subproblem, others, sound, scores)
+    if not any(solution.found for solution in found):  # feasible between the listed values, but on none of them
         (miss,) = run_together(subproblem, [partial(solve, goal=rescue, start=sound[0])])
-        return Exploration([], starts, miss)
-    extremes = [min(found, key=lambda solution: solution.merit_for(goal)) for goal in goals]
-    return Exploration(extremes, starts, None)
+        return Exploration([], starts, miss, relaxed)
+    return Exploration(_best_for([goal], found), starts, None, relaxed)
+
+
+def _solve_each(subproblem: Subproblem, goals: list[Goal], starts: Array, costs: Array) -> list[Solution]:
+    nodes = nodes_for(subproblem)
+    jobs = [partial(solve, goal=goal, start=starts[np.argmin(goal.merit(costs))], nodes=nodes) for goal in goals]
+    return run_together(subproblem, jobs)
+
+
+def _best_for(goals: list[Goal], solutions: list[Solution]) -> list[Solution]:
+    found = [solution for solution in solutions if solution.found]
+    return [min(found, key=lambda solution: solution.merit_for(goal)) for goal in goals]
+
+
+def with_best_sizes(evaluator: Evaluator, exploration: Exploration, to_beat: float) -> Exploration:
+    """With a lighter design, if a thorough search of the listed values finds one whose merit is below `to_beat`."""
+    assert exploration.relaxed is not None
+    goal = extreme_goals(evaluator.subproblem.objectives)[-1]
+    best = branch_and_bound(evaluator, goal, exploration.relaxed, to_beat, THOROUGH)
+    if not best.found:
+        return exploration
+    return replace(exploration, extremes=_best_for([goal], [best, *exploration.extremes]), miss=None)
+
+
+def with_extremes(subproblem: Subproblem, exploration: Exploration) -> Exploration:
+    """For a feasible layout. `subproblem` may have been capped since it was explored."""
+    lightest, split = exploration.extremes[-1], subproblem.first_constraint
+    rows = subproblem.scores(exploration.starts)
+    feasible = rows[:, split:].max(axis=1) <= 0
+    starts = np.vstack([exploration.starts[feasible], lightest.point])
+    goals = extreme_goals(subproblem.objectives)
+    found = _solve_each(subproblem, goals[:-1], starts, np.vstack([rows[feasible, :split], lightest.costs]))
+    return replace(exploration, extremes=_best_for(goals, [*found, lightest]))

@@ -10,11 +10,13 @@ import numpy as np
 from sizing.errors import InputError
 from sizing.keys import canonical
 from sizing.model.design import describe
-from sizing.problem import Layout, Limit, Problem, Span
+from sizing.model.verdicts import keeps_reserve
+from sizing.problem import DRIVES, STATED, Layout, Limit, Problem, Span
 from sizing.quantities import quantity
 from sizing.reader.fields import read_list
 from sizing.reader.problem_file import build_problem
 from sizing.rotor.material import rotors
+from sizing.search.allowances import without_each
 from sizing.search.comparison import lightest_design
 from sizing.search.front import explore_all
 from sizing.search.infeasibility import least_violation
@@ -44,7 +46,8 @@ def _trials(problem: Problem, subproblem: BrakeSubproblem, start: Mapping[str, f
         yield _Trial(subproblem, (limit,), start)
     for name, span in layout.spans.items():
         freed = layout.with_span(name, Span() if layout.has_automatic_range(name) else _wider(name, span))
-        limits = tuple(replace(span, choices=()).as_limits(name))
+        exact = bool(span.choices) or name != layout.brakes[0].drive or name in DRIVES[1:]  # all but a range of force
+        limits = tuple(replace(limit, exact=exact) for limit in replace(span, choices=()).as_limits(name))
         wider = replace(problem, limits=(*problem.limits, *limits))
         yield _Trial(BrakeSubproblem(wider, freed), limits, start)
 
@@ -64,6 +67,15 @@ def _rounded_outwards(value: float, limit: Limit, system: System) -> float:
     return float(unit.to_si(step * (math.ceil(steps) if limit.side == "max" else math.floor(steps))))
 
 
+def _bound_for(value: float, limit: Limit, problem: Problem) -> float:
+    """The bound that `value` meets with just the reserve."""
+    margin = problem.search.margin * keeps_reserve(limit)
+    origin = min(case.duty.ambient for case in problem.cases) if quantity(limit.name).kind == "temperature" else 0.0
+    if value < origin:
+        return origin + (value - origin) / (1 + margin if limit.side == "max" else 1 - margin)
+    return origin + (value - origin) * (1 / (1 - margin) if limit.side == "max" else 1 - margin)
+
+
 def _verified(problem: Problem, trial: _Trial, values: Mapping[str, float]) -> Relaxation | None:
     """The relaxation that the design calls for, if it does make the design feasible."""
     layout = trial.subproblem.layout
@@ -73,7 +85,8 @@ def _verified(problem: Problem, trial: _Trial, values: Mapping[str, float]) -> R
         return None
     old = broken[0].limit
     assert old is not None
-    new = replace(old, bound=_rounded_outwards(broken[0].value, old, problem.units))
+    new = replace(old, source=STATED, bound=broken[0].value)  # a default that the user eases becomes their limit
+    new = replace(new, bound=_rounded_outwards(_bound_for(new.bound, new, problem), old, problem.units))
     if old.name.endswith("self_locking_ratio") and new.bound >= 1:
         return None
     (design,) = describe(problem.with_limit(old, new), layout, values)
@@ -129,18 +142,20 @@ def _apart_from(key: str, layout: Layout) -> tuple[str, ...]:
 
 
 def alternatives(problem: Problem, nearest: Sequence[Layout], pool: WorkerPool) -> list[Alternative]:
-    """The lightest feasible brake with a lining, a type and a rotor material that the problem does not allow.
+    """The lightest feasible brake with no margin, with free sizes, and with a lining, type or rotor not allowed.
 
     `nearest` are its own layouts, nearest miss first. Those like them are tried if there are too many.
     """
     wanted = {objective.name for objective in problem.search.objectives}
     found = []
-    for key in ("lining", "type", "rotor"):
-        opened = replace(problem, layouts=tuple(_opened(problem, key, nearest)))
+    wider = {
+        key: replace(problem, layouts=tuple(_opened(problem, key, nearest))) for key in ("lining", "type", "rotor")
+    }
+    for key, opened in (without_each(problem) | wider).items():
         subproblems = [
             each for layout in opened.layouts if wanted <= (each := BrakeSubproblem(opened, layout)).available
         ]
         explorations = explore_all(subproblems, problem.search.seed, pool) if subproblems else []
-        if design := lightest_design(problem, list(zip(subproblems, explorations, strict=True))):
+        if design := lightest_design(opened, list(zip(subproblems, explorations, strict=True))):
             found.append(Alternative(key, design))
     return found

@@ -1,12 +1,13 @@
 """From an optimum to a design with round dimensions that is still feasible and still on the front."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.search.branch_and_bound import holding_lists
+from sizing.search.branch_and_bound import HASTY, holding_lists, solve
 from sizing.search.lockstep import Evaluator
 from sizing.search.multistart import restart
 from sizing.search.refinement import refine, refine_with_retry
@@ -34,6 +35,10 @@ class Rounded:
     @property
     def objectives(self) -> Array:
         return self.costs[:-TIES]
+
+    @property
+    def mass(self) -> float:
+        return math.exp(self.costs[-TIES])
 
 
 def _grid(evaluator: Evaluator, point: Array) -> tuple[Array, Array]:
@@ -101,6 +106,14 @@ def round_with_backoff(evaluator: Evaluator, goal: Goal, solution: Solution) -> 
         cautious = refine(evaluator, replace(goal, allowance=-backoff), solution.point, *bounds)
         rounded = round_off(evaluator, cautious) if cautious.found else None
     return rounded
+
+
+def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array) -> Rounded | None:
+    """Move a design onto listed values nearby, for the least loss in the objectives marked in `among`."""
+    goal = Goal.towards(np.where(among, solution.objectives, np.inf), among.astype(float))
+    if not np.allclose(evaluator.subproblem.space.snapped(solution.point[None]), solution.point):
+        solution = solve(evaluator, goal, solution.point, HASTY)
+    return round_with_backoff(evaluator, goal, solution) if solution.found else None
 
 
 def finish(

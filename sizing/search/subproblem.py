@@ -1,5 +1,7 @@
 """What the optimiser sees of a problem: coordinates in, a row of scaled scores out."""
 
+import copy
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
@@ -12,6 +14,7 @@ from sizing.model.evaluation import Evaluation, Model
 from sizing.model.verdicts import TOLERANCE, Check
 from sizing.problem import Layout, Limit, Objective, Problem, Span
 from sizing.quantities import quantity
+from sizing.search.preferred import preferred_ranges
 from sizing.search.ranges import automatic_limits, search_ranges
 from sizing.search.space import DesignSpace, drawing_step
 
@@ -27,6 +30,14 @@ class Subproblem:
     space: DesignSpace
     objectives: int
     implied: Array  # marks the constraints that the bounds already enforce
+    preferred = False  # nearly every variable is listed
+    most_mass: float | None = None  # one more constraint, the last
+
+    def capped(self, mass: float) -> "Subproblem":
+        """A copy in which no design may be heavier than `mass`."""
+        capped = copy.copy(self)
+        capped.most_mass, capped.implied = mass, np.append(self.implied, False)
+        return capped
 
     def raw_scores(self, values: dict[str, Array]) -> tuple[Array, Array]:
         """Objectives and ties as one column each, and the constraints as demand ÷ limit − 1."""
@@ -42,6 +53,8 @@ class Subproblem:
             costs, excess = self.raw_scores(self.space.values(points))
             # log(1 + excess) straightens a power law. Far inside the limit its tangent takes over, to stay finite.
             constraints = np.log1p(np.maximum(excess, -0.5)) + 2 * np.minimum(excess + 0.5, 0)
+        if self.most_mass:
+            constraints = np.column_stack([constraints, costs[:, -TIES] - math.log(self.most_mass)])
         rows = np.hstack([costs, constraints])
         missing = ~np.isfinite(rows)
         if missing.any():  # tie the gaps to the worst known violation, whose slope leads back to sound ground
@@ -74,7 +87,10 @@ class BrakeSubproblem(Subproblem):
         self.layout = layout
         searched, force_limits = _by_torque(layout)
         self.searched = searched
-        self.space = DesignSpace(search_ranges(problem, searched), partial(drawing_step, system=problem.units))
+        self.preferred = problem.search.preferred
+        ranges = search_ranges(problem, searched)
+        offered = preferred_ranges(ranges, problem.units) if self.preferred else ranges
+        self.space = DesignSpace(offered, partial(drawing_step, system=problem.units))
         self.aims = problem.search.objectives
         self.objectives = len(self.aims)
         self._ambient = problem.cases[0].duty.ambient
@@ -93,7 +109,8 @@ class BrakeSubproblem(Subproblem):
             for index, rows in zip(self._kept, self._rows, strict=True)
             for _ in range(rows)
         ]
-        within_bounds = {f"{name}_proportion" for name in self.space.names if name not in layout.spans}
+        bounded_alike = (name for name in self.space.names if offered[name].of == ranges[name].of)
+        within_bounds = {f"{name}_proportion" for name in bounded_alike if name not in layout.spans}
         self.implied = np.array([check.name in within_bounds for check in self.checks])
 
     def _binds(self, check: Check) -> bool:
@@ -129,7 +146,7 @@ class BrakeSubproblem(Subproblem):
         excess = np.empty((len(self.checks), len(next(iter(values.values())))))
         row = 0
         for index, rows in zip(self._kept, self._rows, strict=True):
-            excess[row : row + rows] = evaluation.checks[index].excess
+            excess[row : row + rows] = evaluation.checks[index].excess_over_reserve
             row += rows
         return evaluation, excess.T - TOLERANCE / 2
 

@@ -55,7 +55,7 @@ def test_no_random_brake_beats_the_extremes():
     designs = sizing.size(BASE, workers=1).designs
     stock = sizing.pymoo_problem(BASE)
     objectives, constraints = stock.evaluate(np.random.default_rng(1).random((100_000, stock.n_var)))
-    sampled = np.abs(objectives[constraints.max(axis=1) <= 0])
+    sampled = np.abs(objectives[(constraints.max(axis=1) <= 0) & (objectives[:, 2] <= 5 * designs.mass.min())])
     assert len(sampled) > 100
     assert designs.torque.max() >= 0.995 * sampled[:, 0].max()
     assert designs.heating_rate.min() <= 1.005 * sampled[:, 1].min()
@@ -150,7 +150,8 @@ def test_the_price_of_a_limit_is_what_easing_it_saves():
 
 def test_an_automatic_range_is_reported_only_when_it_ends_the_front():
     assert not run().range_ends
-    assert ("outer_radius", "max") in {(end.name, end.side) for end in run(limits={"outer_diameter": None}).range_ends}
+    unbounded = run(limits={"outer_diameter": None, "mass": {"max": "5000 kg"}})
+    assert ("outer_radius", "max") in {(end.name, end.side) for end in unbounded.range_ends}
 
 
 @pytest.mark.parametrize(

@@ -2,11 +2,9 @@
 
 import math
 import re
-from itertools import combinations
 from typing import Any
 
 import numpy as np
-from moocore import is_nondominated
 
 from sizing.model.design import ON_LIMIT
 from sizing.quantities import CASE, WORST, find
@@ -39,7 +37,7 @@ def explorer_data(outcome: Outcome, decimal_comma: bool) -> dict[str, Any]:
         "front": default_axes(outcome),
         "axes": _parallel_axes(outcome),
         "headline": [name for name, _ in words.headline_results(designs[0])],
-        "edges": _edges(outcome),
+        "edges": [{"names": list(pair), "designs": edge} for pair, edge in outcome.edges.items()],
         "csv": {"header": header, "lines": lines},
     }
 
@@ -71,13 +69,3 @@ def _parallel_axes(outcome: Outcome) -> list[str]:
     figures = {name: np.array([design[name] for design in designs]) for name in shared}
     telling = (name for name, each in figures.items() if len(each) == 1 or np.ptp(each) > ON_LIMIT * abs(each).max())
     return list(dict.fromkeys([*objectives, *telling]))[: max(_PARALLEL_AXES, len(objectives))]
-
-
-def _edges(outcome: Outcome) -> list[dict[str, Any]]:
-    """For each pair of objectives, the designs that no other beats in both, in order along the edge."""
-    edges = []
-    for pair in combinations(outcome.problem.search.objectives, 2):
-        points = np.array([[design[objective.name] for objective in pair] for design in outcome.designs])
-        best = np.flatnonzero(is_nondominated(points, maximise=[objective.maximize for objective in pair]))
-        edges.append({"names": [each.name for each in pair], "designs": best[np.argsort(points[best, 0])].tolist()})
-    return edges

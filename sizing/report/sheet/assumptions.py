@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sizing.model.design import Design
 from sizing.problem import Brake
+from sizing.report.words import percent
 from sizing.rotor.shape import VENTED_BOOST, VENTED_FILL
 
 
@@ -31,8 +32,11 @@ def assumptions(design: Design) -> list[str]:
             "lining share the heat by their effusivities and areas. Hot spots are left out.",
             "A lining loses the same volume for each joule, whatever its temperature.",
         ]
+    reserve = "No safety factor is added to the limits"
+    if margin := problem.search.margin:
+        reserve = f"Your limits and the materials' keep a margin of {percent(margin)}. No other safety factor is added"
     texts += [
         "Mass is an estimate from plain shapes, for comparing designs. Travel leaves out flexing and wear.",
-        "No safety factor is added to the limits, and the sheet certifies compliance with no standard or law.",
+        f"{reserve}, and the sheet certifies compliance with no standard or law.",
     ]
     return list(dict.fromkeys(texts))
