@@ -12,6 +12,7 @@ from sizing.search.scalarisation import Goal, Solution
 from sizing.search.subproblem import Subproblem
 
 HASTY, USUAL, THOROUGH = 1, 6, 80  # nodes for each listed variable
+_MOST_WORK = 16_000  # nodes × variables², to which the time of one search is about proportional
 _WORTH_BRANCHING = 1e-3
 _ON_CHOICE = 1e-6
 
@@ -22,7 +23,8 @@ def branch_and_bound(
     """The best design near `relaxed` whose listed variables take listed values; not `found` if none beats `to_beat`."""
     space = evaluator.subproblem.space
     best = replace(relaxed, merit=math.inf)
-    budget = nodes * len(space.listed)
+    affordable = _MOST_WORK // max(len(space.names), 1) ** 2
+    budget = min(nodes * len(space.listed), max(affordable, USUAL * len(space.listed)))
 
     def descend(node: Solution, lower: Array, upper: Array) -> None:
         nonlocal best, budget

@@ -27,6 +27,7 @@ _MAIN_EDGE_SHARE = 0.2
 _SURPLUS = 1.15
 _MOST_ROUNDS = 10
 _PREFERRED_ROUNDS = 2  # further ones mostly find the same sizes again
+_THOROUGH_LAYOUTS = 6
 _UNDER_CAP = 0.999  # room for the lightest design to get a little lighter as it is finished
 
 Pair = tuple[int, int]  # of objectives
@@ -53,7 +54,7 @@ def explore_all(subproblems: Sequence[Subproblem], seed: int, pool: WorkerPool) 
         return found
     goal = extreme_goals(subproblems[0].objectives)[-1]
     bounds = {index: each.relaxed.merit for index, each in enumerate(found) if each.relaxed}
-    for index in sorted(bounds, key=bounds.__getitem__):  # one by one: each may rule out the rest
+    for index in sorted(bounds, key=bounds.__getitem__)[:_THOROUGH_LAYOUTS]:  # each may rule out the rest
         to_beat = min((each.extremes[-1].merit_for(goal) for each in found if each.extremes), default=math.inf)
         if bounds[index] < to_beat:
             job = partial(with_best_sizes, exploration=found[index], to_beat=to_beat)
