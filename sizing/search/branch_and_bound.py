@@ -55,9 +55,9 @@ def solve(evaluator: Evaluator, goal: Goal, start: Array, nodes: int = USUAL) ->
     return branch_and_bound(evaluator, goal, refine_with_retry(evaluator, goal, start), nodes=nodes)
 
 
-def nodes_for(subproblem: Subproblem) -> int:
-    """For a design other than the lightest."""
-    return HASTY if subproblem.preferred else USUAL
+def solve_or_relax(evaluator: Evaluator, goal: Goal, start: Array) -> Solution:
+    """Like `solve`, but preferred sizes stay between their values: they are chosen only for designs that are kept."""
+    return (refine_with_retry if evaluator.subproblem.preferred else solve)(evaluator, goal, start)
 
 
 def holding_lists(subproblem: Subproblem, point: Array) -> tuple[Array, Array]:

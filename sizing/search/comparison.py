@@ -6,6 +6,7 @@ from functools import partial
 
 from sizing.model.design import Design, describe
 from sizing.problem import Problem
+from sizing.search.branch_and_bound import solve
 from sizing.search.infeasibility import nearest_miss
 from sizing.search.lockstep import run_together
 from sizing.search.outcome import TypeOutcome
@@ -20,10 +21,13 @@ _MISSES_PER_TYPE = 2
 
 def lightest_design(problem: Problem, explored: Sequence[Explored]) -> Design | None:
     """The lightest feasible brake of these layouts, rounded."""
-    feasible = [(subproblem, exploration.extremes[-1]) for subproblem, exploration in explored if exploration.extremes]
-    for subproblem, lightest in sorted(feasible, key=lambda pair: pair[1].mass):
-        job = partial(round_with_backoff, goal=extreme_goals(subproblem.objectives)[-1], solution=lightest)
-        if rounded := run_together(subproblem, [job])[0]:
+    feasible = [(each, found.sized or found.extremes[-1], found.sized) for each, found in explored if found.extremes]
+    for subproblem, lightest, sized in sorted(feasible, key=lambda entry: (not entry[2], entry[1].mass)):
+        goal = extreme_goals(subproblem.objectives)[-1]
+        if subproblem.preferred and not sized:
+            (lightest,) = run_together(subproblem, [partial(solve, goal=goal, start=lightest.point)])
+        job = partial(round_with_backoff, goal=goal, solution=lightest)
+        if lightest.found and (rounded := run_together(subproblem, [job])[0]):
             return describe(problem, subproblem.layout, rounded.values)[0]
     return None
 

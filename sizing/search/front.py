@@ -10,14 +10,14 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.search import spacing
-from sizing.search.branch_and_bound import nodes_for, solve
+from sizing.search.branch_and_bound import HASTY, THOROUGH, solve_or_relax
 from sizing.search.multistart import find_other_optima, other_starts
 from sizing.search.pool import WorkerPool
 from sizing.search.population import Exploration, explore, extreme_goals, with_best_sizes, with_extremes
 from sizing.search.rounding import Rounded, finish, finish_preferred
 from sizing.search.scalarisation import Goal
 from sizing.search.screening import Candidate, LayoutFront, best_layouts
-from sizing.search.subproblem import Subproblem
+from sizing.search.subproblem import TIES, Subproblem
 
 _GENERATIONS_IN_ALL, _FEWEST_GENERATIONS, _MOST_GENERATIONS = 80, 5, 20
 _RIVALS, _EXTRA_STARTS = 3, 3  # for each extreme: the best layouts, each tried again from other starts
@@ -53,11 +53,12 @@ def explore_all(subproblems: Sequence[Subproblem], seed: int, pool: WorkerPool) 
     if not subproblems[0].preferred:
         return found
     goal = extreme_goals(subproblems[0].objectives)[-1]
-    bounds = {index: each.relaxed.merit for index, each in enumerate(found) if each.relaxed}
-    for index in sorted(bounds, key=bounds.__getitem__)[:_THOROUGH_LAYOUTS]:  # each may rule out the rest
-        to_beat = min((each.extremes[-1].merit_for(goal) for each in found if each.extremes), default=math.inf)
+    bounds = {index: each.extremes[-1].merit_for(goal) for index, each in enumerate(found) if each.extremes}
+    for rank, index in enumerate(sorted(bounds, key=bounds.__getitem__)):  # one by one: each may rule out the rest
+        to_beat = min((each.sized.merit for each in found if each.sized), default=math.inf)
         if bounds[index] < to_beat:
-            job = partial(with_best_sizes, exploration=found[index], to_beat=to_beat)
+            nodes = THOROUGH if rank < _THOROUGH_LAYOUTS else HASTY
+            job = partial(with_best_sizes, exploration=found[index], to_beat=to_beat, nodes=nodes)
             (found[index],) = pool.run_jobs("Choosing sizes", [(subproblems[index], job)])
     return found
 
@@ -101,10 +102,10 @@ class _Builder:
         tries = [
             (column, front, start)
             for column, front in rivals
-            for start in self.rng.permutation(front.exploration.starts)[: 1 if self.preferred else _EXTRA_STARTS]
+            for start in self.rng.permutation(front.exploration.starts)[:_EXTRA_STARTS]
         ]
         jobs = [
-            (front.subproblem, partial(solve, goal=goals[column], start=start, nodes=nodes_for(front.subproblem)))
+            (front.subproblem, partial(solve_or_relax, goal=goals[column], start=start))
             for column, front, start in tries
         ]
         found = [Candidate(front.index, front.exploration.extremes[column]) for column, front in rivals]
@@ -114,7 +115,14 @@ class _Builder:
         best = [min(found, key=lambda candidate: candidate.solution.merit_for(goal)) for goal in reversed(goals)]
         for candidate in best:
             self.fronts[candidate.layout].known.append(candidate.solution)
+        if lightest := self._lightest_sized():  # takes the place of the extreme in mass, if that is an objective
+            is_mass = lightest.solution.objectives == lightest.solution.costs[-TIES]
+            best = [lightest if mass else each for each, mass in zip(best, is_mass[::-1], strict=True)]
         return best
+
+    def _lightest_sized(self) -> Candidate | None:
+        sized = [Candidate(index, found) for index, front in self.fronts.items() if (found := front.exploration.sized)]
+        return min(sized, key=lambda candidate: candidate.solution.merit, default=None)
 
     def _objectives(self) -> Array:
         return np.array([candidate.solution.objectives for candidate in self.candidates])
@@ -210,10 +218,15 @@ class _Builder:
                 job = partial(finish, solution=candidate.solution, starts=rivals, lead=lead, settle=settle)
                 if self.preferred:
                     among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
-                    job = partial(finish_preferred, solution=candidate.solution, among=among)
+                    nodes = THOROUGH if self.objectives == 1 else HASTY
+                    job = partial(finish_preferred, solution=candidate.solution, among=among, nodes=nodes)
                 jobs.append((subproblems[candidate.layout], job))
             finished |= zip(fresh, self.pool.run_jobs("Rounding", jobs), strict=True)
             wanted = self.count + len(finished) - len(self._members(ranked, finished))
+        if not any(finished.values()) and (lightest := self._lightest_sized()):  # the one design known to have sizes
+            job = partial(finish_preferred, solution=lightest.solution, among=np.ones(self.objectives), nodes=HASTY)
+            (finished[len(self.candidates)],) = self.pool.run_jobs("Rounding", [(subproblems[lightest.layout], job)])
+            self.candidates.append(lightest)
         return self._members(self.distinct(), finished)[: self.count]
 
     def _edges_of(self, index: int) -> frozenset[Pair]:
@@ -252,7 +265,8 @@ def find_front(
     masses = {index: found.extremes[-1].mass for index, found in enumerate(explorations) if found.extremes}
     if not masses:
         return Front([], explorations)
-    lightest = min(masses.values())
+    sized = [found.sized.mass for found in explorations if found.sized]
+    lightest = min(sized or masses.values())
     while True:  # again if the search for the extremes finds a lighter brake, which lowers the cap
         most = _UNDER_CAP * spread * lightest
         capped = [each.capped(most) if math.isfinite(most) else each for each in subproblems]
@@ -263,7 +277,7 @@ def find_front(
         fronts = [LayoutFront(i, capped[i], explorations[i], list(explorations[i].extremes)) for i in within]
         builder = _Builder(fronts, count, seed, pool)
         lightest = min(solution.mass for front in fronts for solution in front.known)
-        if spread * lightest >= most:
+        if sized or spread * lightest >= most:
             break
     members = builder.build(capped, lead, settle)
     heaviest = spread * min((member.design.mass for member in members), default=0.0)

@@ -11,7 +11,7 @@ from pymoo.core.problem import Problem as PymooProblem
 from pymoo.optimize import minimize
 
 from sizing.arrays import Array
-from sizing.search.branch_and_bound import THOROUGH, branch_and_bound, nodes_for, solve
+from sizing.search.branch_and_bound import branch_and_bound, solve, solve_or_relax
 from sizing.search.lockstep import Evaluator, run_together
 from sizing.search.refinement import NEGLIGIBLE, refine_with_retry
 from sizing.search.scalarisation import Goal, Solution
@@ -44,7 +44,7 @@ class Exploration:
     extremes: list[Solution]
     starts: Array  # the explored population, feasible designs first
     miss: Solution | None
-    relaxed: Solution | None = None  # the lightest, with listed variables free to lie between their values
+    sized: Solution | None = None  # the lightest in preferred sizes, if sought; `extremes` lie between them
 
     @property
     def violation(self) -> float:
@@ -81,21 +81,17 @@ def explore(subproblem: Subproblem, generations: int, seed: int) -> Exploration:
             return Exploration([], starts, miss)
         sound, scores = miss.point[None], miss.costs[None]
     *others, goal = extreme_goals(subproblem.objectives)
-    start = sound[np.argmin(goal.merit(scores))]
-    (relaxed,) = run_together(subproblem, [partial(refine_with_retry, goal=goal, start=start)])
-    job = partial(branch_and_bound, goal=goal, relaxed=relaxed, nodes=nodes_for(subproblem))
-    found = run_together(subproblem, [job])
+    found = _solve_each(subproblem, [goal], sound, scores)
     if not found[0].found:
         found = _solve_each(subproblem, others, sound, scores)
     if not any(solution.found for solution in found):  # feasible between the listed values, but on none of them
         (miss,) = run_together(subproblem, [partial(solve, goal=rescue, start=sound[0])])
-        return Exploration([], starts, miss, relaxed)
-    return Exploration(_best_for([goal], found), starts, None, relaxed)
+        return Exploration([], starts, miss)
+    return Exploration(_best_for([goal], found), starts, None)
 
 
 def _solve_each(subproblem: Subproblem, goals: list[Goal], starts: Array, costs: Array) -> list[Solution]:
-    nodes = nodes_for(subproblem)
-    jobs = [partial(solve, goal=goal, start=starts[np.argmin(goal.merit(costs))], nodes=nodes) for goal in goals]
+    jobs = [partial(solve_or_relax, goal=goal, start=starts[np.argmin(goal.merit(costs))]) for goal in goals]
     return run_together(subproblem, jobs)
 
 
@@ -104,14 +100,13 @@ def _best_for(goals: list[Goal], solutions: list[Solution]) -> list[Solution]:
     return [min(found, key=lambda solution: solution.merit_for(goal)) for goal in goals]
 
 
-def with_best_sizes(evaluator: Evaluator, exploration: Exploration, to_beat: float) -> Exploration:
-    """With a lighter design, if a thorough search of the listed values finds one whose merit is below `to_beat`."""
-    assert exploration.relaxed is not None
-    goal = extreme_goals(evaluator.subproblem.objectives)[-1]
-    best = branch_and_bound(evaluator, goal, exploration.relaxed, to_beat, THOROUGH)
-    if not best.found:
-        return exploration
-    return replace(exploration, extremes=_best_for([goal], [best, *exploration.extremes]), miss=None)
+def with_best_sizes(evaluator: Evaluator, exploration: Exploration, to_beat: float, nodes: int) -> Exploration:
+    """With its lightest design in preferred sizes, if that has a merit below `to_beat`."""
+    goal, relaxed = extreme_goals(evaluator.subproblem.objectives)[-1], exploration.extremes[-1]
+    best = branch_and_bound(evaluator, goal, replace(relaxed, merit=relaxed.merit_for(goal)), to_beat, nodes)
+    if best.found:
+        return replace(exploration, sized=best)
+    return exploration if np.isfinite(to_beat) else replace(exploration, extremes=[], miss=relaxed)
 
 
 def with_extremes(subproblem: Subproblem, exploration: Exploration) -> Exploration:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.search.branch_and_bound import HASTY, holding_lists, solve
+from sizing.search.branch_and_bound import holding_lists, solve
 from sizing.search.lockstep import Evaluator
 from sizing.search.multistart import restart
 from sizing.search.refinement import refine, refine_with_retry
@@ -108,11 +108,11 @@ def round_with_backoff(evaluator: Evaluator, goal: Goal, solution: Solution) -> 
     return rounded
 
 
-def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array) -> Rounded | None:
+def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array, nodes: int) -> Rounded | None:
     """Move a design onto listed values nearby, for the least loss in the objectives marked in `among`."""
     goal = Goal.towards(np.where(among, solution.objectives, np.inf), among.astype(float))
     if not np.allclose(evaluator.subproblem.space.snapped(solution.point[None]), solution.point):
-        solution = solve(evaluator, goal, solution.point, HASTY)
+        solution = solve(evaluator, goal, solution.point, nodes)
     return round_with_backoff(evaluator, goal, solution) if solution.found else None
 
 
