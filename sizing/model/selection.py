@@ -11,7 +11,7 @@ from sizing.arrays import Array
 from sizing.errors import InputError
 from sizing.loads.base import Load, Response
 from sizing.model.catalogue import Catalogue, Product, repeated_stop_energy
-from sizing.model.verdicts import TOLERANCE, judge_limit, judge_rule
+from sizing.model.verdicts import TOLERANCE, judge_limit, judge_rule, with_reserve
 from sizing.problem import Case, Limit, Problem, Side
 from sizing.quantities import quantity
 from sizing.rules import Rule
@@ -31,10 +31,11 @@ class Finding(NamedTuple):
     value: float = math.nan
     kind: str = ""
     fault: str = ""
+    reserve: float = 0.0  # the least margin that passes
 
     @property
     def fails(self) -> bool:
-        return not self.excess <= TOLERANCE
+        return not self.excess + self.reserve <= TOLERANCE
 
 
 class Gap(NamedTuple):
@@ -111,8 +112,9 @@ def _respond(case: Case, product: Product) -> tuple[Response, dict[str, Array]]:
 
 def _judge(problem: Problem, case: Case, limit: Limit, figure: Array, kind: str) -> Finding:
     """Every limit is judged here: the user's, the load's and the maker's."""
-    check = judge_limit(limit, limit.name, {case.name: figure})
-    return Finding(limit.name, case.name, float(np.max(check.excess)), limit, float(np.max(check.value)), kind)
+    check = with_reserve(judge_limit(limit, limit.name, {case.name: figure}), problem.search.margin)
+    excess, value = float(np.max(check.excess)), float((np.max if limit.side == "max" else np.min)(check.value))
+    return Finding(limit.name, case.name, excess, limit, value, kind, reserve=check.reserve)
 
 
 class _Rating(NamedTuple):

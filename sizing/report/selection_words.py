@@ -40,7 +40,8 @@ def failures(candidate: Candidate, problem: Problem) -> list[str]:
             continue
         value, bound = (format_value(figure, each.kind, problem.units) for figure in (each.value, each.limit.bound))
         value = value if math.isfinite(each.value) else "unbounded"
-        clauses.append(f"{label(each, problem)} is {value}, {each.limit.side} {bound} ({each.limit.source})")
+        short = ", but within the reserve of search.margin" if each.excess <= 0 else ""
+        clauses.append(f"{label(each, problem)} is {value}, {each.limit.side} {bound} ({each.limit.source}){short}")
     return clauses
 
 

@@ -130,3 +130,10 @@ def test_the_command(tmp_path):
     assert "\n'=1+1;false;;4,5;" in output.read_text(encoding="utf-8")
     assert "--force" in str(run(table, "-o", output).exception)
     assert "is the input" in str(run(table, "-o", table, "--force").exception)
+
+
+def test_a_margin_is_kept_on_the_limits_and_the_ratings():
+    table = "name,torque [Nm],energy per stop [kJ]\nslow,105,20\nhot,150,10.5\ngood,150,20"
+    rows = judged(table, limits={"stop_time": {"max": "2 s"}}, search={"margin": "10 %"})
+    assert rows.passes.to_dict() == {"good": True, "slow": False, "hot": False}
+    assert "reserve" in rows.fails["slow"]
