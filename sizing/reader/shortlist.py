@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from sizing.materials import Lining, linings
 
-_ONLY_BY_NAME = ("cast_iron",)  # bare iron wins on heat, as it takes so much, but it scores, squeals and wears fast
+# They win on heat, as they take so much. But bare iron scores and squeals, and cermet grinds an iron rotor away.
+_ONLY_BY_NAME = ("cast_iron", "cermet_pad")
 _AS_GOOD = 0.95  # limits this close are one figure, rounded differently by two sources
 
 

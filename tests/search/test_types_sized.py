@@ -57,7 +57,7 @@ def complaints(problem):
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "band_backstop"])
 def test_the_brakes_that_these_tests_spoil_are_sound(kind):
-    assert complaints(given(kind, friction=0.3)) == set()
+    assert complaints(given(kind, **({"rotor_thickness": "16 mm"} if kind == "plate" else {}), friction=0.3)) == set()
 
 
 @pytest.mark.parametrize(
