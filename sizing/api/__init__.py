@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import replace
+from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
     from sizing.api.pymoo_adapter import BrakeProblem
 
+_MOST_POINTS = 100_000
 Source: TypeAlias = Problem | Mapping[str, Any] | str | os.PathLike[str]
 
 
@@ -49,6 +51,22 @@ def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame"
     from sizing.model.history import history
 
     return history(check(problem), case)
+
+
+def lining_pressure(problem: Source | Design, points: int = 37) -> "pd.DataFrame":
+    """The pressure along each band or shoe, in SI: `points` rows of `lining`, `angle` and `pressure` for each."""
+    import pandas as pd
+
+    from sizing.model.spread import spreads
+
+    if not (isinstance(points, Integral) and 2 <= points <= _MOST_POINTS):
+        raise InputError(f"points = {points!r}: give a whole number from 2 to {_MOST_POINTS}.")
+    design = check(problem)
+    if not (found := spreads(design, points)):
+        design.refuse_incomplete("the pressure along the lining")
+        raise InputError(f"{design.problem.origin}: this needs a band or a shoe that does not lock. See peak_pressure.")
+    tables = (pd.DataFrame({"lining": x.lining, "angle": x.angles, "pressure": x.pressures}) for x in found)
+    return pd.concat(tables, ignore_index=True)
 
 
 def export(problem: Source | Design, path: str | os.PathLike[str]) -> None:

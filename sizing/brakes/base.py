@@ -82,6 +82,9 @@ class BrakeType:
     rotor_styles: tuple[str, ...] = ("solid",)
     on_wheels: bool = False
     usual_when_dry: tuple[tuple[str, float], ...] = ()  # values that a dry brake has unless others are asked for
+    # Where its angles count from; and from a shoe's size, its friction and shares of the way along it, those angles
+    # and the pressure there ÷ the peak.
+    pressure_along: tuple[str, Callable[[Dimensions, Array, Array], tuple[Array, Array]]] | None = None
     # From the values listed for each variable: a fault that no calculation can get past, to follow the table's name.
     impossible: Callable[[Mapping[str, tuple[float, ...]]], str] | None = None
 

@@ -4,19 +4,21 @@ import sys
 from pathlib import Path
 
 from sizing.errors import InputError, quote, suggest
-from sizing.files import data_folder, normalise_name, read_text, write_file
+from sizing.files import normalise_name, read_text, write_file
+from sizing.files.examples import examples, grouped
 from sizing.report.terminal import console, print_table
 
-_SUFFIXES = (".toml", ".csv")
 _TABLE_COMMANDS = {"family": "batch", "catalogue": "select"}  # NAME_family.csv goes with NAME.toml
 
 
 def run(template: str | None, output: Path | None) -> None:
-    paths = {path.stem: path for path in sorted(data_folder("problems").iterdir()) if path.suffix in _SUFFIXES}
+    paths = examples()
     if template is None:
         out = console()
-        out.print("Write one of these with `brakesize new NAME`:\n")
-        print_table(out, None, ((name, read_text(path).splitlines()[0].strip('"# ')) for name, path in paths.items()))
+        out.print("Write one of these with `brakesize new NAME`:")
+        for group, lines in grouped().items():
+            out.print(f"\n{group}", style="bold")
+            print_table(out, None, lines.items())
         return
     name = normalise_name(template).removesuffix(".toml").removesuffix(".csv")
     if name not in paths:

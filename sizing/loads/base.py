@@ -7,6 +7,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import ClassVar
 
+import numpy as np
+
 from sizing.arrays import Array
 from sizing.drafting.working import Figure, Working
 from sizing.errors import InputError
@@ -14,6 +16,7 @@ from sizing.keys import Keyed, key
 from sizing.quantities import NOT_NEGATIVE, Domain
 from sizing.rules import Rule
 from sizing.units import KINDS
+from sizing.units.kinds import how_to_write
 
 TYPICAL_STOP_TIME = 3.0  # s; only scales the automatic ranges where no limit asks for a torque
 JUST_OVER = 1 + 1e-6  # a torque that only equals the one it opposes never finishes its work
@@ -22,6 +25,8 @@ FAIL_SAFE_TYPES = ("block_pivoted", "shoe_external_double", "disc", "plate")
 DIRECTIONS = ("forward", "reverse", "both")
 BRAKES = "count", "number of equal brakes that share the load", 1, Domain(1, 100, "from 1 to 100", True)
 DELAY = "time", "time from the command until the brake bites", 0.0, NOT_NEGATIVE
+SLOPE = Domain(-math.pi / 2, math.pi / 2, "from -90 to 90 deg", low_included=True)
+ROLLING = Domain(0, 1, "from 0 to 1", low_included=True)
 NO_OVERSPEED = "The rotor is taken never to turn faster than at speed"
 
 
@@ -53,6 +58,15 @@ class Response:
     shaft_speed: Array | None = None  # the highest
     rules: tuple[Rule, ...] = ()
     prescribed: Mapping[str, Array] = field(default_factory=dict)  # results that the load itself fixes: not limited
+    other_way: Mapping[str, Array] = field(default_factory=dict)  # results when it moves the other way: limited too
+
+    def worst(self, name: str, side: str) -> Array:
+        """A result in the direction that is worse for a limit on its "min" or "max"."""
+        return worse(side, self.results[name], self.other_way[name]) if name in self.other_way else self.results[name]
+
+
+def worse(side: str, one: Array, other: Array) -> Array:
+    return (np.maximum if side == "max" else np.minimum)(one, other)
 
 
 @dataclass(frozen=True)
@@ -81,6 +95,7 @@ class Load(Keyed):
     on_wheels: ClassVar[bool] = False
     includes_rotor: bool = key("flag", "whether the inertia already counts the brake's own rotor", False)
     shaft_diameter: float | None = key("length", "diameter of the machine's shaft, on which the rotor sits", None)
+    build_up_time: float = key("time", "time over which the torque rises, after any delay", 0.0, NOT_NEGATIVE)
 
     @property
     def own_direction(self) -> str | None:
@@ -96,6 +111,11 @@ class Load(Keyed):
     def declare(self, w: Working, **symbols: str) -> None:
         figures = self.figures
         w.let(**{symbol: figures[name] for symbol, name in symbols.items() if name in figures}, I_r="rotor_inertia")
+        w.let(t_u=figures["build_up_time"])
+
+    def own_rotor(self, w: Working) -> float:
+        """The inertia that the brake's rotor adds to the load's."""
+        return 0.0 if self.includes_rotor else w.symbols["I_r"].value
 
     def shown_by(self, module: str) -> ModuleType:
         """Its "equations", or a vehicle's "diagram", which are imported only when a design is shown."""
@@ -124,6 +144,10 @@ class Load(Keyed):
         """By key, what is taken for granted if it is left out, where that bears on the results `judged`."""
         return {}
 
+    def unchecked(self, loads: Sequence["Load"], limited: Collection[str]) -> list[str]:
+        """What this load leaves open. `loads` are those of all the cases, and `limited` the names with a limit."""
+        return []
+
     def idle_keys(self) -> dict[str, str]:
         """By key, why it would change nothing in this load."""
         return {}
@@ -135,6 +159,18 @@ class Load(Keyed):
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need | None:
         """`least` and `most` are the limits in force, by name."""
         raise NotImplementedError
+
+
+def refuse_unless_one(load: Load, what: str, *ways: tuple[str, ...]) -> None:
+    """Each of the `ways` to give `what` is a key, and then those that it needs beside it."""
+    taken = [way for way in ways if getattr(load, way[0])]
+    if len(taken) != 1:
+        listed = "; ".join(" with ".join(way) for way in ways)
+        fault = " and ".join(way[0] for way in taken) + " say the same thing twice" if taken else f"{what} is missing"
+        raise InputError(f"{fault}: give one of {listed}.")
+    for name in (name for name in taken[0] if not getattr(load, name)):
+        of = load.declared()[name]
+        raise InputError(f"{taken[0][0]} needs {name}: add the {of.meaning}. {how_to_write(of.kind)}")
 
 
 def refuse_speeding_up(speed: float | None, final_speed: float) -> None:

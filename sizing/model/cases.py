@@ -37,7 +37,8 @@ class CaseRun:
     prescribed: dict[str, Array]
     rules: list[Rule]
     episodes: dict[str, Episode] = field(default_factory=dict)
-    unaided: Mapping[str, Array] = field(default_factory=dict)  # figures without the rotors' inertia
+    # Figures that limits must hold for as well: those without the rotors' inertia, and those of the other way.
+    variants: list[Mapping[str, Array]] = field(default_factory=list)
 
 
 class Cases:
@@ -85,7 +86,7 @@ class Cases:
             run = self._respond(case, parts, applications, starts)
             if case.load.runs_away and not case.load.includes_rotor:  # a flywheel would lower speed and heat too
                 bare = replace(case, load=replace(case.load, includes_rotor=True))
-                run.unaided = self._respond(bare, parts, applications, starts).own
+                run.variants[0] = self._respond(bare, parts, applications, starts).own
             return run
 
         run = respond()
@@ -115,14 +116,15 @@ class Cases:
         if load.makes_heat and not load.includes_rotor:
             bare = load.respond(torques, [0.0] * len(parts), reverse)
         run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules))
-        run.unaided = bare.results
+        run.variants = [bare.results, bare.other_way, response.other_way]
         # What that does to each brake: speeds, heat, wear and stress.
         for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
             own: dict[str, Array] = {}
             heatings = list(starts[index].heatings)
             if response.shaft_speed is not None:
-                rubbing = response.slips[index].speed if response.slips else response.shaft_speed
-                own["rubbing_speed"] = rubbing * built.rotor.rubbing_radius
+                if response.slips or not load.holds:
+                    rubbing = response.slips[index].speed if response.slips else response.shaft_speed
+                    own["rubbing_speed"] = rubbing * built.rotor.rubbing_radius
                 own["shaft_speed"] = response.shaft_speed
                 own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
             if response.slips:

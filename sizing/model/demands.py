@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.model.corners import friction_range
 from sizing.problem import Case, Problem
+from sizing.units import format_value
 
 _TORQUES = (1e-6, 1e10)  # N·m; wider than any brake's
 _GRID, _ZOOMS = 65, 5  # each zoom narrows the range to one step of the grid
@@ -29,14 +31,16 @@ def _failures(problem: Problem, torques: Array) -> Array:
     rows = []
     for case in problem.cases:
         response = case.load.respond([torques * case.effort], [0.0])
-        results = {"torque": torques * case.effort, **response.results}
+        response = replace(response, results={"torque": torques * case.effort, **response.results})
         rows += [rule.demand > rule.room for rule in response.rules]
         rows += [
             np.logical_not(
-                (np.less_equal if limit.side == "max" else np.greater_equal)(results[limit.name], limit.bound)
+                (np.less_equal if limit.side == "max" else np.greater_equal)(
+                    response.worst(limit.name, limit.side), limit.bound
+                )
             )
             for limit in problem.limits_in(case)
-            if limit.name in results
+            if limit.name in response.results
         ]
         if response.slips and case.duty.period:
             rows.append(response.slips[0].delay + response.slips[0].time > case.duty.period)
@@ -59,6 +63,28 @@ def torque_window(problem: Problem) -> tuple[float, float]:
                 bracket = (torques[first - 1], torques[first])
             ends.append(float(bracket[1]) if binding.any() else unbounded)
     return ends[0], ends[1]
+
+
+def closed_window(problem: Problem) -> list[str]:
+    """A sentence if the limits leave the torque less room than even the steadiest lining's friction scatters."""
+    if any(case.load.on_wheels for case in problem.cases):
+        return []
+    least, most = torque_window(problem)
+    ranges = (friction_range(layout.brakes[0]) for layout in problem.layouts)
+    scatter = min(highest / lowest for lowest, _, highest in ranges)
+    if not least or most >= scatter * least:
+        return []
+    low, high = (format_value(end, "torque", problem.units, 3) for end in (least, most))
+    if most < least:
+        return [
+            f"The limits ask for a torque of at least {low} and at most {high}, so no constant torque meets them. "
+            "The brake needs controlled torque that follows the load, or the limits must be wider."
+        ]
+    return [
+        f"The limits leave a torque of {low} to {high}, a window of {100 * (most / least - 1):.0f} %, and friction "
+        f"scatters by {100 * (scatter - 1):.0f} %, which closes it. The brake needs controlled torque, such as a "
+        "regulated pressure. To size that brake, keep only the limits that ask for more torque."
+    ]
 
 
 def demands(case: Case, torques: Sequence[float]) -> list[Demand]:

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.errors import InputError
 from sizing.model.assumed import assumed
+from sizing.model.demands import closed_window
 from sizing.model.evaluation import Evaluation, Model
 from sizing.model.limits import mechanics_only
 from sizing.model.omissions import skipped_limits, unchecked
@@ -59,11 +61,22 @@ class Design(Mapping[str, Any]):
     """A brake and its results. As a mapping it is what `check --json` prints: each name with its SI value."""
 
     solved: Sequence["Solved"] = ()  # by finite elements, if that was asked for
+    completions: Sequence["Design"] = ()  # of a brake that is given in part
 
     def __init__(
-        self, problem: Problem, layout: Layout, figures: dict[str, float], verdicts: list[Verdict], skipped: list[str]
+        self,
+        problem: Problem,
+        layout: Layout,
+        figures: dict[str, float],
+        verdicts: list[Verdict],
+        skipped: list[str],
+        *,
+        missing: Sequence[str] = (),
+        undecided: Sequence[str] = (),
     ) -> None:
+        """`missing` are the variables that were not given, and `undecided` the user's limits that need them."""
         self.problem, self.layout = problem, layout
+        self.missing, self.undecided = [layout.key(name) for name in missing], list(dict.fromkeys(undecided))
         self.figures = {name: value for name, value in figures.items() if _exists(name, value)}
         self.verdicts = verdicts
         self.exercise = all(mechanics_only(problem, brake) for brake in layout.brakes)
@@ -76,17 +89,18 @@ class Design(Mapping[str, Any]):
             for name, span in layout.spans.items()
             if name in self.figures and not span.allows(self.figures[name])
         ]
-        self.warnings += problem.idle_keys
+        self.warnings += [*(closed_window(problem) if self.failures else ()), *problem.idle_keys]
         self.assumed = assumed(problem, layout, self.figures, {each.name: each.margin for each in self.limits[::-1]})
         self.not_checked = [*skipped, *unchecked(problem, layout, figures)]
         self._items: dict[str, Any] = {
             **{key: text for key, text in layout.labels.items() if text},
-            "feasible": not self.failures,
+            "feasible": not (self.failures or undecided),
             "violations": list(dict.fromkeys(verdict.name for verdict in self.failures)),
             **self.figures,
             **self._worst(),
             **{verdict.name + CASE: verdict.case for verdict in reversed(self.limits) if self._is_tightest(verdict)},
             **self._life_basis(),
+            **({"missing": self.missing} if missing else {}),
             "limited_by": self._limited_by(),
             "warnings": self.warnings,
             "assumed": self.assumed,
@@ -104,6 +118,10 @@ class Design(Mapping[str, Any]):
         )
         new._items = self._items | figures | {"warnings": new.warnings, "not_checked": new.not_checked}
         return new
+
+    def refuse_incomplete(self, purpose: str) -> None:
+        if self.missing:
+            raise InputError(f"{self.problem.origin}: {purpose} needs the whole brake. Add {', '.join(self.missing)}.")
 
     @property
     def values_of_variables(self) -> dict[str, float]:
@@ -199,24 +217,43 @@ def _verdicts(check: Check, count: int, system: System) -> list[Verdict]:
     ]
 
 
+@dataclass(frozen=True)
+class Tabulation:
+    """Each figure and each verdict, with an entry for every brake."""
+
+    problem: Problem
+    layout: Layout
+    figures: dict[str, list[float]]
+    verdicts: list[list[Verdict]]
+    skipped: list[str]
+
+    def designs(self, count: int | None = None) -> list[Design]:
+        """The first `count` of them, or all."""
+        return [
+            Design(
+                self.problem,
+                self.layout,
+                {name: column[i] for name, column in self.figures.items()},
+                [each[i] for each in self.verdicts],
+                self.skipped,
+            )
+            for i in range(count or len(self.verdicts[0]))
+        ]
+
+
 def describe(problem: Problem, layout: Layout, values: Mapping[str, Array]) -> list[Design]:
     """Evaluate in full the brakes whose variables are `values`, each a number or a list."""
+    return tabulate(problem, layout, values).designs()
+
+
+def tabulate(problem: Problem, layout: Layout, values: Mapping[str, Array]) -> Tabulation:
     arrays = {name: np.atleast_1d(np.asarray(value, float)) for name, value in values.items()}
     count = max(map(len, arrays.values()))
     evaluation = Model(problem, layout)({name: np.broadcast_to(array, count) for name, array in arrays.items()})
     figures = {name: np.broadcast_to(evaluation.nominal(name), count).tolist() for name in evaluation.figures}
     skipped = list(dict.fromkeys(skipped_limits(problem, evaluation.checks)))
     verdicts = [_verdicts(check, count, problem.units) for check in evaluation.checks]
-    return [
-        Design(
-            problem,
-            layout,
-            {name: column[i] for name, column in figures.items()},
-            [each[i] for each in verdicts],
-            skipped,
-        )
-        for i in range(count)
-    ]
+    return Tabulation(problem, layout, figures, verdicts, skipped)
 
 
 def _groups(keys: Iterable[object]) -> Iterable[list[int]]:

@@ -101,6 +101,8 @@ def _warnings(design: Design, solved: Sequence[Solved]) -> Iterator[str]:
 
 def with_fem(design: Design) -> Design:
     """What cannot be solved is listed as not checked."""
+    if design.missing:
+        return design.with_reference([], {}, [], [f"No finite elements: add {', '.join(design.missing)}."])
     solved, unsolved = [], []
     for index, brake in enumerate(design.layout.brakes):
         reference, faults = Reference(design, index), dict[str, list[str]]()

@@ -1,15 +1,17 @@
-"""The one brake that a problem file gives in full."""
+"""The one brake that a problem file gives, in full or in part."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from sizing.errors import Faults, InputError
 from sizing.model.design import Design, describe
+from sizing.model.incomplete import as_far_as_given
 from sizing.problem import DRIVES, Brake, Layout, Limit, Problem
-from sizing.quantities import quantity
+from sizing.quantities import declared_name, quantity
 from sizing.units.kinds import how_to_write
 
+_WORTH_SHOWING = ("torque", "peak_pressure", "brake_factor", "line_pressure")
 _OTHER_WAYS = "To search, use `brakesize size`; for a design that it found, add --designs designs.csv."
 
 
@@ -17,8 +19,14 @@ def check_problem(problem: Problem) -> Design:
     """The one brake that the problem fixes."""
     try:
         layout = _only_layout(problem)
-        (design,) = describe(problem, layout, _fixed_values(problem, layout))
-        _refuse_idle_limits(design)
+        values = _fixed_values(problem, layout)
+        if missing := [name for name in layout.variables if name not in values]:
+            design = as_far_as_given(problem, layout, values, missing)
+            if not (layout.spans and any(declared_name(name) in _WORTH_SHOWING for name in design.figures)):
+                raise InputError(*(_ask_for(layout, name) for name in missing), _OTHER_WAYS)
+        else:
+            (design,) = describe(problem, layout, values)
+        _refuse_idle_limits(design.completions or [design])
     except InputError as error:
         raise error.within(problem.origin) from None
     return design
@@ -56,20 +64,24 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
             values[name] = variable.default
         elif variable.name == "rotor_thickness" and not needs_rotor:
             values[name] = math.nan
-        elif variable.name in DRIVES:
-            drives = [*DRIVES, *(f"actuator.{b.actuator.effort}" for b in layout.brakes if b.actuator)]
-            faults.append(f"{layout.key(name)} is missing: give exactly one of {', '.join(drives)}.")
-        else:
-            of = quantity(name)
-            faults.append(f"{layout.key(name)} is missing: add the {of.meaning}. {how_to_write(of.kind)}")
     if faults:
         raise InputError(*faults, _OTHER_WAYS)
     return values
 
 
-def _refuse_idle_limits(design: Design) -> None:
-    judged = {verdict.limit for verdict in design.verdicts if design.failures or not math.isnan(verdict.margin)}
-    if idle := idle_limits(design.problem, judged):
+def _ask_for(layout: Layout, name: str) -> str:
+    if layout.variables[name].name in DRIVES:
+        drives = [*DRIVES, *(f"actuator.{b.actuator.effort}" for b in layout.brakes if b.actuator)]
+        return f"{layout.key(name)} is missing: give exactly one of {', '.join(drives)}."
+    of = quantity(name)
+    return f"{layout.key(name)} is missing: add the {of.meaning}. {how_to_write(of.kind)}"
+
+
+def _refuse_idle_limits(designs: Sequence[Design]) -> None:
+    judged = {
+        each.limit for design in designs for each in design.verdicts if design.failures or not math.isnan(each.margin)
+    }
+    if idle := idle_limits(designs[0].problem, judged):
         raise idle
 
 

@@ -54,6 +54,7 @@ def history(design: Design, case: str | None = None) -> "pd.DataFrame":
 
     from sizing.model.reference import Reference, Unsolvable
 
+    design.refuse_incomplete("a history")
     chosen = _chosen_case(design.problem, case)
     columns, units = {}, {}
     for index, brake in enumerate(design.layout.brakes):

@@ -26,8 +26,13 @@ def _unchecked_in_cases(problem: Problem) -> Iterator[str]:
     for case in problem.cases:
         if case.name and not case.load.makes_heat and not case.load.holds:
             yield f"Heat was not checked in {case.name}: it gives no inertia to stop."
-        if case.load.own_direction in ("reverse", "both"):
-            yield "Which axle locks first was not checked in reverse."
+    yield from unchecked_in_loads(problem)
+
+
+def unchecked_in_loads(problem: Problem) -> Iterator[str]:
+    loads = [case.load for case in problem.cases]
+    for case in problem.cases:
+        yield from case.load.unchecked(loads, {limit.name for limit in problem.limits_in(case)})
 
 
 def _unchecked_in_rotor(problem: Problem, brake: Brake, results: Mapping[str, float]) -> Iterator[str]:
@@ -56,7 +61,9 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             heated = any(case.load.makes_heat for case in problem.cases)
             cause = "no rotor_thickness is given" if heated else "the load gives no inertia to stop"
             notes.append(f"Heat was not checked: {cause}.")
-        if "rubbing_speed" in missing:
+        if "rubbing_speed" in missing and brake.prefix + "rim_speed" in results:
+            notes.append("Rubbing speed was not checked: the brake only holds. Add a case for a stop from speed.")
+        elif "rubbing_speed" in missing:
             notes.append("Rubbing and rim speed were not checked: the load gives no speed.")
         if results.get(brake.prefix + "bolt_diameter", 0) > _LARGEST_CLASSED_BOLT:
             notes.append("The bolts are larger than the M39 up to which ISO 898-1 gives strengths: confirm theirs.")

@@ -176,7 +176,9 @@ def _candidate(problem: Problem, product: Product) -> Candidate:
         found += _against_rules(case, response)
         for limit in problem.limits_in(case):
             if limit.name in figures:
-                found.append(_judge(problem, case, limit, figures[limit.name], quantity(limit.name).kind))
+                both_ways = limit.name in response.other_way
+                figure = response.worst(limit.name, limit.side) if both_ways else figures[limit.name]
+                found.append(_judge(problem, case, limit, figure, quantity(limit.name).kind))
                 answered.add(limit)
             else:
                 unanswered.append((limit, case))

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.loads.base import worse
 from sizing.model.cases import CaseRun
 from sizing.problem import STATED, Limit
 from sizing.quantities import AXLES, declared_name, quantity
@@ -111,8 +112,8 @@ def judge_cases(limits: Mapping[str, list[Limit]], common: Mapping[str, Array], 
         for limit in limits[run.case.name]:
             for name in _limited_names(limit, figures):
                 figure = figures[name]
-                if name in run.unaided:  # or the search would meet a least stop time with a flywheel
-                    figure = (np.maximum if limit.side == "max" else np.minimum)(figure, run.unaided[name])
+                for variant in run.variants:  # or the search would meet a least stop time with a flywheel
+                    figure = worse(limit.side, figure, variant[name]) if name in variant else figure
                 judged.setdefault((limit, name), {})["" if name in common else label] = figure
         yield from (judge_rule(rule, role="demand", case=label) for rule in run.rules)
     ambient = min(run.case.duty.ambient for run in runs)

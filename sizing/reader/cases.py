@@ -24,7 +24,10 @@ MOST_CASES = 12
 _AMBIENT = Domain(173.15, 573.15, "from -100 to 300 degC", low_included=True)
 _START = Domain(173.15, 1273.15, "from -100 to 1000 degC", low_included=True)
 _RUNNING = Domain(0, 1, "from 0 to 1 (100 %)", low_included=True)
-_ALTERNATIVES = ({"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power"})
+_ALTERNATIVES = (
+    {"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power", "force"},
+    {"speed", "linear_speed"},
+)  # fmt: skip
 
 # UN Regulation 13's Type I test for cars. The share of the time at speed is our estimate.
 _R13_SPEED, _R13_SHARE_OF_TOP_SPEED, _R13_DECELERATION = 120 / 3.6, 0.8, 3.0

@@ -16,10 +16,13 @@ _DOES = {
     "torque": "gives {}",
     "stop_time": "stops in {}",
     "stop_distance": "stops within {}",
+    "stop_angle": "stops within {}",
+    "deceleration": "slows at {}",
     "holding_factor": "holds {} times the load",
     "slip_time": "slips for {}",
     "surface_temperature": "reaches {} at its face",
 }
+_ONLY_IF_LIMITED = ("stop_angle", "deceleration")
 
 
 def plain(name: str) -> str:
@@ -54,7 +57,7 @@ def what_it_is(design: Design) -> str:
 def what_it_does(design: Design) -> str:
     clauses = [f"weighs about {_shown(design, design['mass'], 'mass')}"]
     for name, words in _DOES.items():
-        if name in design:
+        if name in design and (name not in _ONLY_IF_LIMITED or name + WORST in design):
             kind = quantity(name).kind
             nominal, worst = (_shown(design, design.get(each, design[name]), kind) for each in (name, name + WORST))
             clauses.append(words.format(nominal) + (f" ({worst} at worst)" if worst != nominal else ""))

@@ -51,11 +51,11 @@ def _canvas(view: BrakeView) -> Canvas:
 
 
 def _canvases(design: Design) -> list[Canvas]:
-    return [_canvas(view_of(design, brake)) for brake in design.layout.brakes]
+    return [] if design.missing else [_canvas(view_of(design, brake)) for brake in design.layout.brakes]
 
 
 def drawings(design: Design) -> list[Drawing]:
-    """One for each brake: a vehicle has a front and a rear one."""
+    """One for each brake: a vehicle has a front and a rear one. A brake that is given in part has none."""
     return [Drawing(canvas.subject.title, write_svg(canvas)) for canvas in _canvases(design)]
 
 

@@ -21,6 +21,8 @@ def design_files(design: Design, path: Path) -> dict[Path, str | bytes]:
         return {path: sheet_html(design)}
     from sizing.report.drawing import drawings, dxf_bytes
 
+    if ending in FORMS:
+        design.refuse_incomplete("a drawing")
     if ending == ".dxf":
         return {path: dxf_bytes(design)}
     if ending == ".svg":

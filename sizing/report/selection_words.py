@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from sizing.errors import quote
 from sizing.model.catalogue import Product
+from sizing.model.omissions import unchecked_in_loads
 from sizing.model.selection import RANKED_BY, Candidate, Finding, Gap, Selection, takes_delay
 from sizing.problem import Problem
 from sizing.units import format_value
@@ -63,6 +64,7 @@ def not_checked(candidate: Candidate, selection: Selection) -> list[str]:
             notes.append(f"Heat was not checked{where}: the load gives no inertia to stop.")
         if case.load.makes_heat and (case.duty.after or case.duty.start_temperature):
             notes.append(f"The warm start{where} was not checked: the table's energies are taken from cold.")
+    notes += unchecked_in_loads(selection.problem)
     if skipped := selection.catalogue.skipped:
         notes.append(f"Columns that are not known were not read: {', '.join(map(quote, skipped))}.")
     return notes

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sizing.drafting.subject import VARIABLE_DIGITS
+from sizing.model.demands import closed_window
 from sizing.model.design import Design, Verdict
 from sizing.quantities import quantity, rank
 from sizing.report.brief import plain, short_lives
@@ -61,8 +62,12 @@ def kind(design: Design) -> str:
 
 
 def feasibility(design: Design) -> str:
-    if not design["feasible"]:
+    if design.failures:
         return "NOT feasible"
+    if design.undecided:
+        return f"undecided, as your limit on {' and '.join(design.undecided)} needs more of the brake"
+    if design.missing:
+        return "given in part; meets every limit that could be checked"
     if any(verdict.fails and verdict.role == "fit" for verdict in design.verdicts):
         return "mechanics only, as its parts do not go together"
     return "meets every limit that was checked"
@@ -214,13 +219,14 @@ def notes(outcome: Outcome) -> list[str]:
 
 def conflict(outcome: Outcome) -> list[str]:
     """If nothing fits, the limits that exclude each other: those of which any one could give way, or that all fail."""
+    closed = closed_window(outcome.problem) if outcome.nearest_miss else []
     limits = [each.limit for each in outcome.relaxations]
     if len(limits) < 2 and outcome.nearest_miss:
         limits = list(dict.fromkeys(verdict.limit for verdict in outcome.nearest_miss.failures if verdict.limit))
     if len(limits) < 2:
-        return []
+        return closed
     *others, last = (f"{each.key} {each.side} {shown(each.name, each.bound, outcome.problem.units)}" for each in limits)
-    return [f"{', '.join(others)} and {last} conflict: no brake that was tried meets them together."]
+    return [f"{', '.join(others)} and {last} conflict: no brake that was tried meets them together.", *closed]
 
 
 def remedies(outcome: Outcome) -> list[str]:

@@ -233,7 +233,9 @@ def test_a_stray_key_is_told_where_it_belongs():
 def every_message():
     """For each dimension left out, each required key left out, and each key given a value that it cannot take."""
     for kind in ALL_GEOMETRY.keys() - {"band_backstop"}:
-        yield from ((key, faults(given(kind, **{key: None}))[0]) for key in ALL_GEOMETRY[kind].keys() - {"faces"})
+        keys = ALL_GEOMETRY[kind].keys() - {"faces", "lever_ratio", "force_angle"}
+        texts = faults(given(kind, torque=None, **dict.fromkeys(ALL_GEOMETRY[kind])))
+        yield from ((key, next(text for text in texts if f".{key} is missing" in text)) for key in keys)
     for home, table in HOMES.items():
         name, kind = re.search(r"\[(\w+)\]", home)[1], dict(re.findall(r'(kind) = "(\w+)"', home))
         base = car() if "vehicle" in home else given()

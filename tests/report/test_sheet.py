@@ -26,6 +26,19 @@ DRUM |= dict.fromkeys(("inner_radius", "pad_angle", "pressure_model", "outer_rad
 DRAG = {"kind": "drag", "speed": "30 rad/s", "torque": "40 N*m", "brakes": 2}
 CLUTCH = {"kind": "clutch", "speed": "200 rad/s", "driven_inertia": "1 kg*m^2"}
 ENGINE = {"driver_inertia": "2 kg*m^2", "driver_torque": "50 N*m", "load_torque": "20 N*m", "driven_speed": "9 rad/s"}
+CART = {"mass": "1 t", "drum_radius": "0.2 m", "gear_ratio": 30, "grade": "-20 deg", "rolling_resistance": 0.02}
+PARTS = [
+    CART | {"name": "cart", "count": 2},
+    {"name": "crank", "inertia": "9 kg*m^2", "speed": "10 rad/s"},
+    {"mass": "50 kg", "lead": "20 mm", "grade": "90 deg"},
+    {"mass": "70 kg", "linear_speed": "1 m/s", "rolling_resistance": 0.1},
+    {"mass": "5 kg", "radius_of_gyration": "80 mm"},
+    {"mass": "5 kg", "radius": "80 mm"},
+    {"mass": "5 kg", "radius": "80 mm", "inner_radius": "50 mm"},
+    {"radius": "80 mm", "thickness": "20 mm", "gear_ratio": 2},
+    {"radius": "80 mm", "inner_radius": "50 mm", "thickness": "20 mm"},
+]
+TRAIN = LOAD | {"efficiency": 0.85, "parts": PARTS}
 
 
 def of_type(kind, **changes):
@@ -86,6 +99,18 @@ SOUND = {
     "helped": loaded(LOAD | {"driving_torque": "-30 N*m", "delay": "0.3 s"}),
     "series": given() | {"duty": {"interval": "40 s", "stops": 9, "running": 0.5, "start_temperature": "60 degC"}},
     "hoist": loaded(HOIST | {"includes_rotor": False, "delay": "0.2 s", "efficiency": 0.9, "inertia": "1 kg*m^2"}),
+    "train": loaded(TRAIN | {"includes_rotor": False, "delay": "0.1 s", "build_up_time": "0.4 s", "brakes": 2}),
+    "train uphill": loaded(TRAIN | {"parts": [CART | {"mass": "9 t", "grade": "60 deg"}], "driving_torque": "5 N*m"}),
+    "train at a crank": loaded(TRAIN | {"measured_at": "crank"}),
+    "over before it has built up": loaded(LOAD | {"build_up_time": "30 s"}),
+    "lift": loaded(HOIST | {"counterweight": "900 kg", "reeving": 2, "build_up_time": "0.2 s"}),
+    "nameplate": loaded({"kind": "hold", "power": "3 kW", "speed": "1400 rpm"}),
+    "line pull": loaded({"kind": "hold", "force": "500 N", "drum_radius": "0.1 m"}),
+    "web": loaded({"kind": "drag", "force": "50 N", "linear_speed": "2 m/s", "drum_radius": "0.3 m"}),
+    "power": loaded({"kind": "drag", "power": "500 W", "speed": "200 rpm"}),
+    "gentle clutch": loaded(CLUTCH | {"build_up_time": "0.3 s"}, "cone"),
+    "gentle engine": loaded(CLUTCH | ENGINE | {"includes_rotor": False, "build_up_time": "0.3 s"}, "plate"),
+    "car builds up": car({"build_up_time": "0.3 s", "grade": "-8 %"}),
     "hoist at rest": loaded(HOIST | {"lowering_speed": "0 m/s", "brakes": 2}),
     "drag": loaded(DRAG, "drum_simplex", rotor_style="finned"),
     "drag from hot": loaded(DRAG) | {"duty": {"start_temperature": "600 degC", "cooling_coefficient": "60 W/(m^2*K)"}},

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from sizing.brakes.band import backstop
-from sizing.brakes.band.strap import mechanics, parts
+from sizing.brakes.band.strap import mechanics, parts, pressure_along
 from sizing.brakes.base import TEXTBOOK, BrakeType
 from sizing.dimensions import Variable
 from sizing.rotor import shape
@@ -19,8 +19,17 @@ _VARIABLES = (
 )
 _TIGHT_ARM = Variable("tight_arm", -1.0, 0.8, of="slack_arm", forward=(0.02, 0.8), reversing=(-1.0, -0.02))
 _SLIPS = "The band is perfectly flexible and slips over its whole wrap." + TEXTBOOK
+_TIGHT_END = "the tight end"
 _SIMPLE = BrakeType(
-    "band_simple", "band with one end at the fulcrum", __name__, _SLIPS, "band", _VARIABLES, mechanics, parts
+    "band_simple",
+    "band with one end at the fulcrum",
+    __name__,
+    _SLIPS,
+    "band",
+    _VARIABLES,
+    mechanics,
+    parts,
+    pressure_along=(_TIGHT_END, pressure_along),
 )
 TYPES = (
     _SIMPLE,
@@ -39,6 +48,7 @@ TYPES = (
         (*(each for each in _VARIABLES if each.name != "lever_arm"), Variable("tight_arm", 0.1, 0.9, of="slack_arm")),
         backstop.mechanics,
         backstop.parts,
+        pressure_along=(_TIGHT_END, backstop.pressure_along),
         self_acting=True,
     ),
 )

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from sizing.arrays import Array
 from sizing.brakes.band import strap
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.dimensions import Dimensions
@@ -33,6 +34,12 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
         proportional={**slipping.proportional, **held},
         constant={"overrun_ratio": overrunning.self_locking_ratio},
     )
+
+
+def pressure_along(size: Dimensions, friction: Array, share: Array) -> tuple[Array, Array]:
+    """The band creeps at its tight end, until its tension has fallen to the slack end's."""
+    angle, slipping = strap.pressure_along(size, friction, share)
+    return angle, np.maximum(slipping, size.tight_arm / size.slack_arm)
 
 
 def parts(size: Dimensions, build: Build) -> Parts:

@@ -24,6 +24,12 @@ def tension_ratio(friction: Array, wrap_angle: Array) -> Array:
     return np.exp(friction * wrap_angle)
 
 
+def pressure_along(size: Dimensions, friction: Array, share: Array) -> tuple[Array, Array]:
+    """From the tight end. The pressure falls as the tension does."""
+    angle = share * size.wrap_angle
+    return angle, 1 / tension_ratio(friction, angle)
+
+
 def pull(tight: Array, slack: Array, wrap_angle: Array) -> Array:
     """The resultant of the two ends' tensions."""
     return np.sqrt(tight**2 + slack**2 - 2 * tight * slack * np.cos(wrap_angle))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sizing.brakes.base import BrakeType, Contact, Mechanics, Parts
-from sizing.brakes.common import structure
+from sizing.brakes.common import shoe_pair, structure
 from sizing.dimensions import Dimensions, Variable
 from sizing.rotor import shape
 from sizing.rotor.shape import Build
@@ -76,5 +76,6 @@ BLOCK = BrakeType(
     ),
     mechanics,
     parts,
+    pressure_along=(shoe_pair.MIDDLE, shoe_pair.even_pressure),
 )
 TYPES = (BLOCK,)

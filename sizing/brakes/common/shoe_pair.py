@@ -10,6 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes.base import Contact, Mechanics
 from sizing.dimensions import SECOND, Dimensions, Variable
 
+MIDDLE = "the middle of the lining"
 FORCE_RATIO = Variable("second_force_ratio", 0.5, 4.0)
 
 
@@ -31,6 +32,10 @@ class Shoe:
 def resultant(start: Array, end: Array) -> tuple[Array, Array]:
     """The pressure sin ψ from ψ = `start` to `end`, summed along ψ = 0 and along ψ = 90°."""
     return (np.sin(end) ** 2 - np.sin(start) ** 2) / 2, (end - start) / 2 - (np.sin(2 * end) - np.sin(2 * start)) / 4
+
+
+def even_pressure(size: Dimensions, friction: Array, share: Array) -> tuple[Array, Array]:
+    return (share - 0.5) * size.contact_angle, np.ones_like(share)
 
 
 def of_second_shoe(*variables: Variable) -> tuple[Variable, ...]:

@@ -35,6 +35,13 @@ def contact_phase(contact_angle: Array, friction: Array) -> tuple[Array, Array]:
     return np.maximum(start, 0), np.where(start >= 0, start + contact_angle, lifted_end)
 
 
+def pressure_along(size: Dimensions, friction: Array, share: Array) -> tuple[Array, Array]:
+    """It is highest towards the end at which the drum leaves the lining."""
+    end = contact_phase(size.contact_angle, friction)[1]
+    phase = np.maximum(end - (1 - share) * size.contact_angle, 0)
+    return (share - 0.5) * size.contact_angle, np.sin(phase) / np.sin(np.minimum(end, np.pi / 2))
+
+
 @dataclass(frozen=True)
 class ShoeLining:
     """Per newton of the force between shoe and drum, which is parallel to the actuator's."""
@@ -99,6 +106,7 @@ DUO_SERVO = BrakeType(
     sliding_shoe.VARIABLES,
     mechanics,
     sliding_shoe.parts,
+    pressure_along=(f"{shoe_pair.MIDDLE}, the way that the drum turns", pressure_along),
     symmetric=True,
     per_shoe=shoe_pair.of_second_shoe(sliding_shoe.CONTACT_ANGLE),
     internal=True,

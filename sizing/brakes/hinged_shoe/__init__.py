@@ -26,6 +26,11 @@ def hinge_distance(radius: Array, contact_angle: Array) -> Array:
     return 4 * radius * np.sin(contact_angle / 2) / (contact_angle + np.sin(contact_angle))
 
 
+def pressure_along(size: Dimensions, friction: Array, share: Array) -> tuple[Array, Array]:
+    angle = (share - 0.5) * size.contact_angle
+    return angle, np.cos(angle)
+
+
 def hinged_shoe(size: Dimensions, friction: Array, leads: Array) -> Shoe:
     normal_force = size.width * size.radius * (size.contact_angle + np.sin(size.contact_angle)) / 2
     return Shoe(
@@ -90,6 +95,7 @@ BLOCK_PIVOTED = BrakeType(
     (*shape.drum_variables(internal=False), _CONTACT_ANGLE, Variable("lever_ratio", default=1.0)),
     mechanics,
     parts,
+    pressure_along=(shoe_pair.MIDDLE, pressure_along),
     symmetric=True,
     per_shoe=(*shoe_pair.of_second_shoe(_CONTACT_ANGLE), shoe_pair.FORCE_RATIO),
 )

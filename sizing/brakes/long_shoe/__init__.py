@@ -9,7 +9,7 @@ from sizing.arrays import Array
 from sizing.brakes.base import TEXTBOOK, BrakeType, Parts
 from sizing.brakes.common import drum_fit, shoe_pair, structure
 from sizing.brakes.common.drum_fit import DRUM_STYLES
-from sizing.brakes.long_shoe.shoe import actuator_offset, drag_lever, long_shoe, peak_sine
+from sizing.brakes.long_shoe.shoe import actuator_offset, drag_lever, long_shoe, peak_sine, pressure_along
 from sizing.dimensions import SECOND, Dimensions, Variable
 from sizing.rotor import shape
 from sizing.rotor.shape import Build
@@ -118,6 +118,7 @@ def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: b
         variables,
         partial(shoe_pair.actuate, partial(long_shoe, internal=internal), leading=leading),
         partial(parts, shoes=len(leading), internal=internal),
+        pressure_along=("the line from the drum's centre to the pivot", pressure_along),
         symmetric=leading == (True, False),
         internal=internal,
         per_shoe=(*shoe_pair.of_second_shoe(*_ARC), shoe_pair.FORCE_RATIO) if len(leading) == 2 else (),

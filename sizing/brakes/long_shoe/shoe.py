@@ -16,6 +16,11 @@ def peak_sine(start_angle: Array, end_angle: Array) -> Array:
     return np.sin(np.clip(np.pi / 2, start_angle, end_angle))
 
 
+def pressure_along(size: Dimensions, friction: Array, share: Array) -> tuple[Array, Array]:
+    angle = size.start_angle + share * (size.end_angle - size.start_angle)
+    return angle, np.sin(angle) / peak_sine(size.start_angle, size.end_angle)
+
+
 def actuator_offset(size: Dimensions) -> Array:
     """From the drum centre to the line of the actuation force, on the side away from the pivot."""
     return size.lever_arm - size.pivot_distance * np.cos(size.force_angle)

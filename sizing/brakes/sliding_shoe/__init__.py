@@ -81,6 +81,7 @@ def _type(name: str, description: str, leading: tuple[bool, bool]) -> BrakeType:
         VARIABLES,
         partial(shoe_pair.actuate, sliding_shoe, leading=leading),
         parts,
+        pressure_along=(shoe_pair.MIDDLE, shoe_pair.even_pressure),
         symmetric=leading == (True, False),
         per_shoe=(*shoe_pair.of_second_shoe(CONTACT_ANGLE), shoe_pair.FORCE_RATIO),
         takes_cam=True,

@@ -10,7 +10,8 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.errors import InputError
 from sizing.keys import key
-from sizing.loads.base import JUST_OVER, NO_OVERSPEED, TYPICAL_STOP_TIME, Load, Need, Response, Slip
+from sizing.loads import motion
+from sizing.loads.base import JUST_OVER, NO_OVERSPEED, TYPICAL_STOP_TIME, Load, Need, Response
 from sizing.quantities import NOT_NEGATIVE, SIGNED
 from sizing.rules import Rule
 
@@ -24,7 +25,7 @@ class Clutch(Load):
     kind: ClassVar[str] = "clutch"
     suited_types: ClassVar[tuple[str, ...]] = ("plate", "cone")
     assumption: ClassVar[str] = (
-        "The clutch's force comes on at once, and the driver's and the load's torques are constant."
+        "The clutch's torque rises linearly over any build-up time. The driver's and the load's are constant."
     )
     device: ClassVar[str] = "clutch"
     driver_inertia: float = key("inertia", "inertia of the driving side", math.inf)
@@ -54,24 +55,29 @@ class Clutch(Load):
     def idle_keys(self) -> dict[str, str]:
         return {"top_speed": "it is below speed"} if self.top_speed < self.speed else {}
 
+    def stop(self, torque: Array, rotor_inertia: Array) -> motion.Stop:
+        """Of the one side against the other. The sides' own torques drive it, each weighted by the other's inertia."""
+        driven = self.driven_inertia + rotor_inertia
+        inertia = 1 / (1 / self.driver_inertia + 1 / driven)
+        driving = inertia * (self.driver_torque / self.driver_inertia + self.load_torque / driven)
+        return motion.stop(inertia, self.speed - self.driven_speed, 0.0, torque, driving, 0.0, self.build_up_time)
+
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         (torque,), (rotor_inertia,) = torques, rotor_inertias
-        driven_gain = (torque - self.load_torque) / (self.driven_inertia + rotor_inertia)
-        driver_loss = (torque - self.driver_torque) / self.driver_inertia
-        slip_speed = self.speed - self.driven_speed
-        slip = Slip(torque, slip_speed, 0.0, slip_speed / np.maximum(driven_gain + driver_loss, 0))
-        sync_speed = self.driven_speed + driven_gain * slip.time
-        results = {"slip_time": slip.time, "slip_energy": slip.energy, "sync_speed": sync_speed}
+        stop = self.stop(torque, rotor_inertia)
+        slip, driven_inertia = stop.slip(), self.driven_inertia + rotor_inertia
+        impulse = stop.torque * stop.rising.time / 2 + torque * stop.full.time
+        sync_speed = self.driven_speed + (impulse - self.load_torque * stop.time) / driven_inertia
+        # While the torque rises, the driver races until the clutch carries all of its torque.
+        racing = max(self.driver_torque, 0) ** 2 * self.build_up_time / (2 * torque * self.driver_inertia)
+        results = {"slip_time": stop.time, "slip_energy": slip.energy, "sync_speed": sync_speed}
         rules: tuple[Rule, ...] = ()
         if self._carried:
             results["service_factor"] = torque / self._carried
-            # The two sides meet only if the torque exceeds their own torques' mean, weighted by the other's inertia.
-            share = 1 / (1 + self.driver_inertia / (self.driven_inertia + rotor_inertia))
-            meeting = share * self.driver_torque + (1 - share) * self.load_torque
             fault = "the clutch slips for ever: its torque is too low for the engine's and the load's"
-            least = np.maximum(meeting, self.load_torque) * JUST_OVER
+            least = np.maximum(stop.driving, self.load_torque) * JUST_OVER
             rules = (Rule.comparing("locks_up", "torque", least, torque, fault),)
-        return Response(results, (slip,), np.fmax(max(self.speed, self.top_speed), sync_speed), rules)
+        return Response(results, (slip,), np.fmax(np.maximum(self.speed + racing, self.top_speed), sync_speed), rules)
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need:
         reduced_inertia = 1 / (1 / self.driver_inertia + 1 / self.driven_inertia)

@@ -2,21 +2,29 @@
 
 from sizing.drafting.working import GRAVITY_FIGURE, Figure, Working
 from sizing.loads.base import Slip
+from sizing.loads.equations import stop_steps, travel_steps
 from sizing.loads.hoist import Hoist
-from sizing.loads.shaft.equations import stop_steps
 
 
 def equations(w: Working, load: Hoist, slip: Slip | None = None) -> str:
-    load.declare(w, m="mass", r_d="drum_radius", v_0="lowering_speed", i="gear_ratio", η="efficiency")
-    load.declare(w, I_0="inertia", n="brakes", t_d="delay")
+    load.declare(w, m="mass", m_c="counterweight", r_d="drum_radius", v_0="lowering_speed", i="gear_ratio")
+    load.declare(w, i_r="reeving", η="efficiency", I_0="inertia", n="brakes", t_d="delay")
     w.let(g=GRAVITY_FIGURE)
-    lowered = load.lowered
-    w.step("T_d = η*m*g*r_d/i", Figure("torque of the load", lowered.driving_torque, "torque"))
-    w.step("S_h = n*T/T_d", "holding_factor")
+    weighs, moves = ("abs(m - m_c)", "(m + m_c)") if load.counterweight else ("m", "m")
+    way = "The counterweight is the heavier, so it pulls the load up." if load.counterweight > load.mass else ""
+    w.step("a = r_d/(i*i_r)", Figure("travel of the load per radian of the brake", load.arm, "length"))
+    w.step(f"T_d = η*{weighs}*g*a", Figure("torque of the load", load.held.held if load.held else 0.0, "torque"), way)
+    if load.held:
+        w.step("S_h = n*T/T_d", "holding_factor")
     if slip is None:
         return ""
-    w.step("I = I_0 + η*m*(r_d/i)**2", Figure("inertia at the brake", lowered.inertia or 0.0, "inertia"))
-    w.step("ω_0 = v_0*i/r_d", Figure("speed of the brake", lowered.speed or 0.0, "shaft_speed"))
-    fastest = stop_steps(w, slip, load.includes_rotor, True)
-    w.step("s_s = 2*π*r_d*n_s/i", "stop_distance")
+    torque, rotor_inertia = w.symbols["T"].value, load.own_rotor(w)
+    stop, bare = (load.lowered.stop(torque, inertia) for inertia in (rotor_inertia, 0.0))
+    w.step(f"I = I_0 + η*{moves}*a**2", Figure("inertia at the brake", bare.inertia, "inertia"))
+    w.step("ω_0 = v_0/a", Figure("speed of the brake", stop.speed, "shaft_speed"))
+    fastest = stop_steps(w, stop, load.includes_rotor, load.brakes)
+    travel_steps(w, stop, load.includes_rotor, "a")
+    sharper = load.raised.stop(torque, rotor_inertia, coasts=True).deceleration * load.arm
+    how = "The same with the heavier side going up, when gravity helps the brake."
+    w.step("d_u", Figure("deceleration the other way", sharper, "acceleration"), how)
     return fastest

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from sizing.arrays import Array
 from sizing.keys import key
-from sizing.loads.base import BRAKES, Load, Need, Response
+from sizing.loads.base import BRAKES, Load, Need, Response, refuse_unless_one
 from sizing.loads.shaft import Shaft
 
 HOLDING_FACTOR = 1.5  # common for cranes; California's Title 8, §4898 asks for 1.25
@@ -17,8 +17,21 @@ class Hold(Load):
     kind: ClassVar[str] = "hold"
     assumption: ClassVar[str] = "Static friction is no higher than sliding friction."
     holds: ClassVar[bool] = True
-    torque: float = key("torque", "torque to be held")
+    torque: float | None = key("torque", "torque to be held", None)
+    power: float | None = key("power", "rated power of the motor whose torque is to be held", None)
+    speed: float | None = key("shaft_speed", "speed of the brake's shaft while the machine runs", None)
+    force: float | None = key("force", "pull of the rope or belt that is to be held", None)
+    drum_radius: float | None = key("length", "radius at which the rope or belt pulls", None)
     brakes: int = key(*BRAKES)
+
+    def refuse_contradictions(self) -> None:
+        refuse_unless_one(self, "torque", ("torque",), ("power", "speed"), ("force", "drum_radius"))
+
+    @property
+    def held(self) -> float:
+        if self.power and self.speed:
+            return self.power / self.speed
+        return self.torque or (self.force or 0.0) * (self.drum_radius or 0.0)
 
     @property
     def makes_heat(self) -> bool:
@@ -29,13 +42,14 @@ class Hold(Load):
         return (("holding_factor", "min", HOLDING_FACTOR),)
 
     def idle_keys(self) -> dict[str, str]:
-        return {"includes_rotor": "nothing turns in a hold"}
+        idle = dict.fromkeys(("includes_rotor", "build_up_time"), "nothing is stopped in a hold")
+        return idle | ({} if self.force else {"drum_radius": "no force is given"})
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
-        slipping = Shaft(driving_torque=self.torque, brakes=self.brakes).respond(torques, rotor_inertias).rules
+        slipping = Shaft(driving_torque=self.held, brakes=self.brakes).respond(torques, rotor_inertias).rules
         fault = "the brake cannot stop or hold this load: its torque does not exceed the load's"
         rules = tuple(replace(rule, fault=fault) for rule in slipping)
-        return Response({"holding_factor": self.brakes * torques[0] / self.torque}, rules=rules)
+        return Response({"holding_factor": self.brakes * torques[0] / self.held}, shaft_speed=self.speed, rules=rules)
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need:
-        return Need((least.get("holding_factor", HOLDING_FACTOR) * self.torque / self.brakes,), True)
+        return Need((least.get("holding_factor", HOLDING_FACTOR) * self.held / self.brakes,), True)

@@ -1,4 +1,4 @@
-"""A rotating inertia, perhaps still driven, slowed by a constant torque."""
+"""A rotating inertia and all that it moves, perhaps still driven, slowed by its brakes."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,40 +9,28 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.drafting.working import Figure
-from sizing.errors import InputError
-from sizing.keys import key
-from sizing.loads.base import (
-    BRAKES,
-    DELAY,
-    JUST_OVER,
-    TYPICAL_STOP_TIME,
-    Load,
-    Need,
-    Response,
-    Slip,
-    refuse_speeding_up,
-)
+from sizing.errors import InputError, quote, suggest
+from sizing.keys import canonical, key
+from sizing.loads import motion
+from sizing.loads.base import BRAKES, DELAY, JUST_OVER, TYPICAL_STOP_TIME, Load, Need, Response, refuse_speeding_up
 from sizing.loads.shaft.parts import Part
-from sizing.quantities import NOT_NEGATIVE, SIGNED
+from sizing.quantities import NOT_NEGATIVE, SHARE, SIGNED
 from sizing.rules import Rule
 
 NO_DELAY = "The brake is taken to bite at once, though a real one needs 0.02 to 0.5 s"
 _LEAST_BRAKING_SHARE = 0.1  # of the stop time, for scaling the search when the delay takes nearly all of it
-
-
-def braking_time(inertia: Array, speed_drop: Array, net_torque: Array) -> Array:
-    """Time to lose `speed_drop` under a constant net torque; infinite unless that torque is positive."""
-    return inertia * speed_drop / np.maximum(net_torque, 0)
+_TIMED = {"stop_time", "stop_turns", "stop_angle", "stop_distance"}
+_BALANCED = 1e-9  # of the weights' torques: what rounding leaves where they cancel
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shaft(Load):
-    """`brakes` equal brakes share it. For `delay` they give no torque, and then all of it."""
+    """`brakes` equal brakes share it. For `delay` they give no torque, which then rises over `build_up_time`."""
 
     kind: ClassVar[str] = "shaft"
     assumption: ClassVar[str] = (
-        "After any delay the whole torque comes at once, and stays constant. Equal brakes share the load equally. "
-        "The inertia includes any parts of the drive train, referred to the brake's shaft."
+        "After any delay the torque rises linearly over any build-up time, and then stays constant. Equal brakes "
+        "share the load equally. The drive train is rigid, no wheel or belt slips, and losses help the brake."
     )
     inertia: float | None = key("inertia", "inertia of all that moves, seen at the brake's shaft", None)
     speed: float | None = key("shaft_speed", "speed of the brake's shaft", None)
@@ -50,6 +38,8 @@ class Shaft(Load):
     driving_torque: float = key("torque", "torque that keeps driving during the stop", 0.0, SIGNED)
     brakes: int = key(*BRAKES)
     delay: float = key(*DELAY)
+    efficiency: float = key("fraction", "highest efficiency of the gears between the brake and the parts", 1.0, SHARE)
+    measured_at: str = key("text", "name of the part whose stop distance, deceleration or angle is given", "")
     parts_speed: float | None = key("shaft_speed", "speed of the brake at which the parts' speeds are given", None)
     parts: tuple[Part, ...] = key("tables", "drive train, part by part", (), options=Part)
 
@@ -57,15 +47,59 @@ class Shaft(Load):
         if self.speed is None and self.makes_heat:
             raise InputError('speed is missing: add the speed from which to stop, as in speed = "980 rpm".')
         refuse_speeding_up(self.speed, self.final_speed)
+        if self.measured_at and len(self._named) != 1:
+            names = [part.name for part in self.parts if part.name]
+            remedy = suggest(self.measured_at, names) if names else "Give one of the [[load.parts]] this name."
+            fault = "several parts have this name. Rename one." if self._named else f"no part has this name. {remedy}"
+            raise InputError(f"measured_at = {quote(self.measured_at)}: {fault}")
+
+    @property
+    def _named(self) -> list[Part]:
+        return [part for part in self.parts if canonical(part.name) == canonical(self.measured_at)]
 
     @cached_property
+    def measured(self) -> Part:
+        """The part whose travel is given. One with no keys stands for the brake's own shaft."""
+        return self._named[0] if self.measured_at else next((part for part in self.parts if part.travels), Part())
+
+    @property
+    def geared_at(self) -> float:
+        return self.parts_speed or self.speed or 0.0
+
+    @cached_property
+    def _inertias(self) -> tuple[float, float]:
+        """On the brake's shaft, and behind the gears."""
+        direct, geared = (
+            sum(part.at_brake(self.geared_at) for part in self.parts if part.geared == which) for which in (False, True)
+        )
+        return (self.inertia or 0.0) + direct, geared
+
+    @property
     def whole_inertia(self) -> float:
-        return (self.inertia or 0.0) + sum(part.at_brake(self.parts_speed or self.speed or 0.0) for part in self.parts)
+        return sum(self._inertias)
+
+    @cached_property
+    def _pulls(self) -> tuple[float, float]:
+        """Of the parts' weights, less their rolling: forwards and backwards."""
+        ways = ([part.pull(self.geared_at, way) for part in self.parts] for way in (1, -1))
+        forwards, backwards = (sum(x) if abs(sum(x)) > _BALANCED * sum(map(abs, x)) else 0.0 for x in ways)
+        return forwards, backwards
+
+    @property
+    def driving(self) -> float:
+        """All that drives it, with the gears' losses taken as if the parts drove the brake."""
+        return self.driving_torque + self.efficiency * self._pulls[0]
+
+    @property
+    def held_torque(self) -> float:
+        """What the brakes must hold at rest, in the way that the parts' weights pull. Zero if they do not."""
+        forwards, backwards = self._pulls
+        return max(self.driving if forwards > 0 else 0.0, self.efficiency * backwards, 0.0)
 
     @property
     def figures(self) -> dict[str, Figure]:
-        whole = {"inertia": Figure("inertia", self.whole_inertia, "inertia")} if self.makes_heat else {}
-        return whole | {name: each for name, each in super().figures.items() if name not in ("inertia", "parts_speed")}
+        unused = () if self._inertias[1] else ("efficiency",)
+        return {name: each for name, each in super().figures.items() if name not in ("parts_speed", *unused)}
 
     @property
     def makes_heat(self) -> bool:
@@ -73,51 +107,85 @@ class Shaft(Load):
 
     @property
     def must_fail_safe(self) -> bool:
-        return self.driving_torque > 0
+        return self.driving > 0 or self.held_torque > 0
 
     @property
     def runs_away(self) -> bool:
-        return self.driving_torque > 0 and self.delay > 0
+        return self.driving > 0 and self.delay + self.build_up_time > 0
 
     def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
-        timed = self.driving_torque > 0 or "stop_time" in judged or "stop_turns" in judged
-        return {"delay": NO_DELAY} if self.makes_heat and timed else {}
+        timed = self.driving > 0 or any(name in judged for name in _TIMED)
+        return {"delay": NO_DELAY} if self.makes_heat and timed and not self.build_up_time else {}
+
+    def unchecked(self, loads: Sequence[Load], limited: Collection[str]) -> list[str]:
+        notes = []
+        if self._pulls[1] > 0 and "holding_factor" not in limited:
+            notes.append("Running back down the slope was not checked: limit holding_factor, or fit a back-stop.")
+        if any(part.drum_radius or part.linear_speed for part in self.parts):
+            notes.append("Whether wheels, belts or ropes slip at this deceleration was not checked.")
+        return notes
 
     def idle_keys(self) -> dict[str, str]:
         if self.makes_heat:
-            return {} if self.parts else {"parts_speed": "there are no parts"}
+            idle = {} if self._inertias[1] else {"efficiency": "no part lies behind gears, a drum or a screw"}
+            return idle | ({} if self.parts else {"parts_speed": "there are no parts"})
         undriven = ("brakes", "driving_torque") if self.driving_torque <= 0 else ()
-        return dict.fromkeys(
-            ("final_speed", "delay", "includes_rotor", "parts_speed", *undriven), "there is no inertia to stop"
-        )
+        of_a_stop = ("final_speed", "delay", "build_up_time", "includes_rotor", "parts_speed", "efficiency")
+        return dict.fromkeys((*of_a_stop, *undriven), "there is no inertia to stop")
+
+    def gear_factor(self, torque: Array, rotor_inertia: Array) -> Array:
+        """What the gears make of the parts' inertia and pull: η while those drive the brake, else 1/η."""
+        (direct, geared), pull = self._inertias, self._pulls[0]
+        if pull >= 0 or self.efficiency == 1:
+            return self.efficiency
+        inertia = direct + self.efficiency * geared + self.brakes * rotor_inertia
+        driving = pull + geared * (self.brakes * torque - self.driving) / inertia > 0
+        return np.where(driving, self.efficiency, 1 / self.efficiency)
+
+    def stop(self, torque: Array, rotor_inertia: Array, *, coasts: bool = False) -> motion.Stop:
+        (direct, geared), factor = self._inertias, self.gear_factor(torque, rotor_inertia)
+        inertia = direct + factor * geared + self.brakes * rotor_inertia
+        driving, times = self.driving_torque + factor * self._pulls[0], (self.delay, self.build_up_time)
+        return motion.stop(inertia, self.speed, self.final_speed, self.brakes * torque, driving, *times, coasts=coasts)
+
+    def travel(self, stop: motion.Stop) -> dict[str, Array]:
+        part, results = self.measured, {"stop_time": stop.time, "stop_turns": stop.travel / (2 * np.pi)}
+        if not part.linear_speed:
+            results["stop_angle"] = stop.travel / part.ratio(self.geared_at)
+        if arm := part.arm(self.geared_at):
+            results |= {"stop_distance": stop.travel * arm, "deceleration": stop.deceleration * arm}
+        return results
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         (torque,), (rotor_inertia,) = torques, rotor_inertias
         rules: tuple[Rule, ...] = ()
-        if self.driving_torque > 0:
+        if self.driving > 0:
             fault = "the brake cannot stop this load: its torque does not exceed the torque that drives it"
-            rules = (
-                Rule.comparing("stops_load", "torque", self.driving_torque * JUST_OVER, self.brakes * torque, fault),
-            )
+            rules = (Rule.comparing("stops_load", "torque", self.driving * JUST_OVER, self.brakes * torque, fault),)
         if not self.makes_heat or self.speed is None:
             return Response({}, shaft_speed=self.speed, rules=rules)
-        inertia = self.whole_inertia + self.brakes * rotor_inertia
-        # The load runs away during the delay. A drag that would slow it meanwhile is not counted on.
-        speed = self.speed + max(self.driving_torque, 0) * self.delay / inertia if self.delay else self.speed
-        time = braking_time(inertia, speed - self.final_speed, self.brakes * torque - self.driving_torque)
-        slip = Slip(torque, speed, self.final_speed, time, self.delay, speed - self.speed)
-        turned = (self.speed + speed) / 2 * self.delay + (speed + self.final_speed) / 2 * time
-        results = {"stop_time": self.delay + time, "stop_energy": slip.energy, "stop_turns": turned / (2 * np.pi)}
-        return Response(results, (slip,), speed, rules)
+        stop = self.stop(torque, rotor_inertia)
+        slip = stop.slip(self.brakes)
+        results = self.travel(stop) | {"stop_energy": slip.energy}
+        if self.held_torque:
+            results["holding_factor"] = self.brakes * torque / self.held_torque
+        return Response(results, (slip,), slip.speed, rules)
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need | None:
-        driving = max(self.driving_torque, 0)
+        driving = max(self.driving, 0)
         if not self.makes_heat or self.speed is None:
             return Need((driving / self.brakes,), True) if driving else None
-        times = [most["stop_time"]] if "stop_time" in most else []
-        if "stop_turns" in most:
-            times.append(4 * np.pi * most["stop_turns"] / (self.speed + self.final_speed))
-        time = min(times, default=TYPICAL_STOP_TIME + self.delay)
+        arm, lost = self.measured.arm(self.geared_at), self.delay + self.build_up_time / 2
+        radians = {"stop_turns": 2 * np.pi, "stop_angle": self.measured.ratio(self.geared_at)}
+        radians |= {"stop_distance": 1 / arm} if arm else {}
+        times = [
+            2 * most[name] * each / (self.speed + self.final_speed) for name, each in radians.items() if name in most
+        ]
+        times += [most["stop_time"]] if "stop_time" in most else []
+        if arm and least.get("deceleration"):
+            times.append(lost + (self.speed - self.final_speed) * arm / least["deceleration"])
+        time = min(times, default=TYPICAL_STOP_TIME + lost)
         momentum = self.whole_inertia * (self.speed - self.final_speed)
-        slowing = momentum / max(time - self.delay, _LEAST_BRAKING_SHARE * time)
-        return Need(((slowing + driving) / self.brakes,), bool(times))
+        stopping = momentum / max(time - lost, _LEAST_BRAKING_SHARE * time) + driving
+        holding = least.get("holding_factor", 0) * self.held_torque
+        return Need((max(stopping if times or not holding else 0, holding) / self.brakes,), bool(times or holding))

@@ -1,33 +1,91 @@
-"""The equations of a shaft's stop.
+"""The equations of a shaft: its parts as an inertia and a torque at the brake, and its stop."""
 
-Each load leaves for the heat the symbols ω_1 and ω_f of the rubbing speed and t_b of its time, and returns the
-expression for the highest speed of the shaft.
-"""
-
-from sizing.drafting.working import Figure, Working
+from sizing.drafting.working import GRAVITY_FIGURE, Figure, Working
 from sizing.loads.base import Slip
+from sizing.loads.equations import stop_steps, travel_steps
+from sizing.loads.motion import Stop
 from sizing.loads.shaft import Shaft
+from sizing.loads.shaft.parts import Part
+
+_SYMBOLS = {
+    "count": "n", "inertia": "I", "mass": "m", "radius_of_gyration": "k", "radius": "r", "inner_radius": "q",
+    "thickness": "e", "density": "ρ", "drum_radius": "r", "lead": "l", "grade": "α", "rolling_resistance": "f",
+    "linear_speed": "v", "gear_ratio": "i", "speed": "ω",
+}  # fmt: skip
 
 
-def stop_steps(w: Working, slip: Slip, includes_rotor: bool, driven: bool) -> str:
-    inertia = "I" if includes_rotor else "(I + n*I_r)"
-    speed = Figure("speed as rubbing begins", slip.speed, "shaft_speed")
-    w.let(ω_f=Figure("final_speed", slip.end_speed, "shaft_speed"))
-    if slip.runaway:
-        w.step(f"ω_1 = ω_0 + T_d*t_d/{inertia}", speed, "The load gains speed during the delay.")
-    else:
-        w.step("ω_1 = ω_0", speed)
-    net = "(n*T - T_d)" if driven else "(n*T)"
-    w.step(f"t_b = {inertia}*(ω_1 - ω_f)/{net}", Figure("time spent rubbing", slip.time, "time"))
-    w.step("t_s = t_d + t_b", "stop_time")
-    delayed = "(ω_0 + ω_1)*t_d + " if slip.delay else ""
-    w.step(f"n_s = ({delayed}(ω_1 + ω_f)*t_b)/(4*π)", "stop_turns")
-    w.step("E = T*t_b*((ω_1 + ω_f)/2)", "stop_energy")
-    return "ω_1"
+def _own_inertia(part: Part) -> str:
+    """With # for the part's mark."""
+    if not part.radius:
+        return "m#*k#**2" if part.radius_of_gyration else "I#"
+    if part.inner_radius:
+        return f"{'m#' if part.mass else 'ρ#*π*(r#**2 - q#**2)*e#'}*(r#**2 + q#**2)/2"
+    return "m#*r#**2/2" if part.mass else "ρ#*π*r#**4*e#/2"
+
+
+def _part(w: Working, part: Part, number: int, speed: float) -> None:
+    """Leaves its inertia J, and of a moving mass its arm a and any torque T, each marked with p and its number."""
+    name, mark = part.name or f"part {number}", f"_p{number}"
+    for key, of in part.declared().items():
+        if key in _SYMBOLS and (value := getattr(part, key)):
+            w.let(**{_SYMBOLS[key] + mark: Figure(f"{name}: {key}", value, of.kind)})
+
+    def step(equation: str, meaning: str, value: float, kind: str) -> None:
+        w.step(equation.replace("#", mark), Figure(f"{name}: {meaning}", value, kind))
+
+    if part.speed:
+        step("i# = ω_p/ω#", "gear ratio", part.ratio(speed), "ratio")
+    count, geared = "n#*" * (part.count > 1), part.ratio(speed) != 1
+    inertia = _own_inertia(part) + "/i#**2" * geared
+    if part.travels:
+        arm = "v#/ω_p" if part.linear_speed else ("l#/(2*π)" if part.lead else "r#") + "/i#" * geared
+        step(f"a# = {arm}", "travel per radian of the brake", part.arm(speed), "length")
+        inertia = "m#*a#**2"
+    step(f"J# = {count}{inertia}", "inertia at the brake", part.at_brake(speed), "inertia")
+    if part.grade or part.rolling_resistance:
+        terms = ["sin(α#)"] * bool(part.grade) + ["f#" + "*cos(α#)" * bool(part.grade)] * bool(part.rolling_resistance)
+        step(f"T# = -{count}m#*g*({' + '.join(terms)})*a#", "torque at the brake", part.pull(speed), "torque")
+
+
+def _train(w: Working, load: Shaft, stop: Stop, rotor_inertia: float) -> None:
+    load.declare(w, I_0="inertia", T_0="driving_torque", η="efficiency")
+    w.let(g=GRAVITY_FIGURE, ω_p=Figure("brake's speed for the parts' speeds", load.geared_at, "shaft_speed"))
+    numbered = list(enumerate(load.parts, 1))
+    for number, part in numbered:
+        _part(w, part, number, load.geared_at)
+    driven = load.gear_factor(w.symbols["T"].value, rotor_inertia) > 1
+
+    def through_gears(terms: list[str]) -> list[str]:
+        if load.efficiency == 1 or not terms:
+            return terms
+        return [f"({' + '.join(terms)}){'/' if driven else '*'}η"]
+
+    direct, geared = ([f"J_p{n}" for n, part in numbered if part.geared == which] for which in (False, True))
+    inertia = Figure("inertia at the brake", stop.inertia - load.brakes * rotor_inertia, "inertia")
+    how = "The weights slow the parts faster than the brake would, so the losses divide." if driven else ""
+    w.step(f"I = {' + '.join(['I_0'] * bool(load.inertia) + direct + through_gears(geared))}", inertia, how)
+    if pulls := [f"T_p{n}" for n, part in numbered if part.grade or part.rolling_resistance]:
+        terms = ["T_0"] * bool(load.driving_torque) + through_gears(pulls)
+        w.step(f"T_d = {' + '.join(terms)}", Figure("torque that drives the brake", stop.driving, "torque"))
 
 
 def equations(w: Working, load: Shaft, slip: Slip | None = None) -> str:
     load.declare(w, I="inertia", ω_0="speed", ω_1="speed", T_d="driving_torque", n="brakes", t_d="delay")
     if slip is None:
         return "ω_1" if load.speed else ""
-    return stop_steps(w, slip, load.includes_rotor, bool(load.driving_torque))
+    rotor_inertia = load.own_rotor(w)
+    stop = load.stop(w.symbols["T"].value, rotor_inertia)
+    if load.parts:
+        _train(w, load, stop, rotor_inertia)
+    fastest = stop_steps(w, stop, load.includes_rotor, load.brakes)
+    part = load.measured
+    mark = next((f"_p{n}" for n, each in enumerate(load.parts, 1) if each is part), "")
+    if not part.linear_speed:
+        w.step(f"φ_s = 2*π*n_s{f'/i{mark}' if part.ratio(load.geared_at) != 1 else ''}", "stop_angle")
+    if part.travels:
+        travel_steps(w, stop, load.includes_rotor, f"a{mark}")
+    if load.held_torque:
+        held = Figure("torque to be held", load.held_torque, "torque")
+        w.step("T_h", held, "The weights' torque in the way that they pull, less rolling and the gears' losses.")
+        w.step("S_h = n*T/T_h", "holding_factor")
+    return fastest

@@ -1,22 +1,26 @@
-"""The [[load.parts]] tables: a drive train, part by part, as one inertia at the brake's shaft."""
+"""The [[load.parts]] tables: a drive train, part by part, as an inertia and a torque at the brake's shaft."""
 
 import math
 from dataclasses import dataclass
 
+from sizing.arrays import GRAVITY
 from sizing.errors import InputError
 from sizing.keys import Keyed, key
+from sizing.loads.base import ROLLING, SLOPE
 from sizing.materials import STEEL_DENSITY
 from sizing.quantities import NOT_NEGATIVE, Domain
 
 # The keys of each way to describe a part, and the further keys that it may have.
 _GEARING = {"gear_ratio", "speed"}
+_TRACK = {"grade", "rolling_resistance"}
 _FORMS: tuple[tuple[set[str], set[str]], ...] = (
     ({"inertia"}, _GEARING),
     ({"mass", "radius_of_gyration"}, _GEARING),
     ({"mass", "radius"}, _GEARING | {"inner_radius"}),
     ({"radius", "thickness"}, _GEARING | {"inner_radius", "density"}),
-    ({"mass", "drum_radius"}, _GEARING),
-    ({"mass", "linear_speed"}, set()),
+    ({"mass", "drum_radius"}, _GEARING | _TRACK),
+    ({"mass", "lead"}, _GEARING | _TRACK),
+    ({"mass", "linear_speed"}, _TRACK),
 )
 
 
@@ -32,16 +36,12 @@ class Part(Keyed):
     thickness: float = key("length", "thickness of a disc or ring", 0.0)
     density: float = key("density", "density of a disc or ring", STEEL_DENSITY)
     drum_radius: float | None = key("length", "radius of the drum or wheel that moves the mass", None)
+    lead: float | None = key("length", "travel of the mass for each turn of its screw", None)
+    grade: float = key("grade", "slope on which the mass travels, positive uphill", 0.0, SLOPE)
+    rolling_resistance: float = key("ratio", "resistance ÷ the weight on the track", 0.0, ROLLING)
     linear_speed: float | None = key("speed", "speed at which the mass travels", None)
     gear_ratio: float = key("ratio", "speed of the brake ÷ speed of the part", 1.0)
     speed: float | None = key("shaft_speed", "speed of the part's own shaft", None)
-
-    def _own_inertia(self, shaft_speed: float) -> float:
-        if self.radius:
-            mass = self.mass or self.density * math.pi * (self.radius**2 - self.inner_radius**2) * self.thickness
-            return mass * (self.radius**2 + self.inner_radius**2) / 2
-        arm = self.linear_speed / shaft_speed if self.linear_speed else self.radius_of_gyration or self.drum_radius
-        return self.mass * arm**2 if arm else self.inertia
 
     def refuse_contradictions(self) -> None:
         given = self.stated - {"name", "count"}
@@ -49,12 +49,42 @@ class Part(Keyed):
             forms = "; ".join(" and ".join(sorted(keys)) for keys, _ in _FORMS)
             raise InputError(
                 f"{', '.join(sorted(given)) or 'nothing'} does not describe a part. Give one of: {forms}. "
-                "A part on another shaft also takes gear_ratio or speed."
+                "A part on another shaft also takes gear_ratio or speed, and a moving mass grade and "
+                "rolling_resistance."
             )
         if self.inner_radius >= (self.radius or math.inf):
             raise InputError("inner_radius is not below radius: correct one of them.")
 
+    @property
+    def travels(self) -> bool:
+        return bool(self.drum_radius or self.lead or self.linear_speed)
+
+    @property
+    def geared(self) -> bool:
+        """Something with losses lies between it and the brake."""
+        return self.travels or self.gear_ratio != 1 or self.speed is not None
+
+    def ratio(self, shaft_speed: float) -> float:
+        """The speed of the brake ÷ that of the part's shaft, drum or screw."""
+        return shaft_speed / self.speed if self.speed else self.gear_ratio
+
+    def arm(self, shaft_speed: float) -> float:
+        """How far it travels for each radian of the brake's shaft."""
+        if self.linear_speed:
+            return self.linear_speed / shaft_speed
+        return (self.drum_radius or (self.lead or 0.0) / (2 * math.pi)) / self.ratio(shaft_speed)
+
     def at_brake(self, shaft_speed: float) -> float:
         """The inertia that has the same kinetic energy at the brake's speed."""
-        gear_ratio = shaft_speed / self.speed if self.speed else self.gear_ratio
-        return self.count * (self._own_inertia(shaft_speed) / gear_ratio**2)
+        if self.travels:
+            return self.count * self.mass * self.arm(shaft_speed) ** 2
+        own = self.mass * self.radius_of_gyration**2 if self.radius_of_gyration else self.inertia
+        if self.radius:
+            mass = self.mass or self.density * math.pi * (self.radius**2 - self.inner_radius**2) * self.thickness
+            own = mass * (self.radius**2 + self.inner_radius**2) / 2
+        return self.count * (own / self.ratio(shaft_speed) ** 2)
+
+    def pull(self, shaft_speed: float, way: int = 1) -> float:
+        """The torque with which its weight drives the brake's shaft, less its rolling. A `way` of −1 is backwards."""
+        share = way * math.sin(self.grade) + self.rolling_resistance * math.cos(self.grade)
+        return -self.count * self.mass * GRAVITY * share * self.arm(shaft_speed)

@@ -14,8 +14,8 @@ import numpy as np
 from sizing.arrays import GRAVITY, Array
 from sizing.errors import InputError
 from sizing.keys import key
+from sizing.loads import motion
 from sizing.loads.base import DIRECTIONS, JUST_OVER, NO_OVERSPEED, Load, Need, Response, Slip, refuse_speeding_up
-from sizing.loads.shaft import braking_time
 from sizing.quantities import NOT_NEGATIVE, WHEELS_PER_AXLE, Domain
 from sizing.rules import Comparison, Rule
 
@@ -105,6 +105,9 @@ class Vehicle(Load):
             texts["reaction_time"] = f"The driver is taken to react in {self.reaction_time:g} s"
         return texts | ({"top_speed": NO_OVERSPEED} if "rim_speed" in judged else {})
 
+    def unchecked(self, loads: Sequence[Load], limited: Collection[str]) -> list[str]:
+        return [] if self.direction == "forward" else ["Which axle locks first was not checked in reverse."]
+
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         front, rear = (WHEELS_PER_AXLE * torque / self.tyre_radius for torque in torques)
         mass = self.mass + WHEELS_PER_AXLE * sum(rotor_inertias) / self.tyre_radius**2
@@ -117,8 +120,8 @@ class Vehicle(Load):
         if self.deceleration is not None:
             wanted = np.maximum(mass * self.deceleration - uphill, 0)
             fault = "the brakes or tyres cannot give this deceleration"
-            reached = Comparison("acceleration", self.deceleration, (force + uphill) / mass)
-            rules.append(Rule("reaches_deceleration", wanted, force, fault, comparison=reached))
+            compared = Comparison("acceleration", self.deceleration, (force + uphill) / mass)
+            rules.append(Rule("reaches_deceleration", wanted, force, fault, comparison=compared))
             front, rear, force = wanted * front_share, wanted * (1 - front_share), wanted
         elif uphill < 0:
             fault = "the brakes cannot stop it on this grade"
@@ -127,11 +130,19 @@ class Vehicle(Load):
         front_force = np.minimum(front, self.road_friction * front_load)
         if self.deceleration is not None:  # what one axle cannot give, the driver gets from the other
             front_force = np.maximum(front_force, force - self.road_friction * rear_load)
-        time = braking_time(mass, self.speed - self.final_speed, force + uphill)
-        distance = (self.speed + self.final_speed) / 2 * time
-        speeds = self.speed / self.tyre_radius, self.final_speed / self.tyre_radius
+        stop = motion.stop(mass, self.speed, self.final_speed, force, -uphill, 0.0, self.build_up_time)
+        time, distance, whole, radius = stop.time, stop.travel, stop.slip(), self.tyre_radius
+        reached = stop.rising.time / self.build_up_time if self.build_up_time else 1.0
+        speeds = whole.speed / radius, self.final_speed / radius
         slips = tuple(
-            Slip(axle * self.tyre_radius / WHEELS_PER_AXLE, *speeds, time, wind_per_radian=self.tyre_radius)
+            Slip(
+                reached * axle * radius / WHEELS_PER_AXLE,
+                *speeds,
+                whole.time,
+                whole.delay,
+                whole.runaway / radius,
+                radius,
+            )
             for axle in (front_force, force - front_force)
         )
         performance = {
@@ -152,7 +163,7 @@ class Vehicle(Load):
             "front_stop_energy": slips[0].energy,
             "rear_stop_energy": slips[1].energy,
         }
-        fastest = max(self.speed, self.top_speed) / self.tyre_radius
+        fastest = np.maximum(whole.speed, self.top_speed) / radius
         if self.deceleration is None:
             return Response(results | performance, slips, fastest, tuple(rules))
         return Response(results, slips, fastest, tuple(rules), performance)

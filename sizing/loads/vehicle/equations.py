@@ -34,10 +34,17 @@ def equations(w: Working, load: Vehicle, front: Slip, rear: Slip) -> str:
         w.step("λ_o = (1 - Φ)*L/(a - μ_r*h)", "lock_order_ratio")
     w.step("T = F_b*R", "torque")
     w.step(f"d = (F_b{uphill and ' + ' + uphill})/{mass}", "deceleration")
-    w.step("t_b = (v_0 - v_f)/d", "stop_time")
-    w.step("s_s = (v_0**2 - v_f**2)/(2*d)", "stop_distance")
+    if load.build_up_time:
+        how = "With a braking force that rises linearly over the build-up time."
+        w.step("t_s", "stop_time", how)
+        w.step("s_s", "stop_distance", how)
+        w.step("t_b", Figure("equivalent rubbing time", front.time, "time"), "At the force reached, for the same work.")
+        w.step("ω_1", Figure("highest speed of the wheels", front.speed, "shaft_speed"), how)
+    else:
+        w.step("t_b = (v_0 - v_f)/d", "stop_time")
+        w.step("s_s = (v_0**2 - v_f**2)/(2*d)", "stop_distance")
+        w.step("ω_1 = v_0/R", Figure("speed of the wheels", front.speed, "shaft_speed"))
     w.step("s_t = s_s + v_0*t_r", "total_stop_distance")
-    w.step("ω_1 = v_0/R", Figure("speed of the wheels", front.speed, "shaft_speed"))
     w.step("ω_f = v_f/R", Figure("their final speed", front.end_speed, "shaft_speed"))
     w.step(f"T_bf = R/2*{held}", Figure("torque that a front brake rubs at", front.torque, "torque"))
     w.step("T_br = F_b*R/2 - T_bf", Figure("torque that a rear brake rubs at", rear.torque, "torque"))

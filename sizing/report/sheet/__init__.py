@@ -11,7 +11,7 @@ from sizing.report import brief, words
 from sizing.report.drawing import drawings
 from sizing.report.sheet import fields, inputs, verdicts
 from sizing.report.sheet.assumptions import assumptions
-from sizing.report.sheet.calculation import calculation
+from sizing.report.sheet.calculation import calculation, spread_tables
 
 
 @cache
@@ -42,6 +42,7 @@ def sheet_html(design: Design) -> str:
         drawings=drawings(design),
         assumptions=assumptions(design),
         blocks=calculation(design),
+        spreads=spread_tables(design),
         comparisons=fields.rows(design),
         fields=fields.pictures(design),
         limits=verdicts.limits(design),

@@ -1,16 +1,20 @@
 """The whole calculation in order: each brake, and then each case."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from sizing.drafting.working import Block, Figure, Working
+from sizing.drafting.working import Block, Figure, Step, Working
 from sizing.model.design import Design
 from sizing.model.fade import fading_linings
+from sizing.model.spread import spreads
 from sizing.problem import DRIVES, Fastening
 from sizing.report.sheet import actuators, heat, parts
 from sizing.report.sheet.nominal import BrakeState, CaseState, states
+from sizing.units import format_value
 
+_POINTS_ALONG = 7
 _LOCKS = "The brake locks itself at nominal friction, so its force does not control its torque."
 
 
@@ -77,7 +81,7 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
             w.begin(_led(lead, state.view.titled(title)))
             heat.speeds(w, state, fastest)
         if episode := run.episodes.get(prefix):
-            torque = f"T_b{axle}" if axle or load.steady else "T"
+            torque = f"T_b{axle}" if f"T_b{axle}" in w.symbols else "T"
             heat.heat(w, state, episode, torque, f"E_{axle}" if axle else "E")
             heat.wear(w, state, episode, torque)
         elif run.case.duty.after or run.case.duty.start_temperature:
@@ -92,7 +96,42 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
     return w.blocks
 
 
+def _same(one: Step, other: Step) -> bool:
+    if (one.symbol, one.expression, one.result.name) != (other.symbol, other.expression, other.result.name):
+        return False
+    values = ([each.value for each in (step.result, *step.figures.values())] for step in (one, other))
+    return all(map(math.isclose, *values))
+
+
+def _common(workings: Sequence[list[Block]]) -> list[Block]:
+    """The steps that come out the same however the brake is completed."""
+    blocks = []
+    for block in workings[0]:
+        rivals = [next((each for each in other if each.title == block.title), Block("")) for other in workings[1:]]
+        kept = [step for step in block.steps if all(any(_same(step, x) for x in each.steps) for each in rivals)]
+        left_out = [*block.left_out, *(step.result.name for step in block.steps if step not in kept)]
+        note = block.note if all(each.note == block.note for each in rivals) else ""
+        blocks.append(Block(block.title, note, kept, left_out))
+    return blocks
+
+
+def spread_tables(design: Design) -> list[tuple[str, str, list[str], list[str]]]:
+    """For each band or shoe: a title, a note, and the angles with their pressures."""
+    system = design.problem.units
+    return [
+        (
+            f"Pressure along the {each.lining.replace('_', ' ')}",
+            f"At full force and nominal friction. Angles count from {each.origin}.",
+            [format_value(angle, "angle", system) for angle in each.angles],
+            [format_value(pressure, "pressure", system) for pressure in each.pressures],
+        )
+        for each in spreads(design, _POINTS_ALONG)
+    ]
+
+
 def calculation(design: Design) -> list[Block]:
+    if design.completions:
+        return _common([calculation(each) for each in design.completions])
     with np.errstate(all="ignore"):  # a brake that locks or never stops has NaN or infinite figures
         brakes, cases = states(design)
         blocks = [block for state in brakes for block in _brake(state, cases, design.problem.fastening)]

@@ -108,7 +108,8 @@ def _temperatures(w: Working, episode: Episode, energy: str) -> None:
 def speeds(w: Working, state: BrakeState, fastest: str) -> None:
     w.let(r="outer_radius" if state.brake.type.flat else "radius", D="outer_diameter")
     w.step(f"ω = {fastest}", "shaft_speed")
-    w.step("v = ω_1*r", "rubbing_speed")
+    if "ω_1" in w.symbols:
+        w.step("v = ω_1*r", "rubbing_speed")
     w.step("v_r = ω*(D/2)", "rim_speed")
 
 

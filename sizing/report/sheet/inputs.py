@@ -40,11 +40,11 @@ def _case(case: Case, system: System) -> Listing:
     texts = {
         "kind": load.kind,
         **{x.name: format_value(x.value, x.kind, system, _DIGITS) if x.value < math.inf else "no end" for x in figures},
+        **{key: getattr(load, key) for key, of in load.declared().items() if of.kind == "text"},
         "stops": stops if load.makes_heat else "",
         "exposure": duty.exposure or "",
         "after": duty.after or "",
         "emergency": "yes: short-term limits" if duty.emergency else "no" if load.on_wheels else "",
-        "direction": load.own_direction or "",
         "includes_rotor": ("yes" if load.includes_rotor else "no") if load.makes_heat and not load.steady else "",
     }
     if texts.get("driver_inertia") == "no end":
