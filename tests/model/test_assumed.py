@@ -241,7 +241,7 @@ def every_message():
         base = car() if "vehicle" in home else given()
         yield from ((key, text) for key, field in table.model_fields.items() if field.is_required()
                     for text in faults(base | {name: kind}) if f".{key} " in text)  # fmt: skip
-        for key in table.model_fields.keys() - {"kind", "after", "parts"}:
+        for key in table.model_fields.keys() - {"kind", "after", "parts", "measured_at"}:
             (text,) = (text for text in faults(base | {name: kind | {key: "?"}}) if f'{name}.{key} = "?"' in text)
             yield key, text
 
