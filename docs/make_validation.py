@@ -57,6 +57,16 @@ _ERRORS = """
 """
 
 
+_TRACES = """
+## Traces
+
+For 40 random traces of 1 to 25 laps, on cars' discs and on a shaft's discs and drums, the rises of surface and bulk are
+0.98 to 1.08 of those that finite elements give for the whole trace. A trace of equal stops is within 3 % of the same
+duty stated directly. With the noise, held values and dropouts of a logger at 10 to 1000 Hz, a lap's heat is within 5 %
+of the true one. `tests/model/test_laps.py` has the method, and runs eight such traces. All the traces are synthetic.
+"""
+
+
 def _markdown(rows: list[list[str]]) -> str:
     return "".join(
         "| " + " | ".join(cell.replace("*", "·") if "**" not in cell else cell for cell in row) + " |\n" for row in rows
@@ -98,7 +108,7 @@ def _bought_table() -> str:
 
 def page() -> str:
     return (
-        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}{_ABOUT_BOUGHT}{_bought_table()}"
+        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}{_ABOUT_BOUGHT}{_bought_table()}{_TRACES}"
         f"\n## Published examples\n\n{_table('Published', derived=False)}"
         f"\n## Derived for this project, not published\n\n{_table('Derived', derived=True)}{_ERRORS}"
     )

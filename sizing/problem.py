@@ -9,6 +9,7 @@ from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import BrakeType
 from sizing.dimensions import SECOND, Variable
 from sizing.loads.base import Load
+from sizing.loads.course import Course
 from sizing.materials import Lining
 from sizing.quantities import AXLES
 from sizing.rotor.material import Rotor
@@ -31,10 +32,11 @@ class Span:
     low: float | None = None
     high: float | None = None
     choices: tuple[float, ...] = ()
+    listed: int = field(default=0, compare=False)  # how many were written, repeats included
 
     @classmethod
     def of(cls, *choices: float) -> "Span":
-        return cls(min(choices), max(choices), tuple(sorted(set(choices))))
+        return cls(min(choices), max(choices), tuple(sorted(set(choices))), len(choices))
 
     @property
     def fixed(self) -> bool:
@@ -92,7 +94,10 @@ class Brake:
     usual: Mapping[str, float] = field(default_factory=dict)  # values that hold unless the user gives others
     spans: Mapping[str, Span] = field(default_factory=dict)
     drive: str = DRIVES[0]  # the variable that says how hard the brake is applied
-    prefix: str = ""  # of this brake's names, where a layout has several brakes
+    prefix: str = ""  # of this brake's names, where it is a vehicle's
+    counted_pistons: bool = False  # the user gave their number, which is easily that of the whole caliper
+    count: int = 1  # of such brakes on its axle
+    ties: Mapping[str, float] = field(default_factory=dict)  # a pad's figures, which its free dimensions must give
 
     @property
     def variables(self) -> tuple[Variable, ...]:
@@ -150,6 +155,7 @@ class Layout:
     brakes: tuple[Brake, ...]
     pedal_variables: tuple[Variable, ...] = ()  # of a vehicle
     pedal_spans: Mapping[str, Span] = field(default_factory=dict)
+    ebd: bool = False
 
     @property
     def labels(self) -> dict[str, str]:
@@ -168,7 +174,7 @@ class Layout:
     @property
     def loss_assumed(self) -> bool:
         """The friction between pedal and fluid is our figure, not the user's."""
-        return bool(self.pedal_variables) and "efficiency" not in self.pedal_spans
+        return any(each.name == "efficiency" and each.name not in self.pedal_spans for each in self.pedal_variables)
 
     def has_automatic_range(self, name: str) -> bool:
         if name in self.pedal_spans:
@@ -216,6 +222,7 @@ class Duty:
     emergency: bool = False  # a rare event, judged on the materials' short-term limits
     air_speed: float = 0.0
     exposure: str | None = None  # None: as the load and the mounting suggest
+    course: Course | None = None  # a trace, whose braking makes the heat
     stated: frozenset[str] = frozenset()  # the keys that the user gave
 
     @property

@@ -9,7 +9,6 @@ from functools import lru_cache
 
 WORST = "_worst"
 CASE = "_case"  # after a limit's name: the load case in which it is tightest
-WHEELS_PER_AXLE = 2
 AXLES = ("front_", "rear_")  # before the name of something of one wheel's brake
 
 
@@ -88,22 +87,28 @@ VARIABLES = (
     _Q("pistons", "count", "np", "number of pistons behind one pad or shoe"),
     _Q("actuator_ratio", "ratio", "ia", "ratio of the linkage from the hand, spring or cylinder to the brake"),
     _Q("cam_radius", "length", "rc", "arm of each shoe's force about the cam's axis"),
+    _Q("slack_length", "length", "lk", "length of the slack adjuster, from the camshaft to the chamber's rod"),
     _Q("efficiency", "fraction", "η", "share of the actuator's force that friction leaves", SHARE),
     _Q("hand_force", "force", "Fh", "force on the hand lever or pedal"),
     _Q("spring_force", "force", "Fs", "force of the spring with the brake applied"),
     _Q("line_pressure", "fluid_pressure", "pc", "gauge pressure of the oil or air"),
     _Q("cam_torque", "torque", "Tc", "torque on the camshaft"),
-    _Q("pedal_force", "force", "Fp", "force of the driver's foot"),
+    _Q("pedal_force", "force", "Fp", "force of the driver's foot, or of the hand on a two-wheeler's front lever"),
     _Q("pedal_ratio", "ratio", "ip", "force on the push rod ÷ force of the foot"),
     _Q("boost_ratio", "ratio", "ib", "gain of the brake booster", Domain(1, math.inf, "of 1 or more", True)),
+    _Q("boost_limit", "force", "Fk", "pedal force beyond which the booster adds no more"),
     _Q("master_diameter", "length", "dm", "bore of the master cylinder; of the front one if there are two"),
     _Q("rear_master_diameter", "length", "dmr", "bore of a second master cylinder, for the rear axle"),
     _Q("balance_bar", "fraction", "x", "share of the push rod's force that goes to the front master cylinder",
        Domain(0.05, 0.95, "from 5 % to 95 %", low_included=True)),
+    _Q("rear_pedal_force", "force", "Fpr", "force on a pedal or lever that works the rear brake alone"),
+    _Q("rear_pedal_ratio", "ratio", "ipr", "force on its push rod ÷ that force"),
+    _Q("valve_pressure", "fluid_pressure", "pv", "pressure above which a valve holds the rear line back"),
+    _Q("valve_slope", "ratio", "kv", "rise of the rear pressure ÷ rise of the master's, above that", SHARE),
 )  # fmt: skip
 
 RESULTS = (
-    _Q("torque", "torque", "T", "braking torque of one brake; of a vehicle, what its four tyres pass on"),
+    _Q("torque", "torque", "T", "braking torque of one brake; of a vehicle, what all its tyres pass on"),
     _Q("torque_new", "torque", "Tn", "torque at the same force with new faces, under uniform pressure"),
     _Q("torque_run_in", "torque", "Tw", "torque at the same force once run in, under uniform wear"),
     _Q("rating_torque", "torque", "Tr", "torque to hold against a standard size's rating: nominal, or at the rating's "
@@ -144,6 +149,9 @@ RESULTS = (
     _Q("bolt_safety_factor", "ratio", "Sb", "safety factor of the pivot's bolts against yield, preload included"),
     _Q("bolt_load_factor", "ratio", "Sl", "multiple of the reaction at which the bolts reach proof load or gape"),
     _Q("effective_radius", "length", "re", "radius at which the friction of a face acts"),
+    _Q("pad_height", "length", "hp", "radial height of a pad"),
+    _Q("pad_area", "area", "Ap", "rubbing area of one pad"),
+    _Q("piston_area", "area", "Ac", "area of all the pistons behind one pad or shoe, or of an air chamber"),
     _Q("pressure_centre_radius", "length", "rp", "radius of a pad's centre of pressure, where the piston belongs"),
     _Q("drag_centre_radius", "length", "rd", "radius of the line along which a pad's drag acts"),
     _Q("lever_travel", "length", "s", "travel at the actuation force to take up the clearance, all shoes together"),
@@ -170,6 +178,7 @@ RESULTS = (
     _Q("rim_speed", "speed", "vr", "highest speed of the rotor's rim"),
     _Q("stop_time", "time", "ts", "time from the command to brake until the final speed"),
     _Q("stop_energy", "energy", "E", "heat released in one brake in one stop"),
+    _Q("trace_energy", "energy", "Et", "heat released in one brake in one lap of a trace"),
     _Q("stop_turns", "ratio", "ns", "turns of the brake's shaft in a stop"),
     _Q("stop_angle", "angle", "φs", "turn in a stop of the part at which it is measured, or of its drum or screw"),
     _Q("stop_distance", "distance", "ss", "travel of a load or a moving part in a stop, or of a vehicle as it brakes"),
@@ -180,7 +189,7 @@ RESULTS = (
     _Q("slip_energy", "energy", "Ec", "heat released while a clutch slips"),
     _Q("sync_speed", "shaft_speed", "ωc", "speed at which a clutch's two sides meet"),
     _Q("deceleration", "acceleration", "d", "deceleration of a vehicle, load or moving part, once the torque is on"),
-    _Q("braking_force", "force", "Fb", "braking force of the four tyres on the road"),
+    _Q("braking_force", "force", "Fb", "braking force of all the tyres on the road"),
     _Q("front_axle_load", "force", "Nf", "load on the front axle while braking"),
     _Q("rear_axle_load", "force", "Nr", "load on the rear axle while braking"),
     _Q("front_brake_share", "ratio", "Φ", "front axle's share of the brakes' torque"),
@@ -188,6 +197,12 @@ RESULTS = (
     _Q("rear_adhesion_use", "ratio", "ur", "force that the rear brakes ask of the tyres ÷ their grip; locks at 1"),
     _Q("lock_order_ratio", "ratio", "λo", "rear's share of braking ÷ its share of load at full grip; below 1 the "
        "front locks first", NOT_NEGATIVE),
+    _Q("best_front_brake_share", "ratio", "Φb", "front_brake_share at which both axles lock together"),
+    _Q("best_balance_bar", "fraction", "xb", "setting of the balance bar that gives that share", SHARE),
+    _Q("pedal_force_needed", "force", "Fn", "pedal force for the stated deceleration or descent, at the first speed"),
+    _Q("line_pressure_needed", "fluid_pressure", "pn", "the higher line pressure at that force"),
+    _Q("pedal_force_to_lock", "force", "Fl", "pedal force at which the first axle locks or lifts; or a named axle"),
+    _Q("line_pressure_most", "fluid_pressure", "pm", "line pressure at the most force that the pedal's limit allows"),
     _Q("pedal_travel", "length", "sp", "travel of the foot to take up all clearances"),
     _Q("rotor_heat_share", "ratio", "γ", "share of the heat that enters the rotor"),
     _Q("heating_rate", "heating_rate", "θ'", "peak surface rise ÷ stop time, in one stop of the stated load alone"),
@@ -200,8 +215,8 @@ RESULTS = (
     _Q("fem_rotor_stress", "stress", "σr,f", "rotor_stress by finite elements"),
     _Q("lining_heat_flux", "heat_flux", "ql", "mean power per area of lining"),
     _Q("pv", "pv", "pv", "peak of pressure × rubbing speed"),
-    _Q("lining_life", "ratio", "L", "stops until the lining is worn; an order of magnitude unless you give wear_rate"),
-    _Q("lining_hours", "long_time", "Lh", "time spent dragging until the lining is worn"),
+    _Q("lining_life", "ratio", "L", "stops or laps until the lining is worn; rough unless you give wear_rate"),
+    _Q("lining_hours", "long_time", "Lh", "time spent dragging or lapping until the lining is worn"),
 )  # fmt: skip
 
 QUANTITIES = {quantity.name: quantity for quantity in (*VARIABLES, *RESULTS)}

@@ -31,8 +31,7 @@ def _car(mass, wheelbase, tyre, top, front, rear, pedal):
         "case": cases,
         "front": front,
         "rear": rear,
-        "hydraulics": {"pedal_force": "200 N", "pedal_ratio": 2.7, **pedal},
-        "limits": {"lock_order_ratio": {"max": 3}},  # electronics keep the rear from locking
+        "hydraulics": {"pedal_force": "200 N", "pedal_ratio": 2.7, "boost_limit": "230 N", "ebd": True, **pedal},
     }
 
 
@@ -70,7 +69,7 @@ REAL_BRAKES = (
     RealBrake(
         "Impreza WRX, 2013",
         "Service manual",
-        _car(1900, 2625, 315, 230, _disc(294, 194, 24, 55, piston_diameter="42.8 mm", pistons=2, **_VENTED),
+        _car(1900, 2625, 315, 230, _disc(294, 194, 24, 55, piston_set=["42.8 mm"] * 2, **_VENTED),
              _disc(286, 220, 10, 41, piston_diameter="38.1 mm", **_PAD),
              {"master_diameter": "23.8 mm", "boost_ratio": 7}),
         "masses, pedal, boost",

@@ -9,18 +9,21 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any
 
-from sizing.errors import Faults, quote, suggest
+from sizing.errors import Faults, InputError, quote, suggest
 from sizing.files import Column, Row, read_table
 from sizing.keys import canonical, plain_key
 from sizing.problem import Problem
 from sizing.quantities import find
 from sizing.reader.fields import MOST_TEXT, Section, read_text
 from sizing.reader.problem_file import FileTable, build_problem
+from sizing.reader.trace import with_traces
 
 MOST_MACHINES = 10_000
 _NAMES = ("name", "case", "machine", "id")
 _SECTIONS = tuple(name for name in FileTable.model_fields if name not in ("format", "title", "units", "lining_table"))
 _TEXT_KEYS = (
+    "trace",
+    "measured_at",
     "name",
     "type",
     "lining",
@@ -126,6 +129,10 @@ class MachineTable:
                 if items := row.entries(".".join(path), as_text=path[-1] in _TEXT_KEYS):
                     document = _with_value(document, path, items if len(items) > 1 else items[0])
         faults.raise_any()
+        try:
+            document = with_traces(document, Path(self.origin).parent)
+        except InputError as error:
+            raise error.within(place) from None
         return build_problem(document, place)
 
 

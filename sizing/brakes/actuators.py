@@ -12,6 +12,7 @@ from sizing.brakes.common.shoe_pair import force_ratios
 from sizing.dimensions import Dimensions, Variable
 from sizing.materials import STEEL_DENSITY
 from sizing.rules import Rule
+from sizing.units.kinds import INCH
 
 _SHORT_ARM = 0.04  # m: of a hand lever, from its pivot to the rod
 _CYLINDER_MASS = 2000.0  # kg per cubic metre of bore³: 2 kg for a 100 mm cylinder
@@ -35,6 +36,7 @@ class Actuator:
     gain: Callable[[Dimensions], Array]  # actuation force ÷ effort
     linkage: Callable[[Dimensions, Parts, Array], Linkage]  # from the brake's parts and the actuation force
     usual_effort: float | None = None  # the default limit, where the user states none
+    turns_cam: bool = False  # which moves both shoes alike
 
 
 def piston_area(diameter: Array) -> Array:
@@ -60,7 +62,8 @@ def _cylinder_gain(size: Dimensions) -> Array:
 
 def _cylinder(size: Dimensions, parts: Parts, force: Array) -> Linkage:
     travel = parts.travel * size.actuator_ratio
-    results = {"actuator_travel": travel, "fluid_volume": travel * size.pistons * piston_area(size.piston_diameter)}
+    area = size.pistons * piston_area(size.piston_diameter)
+    results = {"actuator_travel": travel, "piston_area": area, "fluid_volume": travel * area}
     return Linkage(results, size.pistons * cylinder_mass(size.piston_diameter))
 
 
@@ -72,7 +75,7 @@ def _hydraulic_cylinder(size: Dimensions, parts: Parts, force: Array) -> Linkage
     larger = np.sqrt(np.maximum(*force_ratios(size)))  # a stepped cylinder gives the second shoe its own force
     bore = size.piston_diameter * larger * (size.actuator_ratio == 1)
     needs = (bore, bore * size.pistons)
-    fault = "the pistons are too large for the pad or the drum"
+    fault = "the pistons are too large for the pad or the drum. Count only those behind one pad"
     rules = (Rule("piston_fit", need, room, fault, True) for need, room in zip(needs, parts.piston_room, strict=True))
     return Linkage(cylinder.results, cylinder.mass, tuple(rules))
 
@@ -88,6 +91,23 @@ def _cam(size: Dimensions, parts: Parts, force: Array) -> Linkage:
     return Linkage({"cam_angle": turn}, mass, (rule,))
 
 
+def _air_cam_gain(size: Dimensions) -> Array:
+    return piston_area(size.piston_diameter) * size.get("slack_length") * _cam_gain(size)
+
+
+def _air_cam(size: Dimensions, parts: Parts, force: Array) -> Linkage:
+    """An air chamber pushes a slack adjuster, square to it, which turns the cam."""
+    cam, area, arm = _cam(size, parts, force), piston_area(size.piston_diameter), size.get("slack_length")
+    stroke = cam.results["cam_angle"] * arm
+    results = {**cam.results, "actuator_travel": stroke, "piston_area": area, "fluid_volume": stroke * area}
+    mass = cam.mass + cylinder_mass(size.piston_diameter) + structure.beam_mass(force / _cam_gain(size), arm)
+    return Linkage(results, mass, cam.rules)
+
+
+_CAM = Variable("cam_radius", 0.05, 0.12, of="radius")
+# A chamber's type is its area in square inches.
+_CHAMBER = Variable("piston_diameter", choices=tuple(INCH * (4 * n / np.pi) ** 0.5 for n in (12, 16, 20, 24, 30, 36)))
+_SLACK_ADJUSTER = Variable("slack_length", 0.11, 0.18, is_rule=False)
 _EFFICIENCY = Variable("efficiency", default=1.0)
 _DIRECT = Variable("actuator_ratio", default=1.0)
 _PISTONS = Variable("pistons", default=1)
@@ -105,6 +125,15 @@ ACTUATORS = {
         Actuator("spring", "spring_force", (_DIRECT, _EFFICIENCY), _lever_gain, _lever),
         Actuator("hydraulic", "line_pressure", _bore(0.01, 0.2), _cylinder_gain, _hydraulic_cylinder, 100e5),
         Actuator("air", "line_pressure", _bore(0.02, 0.5), _cylinder_gain, _cylinder, 6e5),
-        Actuator("cam", "cam_torque", (Variable("cam_radius", 0.05, 0.12, of="radius"), _EFFICIENCY), _cam_gain, _cam),
+        Actuator("cam", "cam_torque", (_CAM, _EFFICIENCY), _cam_gain, _cam, turns_cam=True),
+        Actuator(
+            "air_cam",
+            "line_pressure",
+            (_CHAMBER, _SLACK_ADJUSTER, _CAM, _EFFICIENCY),
+            _air_cam_gain,
+            _air_cam,
+            6e5,
+            True,
+        ),
     )
 }

@@ -33,6 +33,7 @@ class Phase:
     speed: float
     end_speed: float
     torque: float | None = None  # None while the brake is off
+    fineness: float = 1.0  # of its steps in time, as a share of the usual
 
     def speed_at(self, time: Array) -> Array:
         return self.speed + (self.end_speed - self.speed) * time / self.duration
@@ -106,7 +107,7 @@ class Conduction:
     def run(self, phases: Sequence[Phase], air: Air, field: Array) -> Trace:
         rows, fields, clock, heat_in, shed, conductance = [], [], 0.0, 0.0, 0.0, 0 * field
         for phase in phases:
-            steps = round(self._refinement * (_STEPS_FREE if phase.torque is None else _STEPS_RUBBING))
+            steps = round(self._refinement * phase.fineness * (_STEPS_FREE if phase.torque is None else _STEPS_RUBBING))
             # Closest at first, where the surface changes as the root of time.
             times, torque = phase.duration * np.linspace(0, 1, steps + 1) ** 2, phase.torque or 0.0
             for before, time in zip(np.append(0, times), times, strict=False):

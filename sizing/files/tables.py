@@ -157,16 +157,22 @@ def read_table(
     words = Vocabulary(is_column, is_numeric or is_column)
     try:
         content = read_bytes(Path(path)) if content is None else not_too_large(content)
-        if is_workbook(content):
-            grid = next((sheet for sheet in sheet_grids(content) if _header(sheet, words)[0]), None)
-        else:
-            grid = max(text_grids(content), key=lambda split: _header(split, words)[0])
-        known, header = _header(grid, words) if grid else (0, (0, []))
-        if grid is None or not known:
-            raise InputError("no row names a known column. Put the column names in a row above the values.")
+        grid, header = locate_header(content, words)
         return _table(grid, header, words, str(path))
     except InputError as error:
         raise error.within(str(path)) from None
+
+
+def locate_header(content: bytes, words: Vocabulary) -> tuple[Grid, Line]:
+    """The sheet, or the way to split the text, that has a row of known names; and that row."""
+    if is_workbook(content):
+        grid = next((sheet for sheet in sheet_grids(content) if _header(sheet, words)[0]), None)
+    else:
+        grid = max(text_grids(content), key=lambda split: _header(split, words)[0])
+    known, header = _header(grid, words) if grid else (0, (0, []))
+    if grid is None or not known:
+        raise InputError("no row names a known column. Put the column names in a row above the values.")
+    return grid, header
 
 
 def _header(grid: Grid, words: Vocabulary) -> tuple[int, Line]:
@@ -208,11 +214,11 @@ def _table(grid: Grid, header: Line, words: Vocabulary, path: str) -> Table:
     columns = {column.name: column for column in placed.values()}
     numeric = [name for name in columns if words.is_numeric(name)]
     texts = {text for _, record in records for name in numeric if isinstance(text := record.get(name), str)}
-    shared = _Shared(columns, *_convention((item for text in texts for item in text.split("|")), grid.delimiter))
+    shared = _Shared(columns, *convention((item for text in texts for item in text.split("|")), grid.delimiter))
     return Table(list(columns.values()), [Row(line, record, shared) for line, record in records], path)
 
 
-def _convention(texts: Iterable[str], delimiter: str | None) -> tuple[str | None, str]:
+def convention(texts: Iterable[str], delimiter: str | None) -> tuple[str | None, str]:
     """The file's decimal mark, if its numbers agree on one, and the marks that remain in doubt."""
     shown = {mark for text in texts if ("." in text or "," in text) and (mark := decimal_mark_shown(text))}
     if len(shown) == 1:

@@ -37,7 +37,7 @@ class Film(NamedTuple):
     web: Array
 
 
-_NO_FILM = Film(0.0, 0.0)
+NO_FILM = Film(0.0, 0.0)
 
 
 class _Cooling(NamedTuple):
@@ -81,7 +81,7 @@ class Cycle:
     start: Start = _COLD
     count: float = 1
     pause: Array = 0.0
-    pausing: Film = _NO_FILM
+    pausing: Film = NO_FILM
 
 
 def _mean_decay(exponent: Array) -> Array:
@@ -100,7 +100,7 @@ def _response(rate: Array, time: Array, slowing: Array) -> Array:
 class Rises:
     """The solution of one cycle. `horizon` is a time after it, under the film `then`, at which `after` will look."""
 
-    def __init__(self, sink: HeatSink, cycle: Cycle, horizon: float = 0.0, then: Film = _NO_FILM) -> None:
+    def __init__(self, sink: HeatSink, cycle: Cycle, horizon: float = 0.0, then: Film = NO_FILM) -> None:
         self.sink, self.cycle = sink, cycle
         self._heating = sink.share * cycle.power / sink.capacity  # K/s
         self._slowing = cycle.speed_lost / cycle.time
@@ -194,9 +194,10 @@ class Rises:
         self.befores = [cycle.start.rise * slow_start, cycle.start.rise * (1 - slow_start)]
         self._rising = False
         if self._repeats:
+            self._resting_rates = self._rates_at(off)
             series = [
                 self._series(*each)
-                for each in zip(self._weights, self._rates, self._rates_at(off), self.befores, strict=True)
+                for each in zip(self._weights, self._rates, self._resting_rates, self.befores, strict=True)
             ]
             self._rising = rising = series[0] + series[1] >= cycle.start.rise  # a hot start may only cool from there
             self.befores = [np.where(rising, *pair) for pair in zip(series, self.befores, strict=True)]

@@ -41,6 +41,7 @@ class Slip:
     delay: Array = 0.0  # before it begins
     runaway: Array = 0.0  # speed gained in that delay
     wind_per_radian: float = 0.0  # how far the brake travels through the air as it turns: a tyre's radius
+    shielded: bool = False  # from that air, inside a wheel
 
     @property
     def power(self) -> Array:
@@ -58,11 +59,12 @@ class Response:
     shaft_speed: Array | None = None  # the highest
     rules: tuple[Rule, ...] = ()
     prescribed: Mapping[str, Array] = field(default_factory=dict)  # results that the load itself fixes: not limited
-    other_way: Mapping[str, Array] = field(default_factory=dict)  # results when it moves the other way: limited too
+    elsewhere: Mapping[str, Array] = field(default_factory=dict)  # results the other way, or later on: limited too
+    used: tuple[Array, ...] = ()  # of each brake's force, where the load takes less than all of it
 
     def worst(self, name: str, side: str) -> Array:
-        """A result in the direction that is worse for a limit on its "min" or "max"."""
-        return worse(side, self.results[name], self.other_way[name]) if name in self.other_way else self.results[name]
+        """A result where it is worse for a limit on its "min" or "max"."""
+        return worse(side, self.results[name], self.elsewhere[name]) if name in self.elsewhere else self.results[name]
 
 
 def worse(side: str, one: Array, other: Array) -> Array:
@@ -87,12 +89,12 @@ class Load(Keyed):
 
     kind: ClassVar[str]
     suited_types: ClassVar[tuple[str, ...]] = ()  # tried if none is named; empty for all
-    steady: ClassVar[bool] = False  # rubs at constant speed, for long enough to cool meanwhile
     usual_running: ClassVar[float] = 0.0  # share of the time between stops that it spends at speed
     assumption: ClassVar[str]  # what its equations take for granted
     device: ClassVar[str] = "brake"
     holds: ClassVar[bool] = False  # at rest, so that it may well make no heat
     on_wheels: ClassVar[bool] = False
+    trace_kind: ClassVar[str] = ""  # of the speed in a trace, if it can follow one
     includes_rotor: bool = key("flag", "whether the inertia already counts the brake's own rotor", False)
     shaft_diameter: float | None = key("length", "diameter of the machine's shaft, on which the rotor sits", None)
     build_up_time: float = key("time", "time over which the torque rises, after any delay", 0.0, NOT_NEGATIVE)
@@ -122,6 +124,11 @@ class Load(Keyed):
         return import_module(f"{type(self).__module__}.{module}")
 
     @property
+    def steady(self) -> bool:
+        """It rubs at constant speed, for long enough to cool meanwhile."""
+        return False
+
+    @property
     def makes_heat(self) -> bool:
         return True
 
@@ -129,6 +136,10 @@ class Load(Keyed):
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
         """Name, "min" or "max", and bound of the limits that hold unless the user states others."""
         return ()
+
+    def smallest_in_practice(self, prefix: str) -> dict[str, float]:
+        """By name, the least dimensions that such machines have in that brake, whatever its load."""
+        return {}
 
     @property
     def must_fail_safe(self) -> bool:
@@ -154,6 +165,23 @@ class Load(Keyed):
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         """What happens under one torque per brake."""
+        raise NotImplementedError
+
+    def along(self, speed: Array, slowing: Array, grade: Array) -> tuple[Array, Array, Array]:
+        """Along a trace: the shaft's speed, the torque of all the brakes, and the part that slows the inertia."""
+        raise NotImplementedError
+
+    def share_out(self, total: float, shaft_speed: float, torques: Sequence[Array]) -> list[Array]:
+        """Each brake's part of a `total` torque, if they give `torques` at full force."""
+        raise NotImplementedError
+
+    def of_all(self, figures: Sequence[Array]) -> Array:
+        """The sum over all its brakes, from a figure for each of the layout's."""
+        raise NotImplementedError
+
+    @property
+    def shaft_inertia(self) -> float:
+        """Of all that a trace speeds up and slows down."""
         raise NotImplementedError
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need | None:

@@ -7,7 +7,7 @@ from sizing.brakes.bought import USUAL_ACTUATORS
 from sizing.model.forces import applied_by
 from sizing.model.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
 from sizing.model.limits import LiningBound, lining_bounds, mechanics_only
-from sizing.problem import Brake, Case, Layout, Problem
+from sizing.problem import Brake, Case, Layout, Problem, Span
 from sizing.quantities import declared_name, quantity
 from sizing.units import System, format_value
 
@@ -21,7 +21,9 @@ Default = tuple[str, str]  # the key to set, and what is taken for granted witho
 
 def _of_duty(case: Case, judged: set[str], alone: bool, system: System) -> Iterator[tuple[str, str]]:
     duty = case.duty
-    if alone and not case.load.steady and not duty.stated & {"stops", "start_temperature"}:
+    if duty.course:
+        yield "laps", "The trace is taken to be run once"
+    elif alone and not case.load.steady and not duty.stated & {"stops", "start_temperature"}:
         yield "stops_per_hour", "The brake is taken to make one stop, from cold"
     if judged & _TEMPERATURES:
         yield "ambient", f"The air is taken to be at {format_value(duty.ambient, 'temperature', system)}"
@@ -30,7 +32,7 @@ def _of_duty(case: Case, judged: set[str], alone: bool, system: System) -> Itera
 
 
 def _of_cases(problem: Problem, judged: set[str]) -> Iterator[Default]:
-    alone = not any(case.duty.period or case.duty.after for case in problem.cases)
+    alone = not any(case.duty.period or case.duty.after or case.duty.course for case in problem.cases)
     for case in problem.cases:
         load, duty = case.load, case.duty
         yield from ((f"load.{k}", text) for k, text in load.flattering_defaults(judged).items() if k not in load.stated)
@@ -42,8 +44,12 @@ def _of_cases(problem: Problem, judged: set[str]) -> Iterator[Default]:
 def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], system: System) -> Iterator[Default]:
     if not (brake.prefix or brake.symmetric or brake.type.self_acting or brake.direction_named):
         yield "brake.direction", "The drum is taken to turn forward only; in reverse this type can be far weaker"
-    if brake.actuator and not brake.prefix and "efficiency" not in brake.spans:
-        yield "actuator.efficiency", "The actuator is taken to lose none of its force to friction"
+    table = brake.section if brake.prefix else "actuator"
+    if any(each.name == "efficiency" for each in brake.actuator_variables) and "efficiency" not in brake.spans:
+        yield f"{table}.efficiency", "The actuator is taken to lose none of its force to friction"
+    if brake.type.lining_form == "disc" and brake.spans.get("pistons") == Span.of(2) and brake.counted_pistons:
+        text = f"{table}.pistons = 2 is taken as two behind each pad. With one on each side the torque is half"
+        yield f"{table}.piston_set", text
     if judged & _TRAVELS and "clearance" not in brake.spans:
         gap = format_value(figures[brake.prefix + "clearance"], "length", system, 2)
         yield f"{brake.section}.clearance", f"The travel is for a gap of {gap}, with no flexing and no wear"
@@ -98,7 +104,11 @@ def _of_linings(
 
 def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], margins: Mapping[str, float]) -> list[str]:
     """A sentence for each default that matters here. `margins` has the least margin of each limited result."""
-    if all(mechanics_only(problem, brake) for brake in layout.brakes):
+    loss = []
+    if layout.loss_assumed:
+        text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
+        loss = [f"{text}: set hydraulics.efficiency."]
+    if all(mechanics_only(problem, brake) for brake in layout.brakes) and not layout.pedal_variables:
         return []
     names = [limit.name for limit in problem.limits] + [goal.name for goal in problem.search.objectives]
     judged = {declared_name(name) for name in (*names, *(n for n, margin in margins.items() if margin < _IN_REACH))}
@@ -108,7 +118,4 @@ def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], marg
     for brake in layout.brakes:
         if not brake.actuator and (kind := applied_by(problem, brake)):
             defaults.append(("actuator.kind", f"The mass counts {USUAL_ACTUATORS[kind]}"))
-    if layout.loss_assumed:
-        text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
-        defaults.append(("hydraulics.efficiency", text))
-    return [f"{text}: set {key}." for key, text in dict.fromkeys(defaults)]
+    return [f"{text}: set {key}." for key, text in dict.fromkeys(defaults)] + loss

@@ -3,18 +3,23 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import reduce
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.base import Parts
 from sizing.heat.cycle import Start
+from sizing.heat.sink import HeatSink
+from sizing.loads.base import Slip
 from sizing.model import corners, heating
 from sizing.model.application import Application
 from sizing.model.fade import onset
 from sizing.model.forces import Built, Forces
 from sizing.model.heating import Episode
+from sizing.model.laps import Following, LapEpisode, follow, lap_results
 from sizing.model.nominal import mapped
+from sizing.model.pedal import Pedal
 from sizing.problem import Case, Problem
 from sizing.quantities import AXLES
 from sizing.rotor.strength import stress_and_safety
@@ -23,6 +28,7 @@ from sizing.rules import Rule
 _FADE_PASSES = 2
 _FADE_SETTLED = 1.02  # the last pass may add this much to the rise that its friction was taken at
 _FELT = ("torque", "friction", "friction_min")
+_PRESSED = ("peak_pressure", "first_shoe_pressure", "second_shoe_pressure")
 _HOTTER_WHEEL = ("heating_rate", "surface_temperature", "bulk_temperature")
 
 
@@ -36,7 +42,9 @@ class CaseRun:
     felt: dict[str, Array]  # the brake's own figures where this case's effort or heat changes them
     prescribed: dict[str, Array]
     rules: list[Rule]
+    slips: tuple[Slip, ...] = ()  # of the load's own stop
     episodes: dict[str, Episode] = field(default_factory=dict)
+    eased: dict[str, Array] = field(default_factory=dict)  # what limits judge where less than the force is used
     # Figures that limits must hold for as well: those without the rotors' inertia, and those of the other way.
     variants: list[Mapping[str, Array]] = field(default_factory=list)
 
@@ -56,18 +64,20 @@ class Cases:
         is_nominal = self.forces.corners[0] == corners.NOMINAL
         return np.where(is_nominal, corners.nominal(temperature), corners.highest(temperature))
 
-    def run(self, built: Sequence[Built]) -> list[CaseRun]:
+    def run(self, built: Sequence[Built], pedal: Pedal | None) -> list[CaseRun]:
         runs: dict[str, CaseRun] = {}
 
         def run_of(case: Case) -> CaseRun:
             if case.name not in runs:
                 before = next((run_of(each) for each in self.cases if each.name == case.duty.after), None)
-                runs[case.name] = self._run_case(case, built, before)
+                worked = replace(case, load=pedal.working(case.load, case.effort)) if pedal else case
+                efforts = pedal.shares(case.effort) if pedal else [case.effort]
+                runs[case.name] = self._run_case(worked, built, efforts, before)
             return runs[case.name]
 
         return [run_of(case) for case in self.cases]
 
-    def _run_case(self, case: Case, built: Sequence[Built], before: CaseRun | None) -> CaseRun:
+    def _run_case(self, case: Case, built: Sequence[Built], efforts: list[Array], before: CaseRun | None) -> CaseRun:
         """The case at the friction that its own heat leaves."""
         direction, ambient = self.forces.directions[case.name], case.duty.ambient
         parts, full = [each.parts for each in built], [each.by_direction[direction] for each in built]
@@ -77,7 +87,7 @@ class Cases:
         def respond() -> CaseRun:
             applications = [
                 self.forces.apply(
-                    i, built[i].size, direction, applied.results["actuation_force"] * case.effort, hottest[i]
+                    i, built[i].size, direction, applied.results["actuation_force"] * efforts[i], hottest[i]
                 )
                 if case.effort != 1 or np.any(hottest[i] > self.onsets[i])
                 else applied
@@ -108,15 +118,21 @@ class Cases:
         return run
 
     def _respond(self, case: Case, parts: list[Parts], applications: list[Application], starts: list[Start]) -> CaseRun:
-        load, duty, reverse = case.load, case.duty, applications[0].contact.reverse
+        load, duty = case.load, case.duty
+        reverse = applications[0].contact.reverse if applications else False
         # The load's answer, also without the rotors' inertia.
         torques = [applied.results["torque"] for applied in applications]
         inertias = [0.0 if load.includes_rotor else each.rotor.inertia for each in parts]
         bare = response = load.respond(torques, inertias, reverse)
         if load.makes_heat and not load.includes_rotor:
             bare = load.respond(torques, [0.0] * len(parts), reverse)
-        run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules))
-        run.variants = [bare.results, bare.other_way, response.other_way]
+        stop, laps, bare_slips = response, None, bare.slips
+        if duty.course:
+            laps = follow(duty.course, load, stop, torques, inertias)
+            response = laps.response(stop)
+            bare_slips = response.slips
+        run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules), stop.slips)
+        run.variants = [bare.results, bare.elsewhere, response.elsewhere]
         # What that does to each brake: speeds, heat, wear and stress.
         for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
             own: dict[str, Array] = {}
@@ -124,17 +140,21 @@ class Cases:
             if response.shaft_speed is not None:
                 if response.slips or not load.holds:
                     rubbing = response.slips[index].speed if response.slips else response.shaft_speed
+                    rubbing = np.maximum(laps.course.top_speed, stop.slips[index].speed) if laps else rubbing
                     own["rubbing_speed"] = rubbing * built.rotor.rubbing_radius
                 own["shaft_speed"] = response.shaft_speed
                 own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
             if response.slips:
                 sink = heating.heat_sink(brake, built, applied.mechanics.flux_peak)
-                episode = Episode(sink, response.slips[index], duty, load.steady, starts[index])
+                episode, *others = _episodes(case, sink, response.slips[index], starts[index], laps, index)
                 run.episodes[brake.prefix], heatings = episode, episode.rises.heatings
                 own |= heating.temperatures(episode)
+                for other in map(heating.temperatures, others):
+                    own |= {name: np.maximum(own[name], other[name]) for name in _HOTTER_WHEEL[1:]}
                 if case.name in self.rated_cases and not (load.steady and math.isinf(episode.slip.time)):
-                    own["heating_rate"] = episode.heating_rate(bare.slips[index])
-                own |= heating.wear(brake, applied, built, episode) if self.wear else {}
+                    own["heating_rate"] = episode.heating_rate(bare_slips[index])
+                wear = heating.wear(brake, applied, built, episode) if self.wear else {}
+                own |= lap_results(episode, wear) if isinstance(episode, LapEpisode) else wear
             elif duty.after or duty.start_temperature:
                 own |= dict.fromkeys(("surface_temperature", "bulk_temperature"), duty.ambient + starts[index].rise)
             if brake.rotor.has_strength:
@@ -143,6 +163,9 @@ class Cases:
                 own["rotor_stress"], own["rotor_safety_factor"] = stress_and_safety(
                     built.rotor, brake.rotor, speed, torque, pressure, heatings, shoes=not brake.type.flat
                 )
+            for name in _PRESSED if response.used else ():
+                if name in applied.results:
+                    run.eased[brake.prefix + name] = response.used[index] * applied.results[name]
             if case.effort != 1 or self.fades[index]:
                 run.felt |= {brake.prefix + name: applied.results[name] for name in _FELT}
             run.figures |= {brake.prefix + name: figure for name, figure in applied.results.items()}
@@ -154,6 +177,16 @@ class Cases:
         run.own |= _of_the_hotter_wheel(run.own)
         run.figures |= run.own
         return run
+
+
+def _episodes(
+    case: Case, sink: HeatSink, slip: Slip, start: Start, laps: Following | None, index: int
+) -> list[Episode]:
+    """Of the brake of that `index`: one, or one for each event of a trace that may be the hottest."""
+    if laps is None:
+        return [Episode(sink, slip, case.duty, case.load.steady, start)]
+    own = enumerate(laps.slips[index])
+    return [LapEpisode(sink, each, case.duty, False, start, peak, laps.shares[index]) for peak, each in own]
 
 
 def _start(case: Case, before: CaseRun | None, prefix: str) -> Start:
@@ -168,7 +201,7 @@ def _start(case: Case, before: CaseRun | None, prefix: str) -> Start:
 
 def _of_the_hotter_wheel(figures: Mapping[str, Array]) -> dict[str, Array]:
     return {
-        name: np.maximum(*(figures[axle + name] for axle in AXLES))
+        name: reduce(np.maximum, own)
         for name in _HOTTER_WHEEL
-        if AXLES[0] + name in figures
+        if (own := [figures[axle + name] for axle in AXLES if axle + name in figures])
     }

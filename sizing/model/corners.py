@@ -35,7 +35,7 @@ def _states(layout: Layout, direction: str) -> tuple[Array, list[Array]]:
     """Whether each state is in reverse, and for each brake whether its faces are new."""
     brakes = layout.brakes
     directions = [direction == "reverse"]
-    if direction == "both" and (len(brakes) > 1 or not brakes[0].symmetric):
+    if direction == "both" and (brakes[0].prefix or not brakes[0].symmetric):
         directions.append(True)
     open_models = [brake.type.flat and brake.pressure_model is None for brake in brakes]
     reverse, new = np.array(list(product(directions, (False, True)[: 1 + any(open_models)]))).T[:, None, :, None]
@@ -70,7 +70,7 @@ def contacts(layout: Layout, direction: str | None = None) -> list[Contact]:
             reverse,
             new,
             second_friction=np.array(second)[corners] if (second := second_friction_range(brake)) else None,
-            equal_travel=bool(brake.actuator and brake.actuator.kind == "cam"),
+            equal_travel=bool(brake.actuator and brake.actuator.turns_cam),
         )
         for brake, corners, new in zip(layout.brakes, friction_corners(layout), new_faces, strict=True)
     ]

@@ -8,6 +8,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.model.corners import friction_range
+from sizing.model.laps import follow
 from sizing.problem import Case, Problem
 from sizing.units import format_value
 
@@ -42,6 +43,8 @@ def _failures(problem: Problem, torques: Array) -> Array:
             for limit in problem.limits_in(case)
             if limit.name in response.results
         ]
+        if case.duty.course:
+            rows.append(case.load.of_all([torques * case.effort]) < case.duty.course.hardest[0])
         if response.slips and case.duty.period:
             rows.append(response.slips[0].delay + response.slips[0].time > case.duty.period)
     return np.array([np.broadcast_to(row, torques.shape) for row in rows], bool).reshape(-1, len(torques))
@@ -95,6 +98,14 @@ def demands(case: Case, torques: Sequence[float]) -> list[Demand]:
     def known(figure: Array) -> float | None:
         return float(figure) if figure is not None and np.isfinite(figure) else None
 
+    if course := case.duty.course:
+        with np.errstate(all="ignore"):
+            shares = follow(course, case.load, response, list(map(np.float64, torques)), [0.0] * len(torques)).shares
+        whole = course.hardest[0], course.events.energy.max(), course.energy / course.duration
+        return [
+            Demand(case.name, known(x * whole[0]), known(x * whole[1]), known(x * whole[2]), course.top_speed)
+            for x in shares
+        ]
     found, period = [], case.duty.period
     for slip in response.slips:
         power = slip.energy / period if period else slip.power if case.load.steady else None

@@ -7,16 +7,16 @@ from functools import reduce
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.brakes import fasteners, hydraulics
+from sizing.brakes import fasteners
 from sizing.brakes.base import Parts
-from sizing.dimensions import Dimensions
 from sizing.model import application, corners
 from sizing.model.cases import CaseRun, Cases
 from sizing.model.forces import Built, Forces
-from sizing.model.limits import proportion_rules, standing_limits
+from sizing.model.limits import least_in_practice, practice_rules, proportion_rules, standing_limits, tie_rules
+from sizing.model.pedal import Pedal, most_forces
 from sizing.model.verdicts import Check, judge_cases, judge_rule, with_reserve
 from sizing.problem import Brake, Layout, Problem
-from sizing.quantities import AXLES, WHEELS_PER_AXLE
+from sizing.quantities import AXLES
 from sizing.rules import Rule
 from sizing.standards import RATING_FRICTION, standard_size
 
@@ -53,21 +53,24 @@ class Model:
 
         self._fasteners = wants("pin_", "bolt_")
         rated = {case.name for case in problem.cases if wants(f"{case.name}.") or limits_rate(case.name)}
+        self._practice = {brake.prefix: least_in_practice(problem, brake) for brake in layout.brakes}
+        self._most_forces = most_forces(problem, layout)
         self._forces = Forces(problem, layout, sensitivity=wants("friction_sensitivity"))
         self._cases = Cases(problem, self._forces, wear=wants("pv", "lining_"), rated_cases=rated)
 
     def __call__(self, values: Mapping[str, Array]) -> Evaluation:
         """`values` holds a 1-D array for each variable, all of one length."""
         with np.errstate(all="ignore"):  # a brake that locks or never stops has NaN or infinite figures
-            built = [self._forces.build(index, values) for index in range(len(self.layout.brakes))]
-            mechanics, common, rules = self._of_brakes(values, built)
-            runs = self._cases.run(built)
+            pedal = self._forces.pedal(values)
+            built = [self._forces.build(index, values, pedal) for index in range(len(self.layout.brakes))]
+            mechanics, common, rules = self._of_brakes(values, built, pedal)
+            runs = self._cases.run(built, pedal)
             judged = judge_cases(self._limits, common, runs)
             checks = [*(with_reserve(check, self.problem.search.margin) for check in judged), *rules]
             return Evaluation(mechanics | common | self._of_cases(runs), checks, built, runs)
 
     def _of_brakes(
-        self, values: Mapping[str, Array], built: list[Built]
+        self, values: Mapping[str, Array], built: list[Built], pedal: Pedal | None
     ) -> tuple[dict[str, Array], dict[str, Array], list[Check]]:
         """The mechanics at full force, the figures that no case changes, and the verdicts on the parts."""
         common: dict[str, Array] = {}
@@ -83,13 +86,18 @@ class Model:
             effort = ("actuation_force", brake.actuator.effort if brake.actuator else "actuation_force")
             common |= _prefixed(brake, results | {name: applied[name] for name in effort})
             mechanics |= _prefixed(brake, applied)
-            proportions = proportion_rules(variables, vars(each.size))
-            rules += [judge_rule(rule, brake.prefix) for rule in (*own_rules, *proportions)]
-        if self.layout.pedal_variables:
-            common["mass"] = WHEELS_PER_AXLE * sum(common[axle + "mass"] for axle in AXLES)
-            common["line_pressure"] = np.maximum(*(common[axle + "line_pressure"] for axle in AXLES))
-            volumes = [WHEELS_PER_AXLE * common[axle + "fluid_volume"] for axle in AXLES]
-            common["pedal_travel"] = hydraulics.pedal_travel(Dimensions(**values), volumes)
+            proportions = (
+                *proportion_rules(variables, vars(each.size)),
+                *practice_rules(self._practice[brake.prefix], each.size),
+            )
+            rules += [
+                judge_rule(rule, brake.prefix) for rule in (*own_rules, *proportions, *tie_rules(brake, each.size))
+            ]
+        if pedal:
+            counts = {brake.prefix: brake.count for brake in self.layout.brakes}
+            volumes = [counts[axle] * common[axle + "fluid_volume"] if axle in counts else 0.0 for axle in AXLES]
+            common |= pedal.results(volumes, self._most_forces)
+            common |= {"mass": sum(count * common[axle + "mass"] for axle, count in counts.items())} if counts else {}
         # A given torque or pressure is only the nominal one: its limits are judged over the corners.
         return mechanics, {name: value for name, value in values.items() if name not in mechanics} | common, rules
 

@@ -12,7 +12,7 @@ from sizing.fem.section import Section
 from sizing.model.design import Design
 from sizing.model.reference import Reference, Unsolvable
 from sizing.problem import Brake, Case
-from sizing.quantities import AXLES, quantity
+from sizing.quantities import quantity
 from sizing.units import format_value
 
 TEMPERATURES, STRESS = ("surface_temperature", "bulk_temperature"), "rotor_stress"
@@ -78,8 +78,8 @@ def _figures(design: Design, solved: Sequence[Solved]) -> dict[str, float]:
             for name, comparison in each.comparisons.items()
         }
         for name in TEMPERATURES:
-            if all((axle, name) in own for axle in AXLES):
-                own["", name] = max(own[axle, name] for axle in AXLES)
+            if all(brake.prefix and (brake.prefix, name) in own for brake in design.layout.brakes):
+                own["", name] = max(own[brake.prefix, name] for brake in design.layout.brakes)
         for (prefix, name), value in own.items():
             figures[_key(design, case, f"{prefix}fem_{name}")] = value
             if case is next(each for each in design.problem.cases if _key(design, each, prefix + name) in design):

@@ -3,17 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
 from sizing.arrays import Array
-from sizing.brakes import hydraulics
 from sizing.brakes.base import Parts
 from sizing.dimensions import Dimensions
 from sizing.model import application, corners
 from sizing.model.application import Application
 from sizing.model.fade import faded, fading_linings
 from sizing.model.limits import mechanics_only
+from sizing.model.pedal import Pedal
 from sizing.problem import Brake, Layout, Problem
+from sizing.quantities import AXLES
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,8 @@ class Forces:
         self.shaft_diameter = max(case.load.shaft_diameter or 0.0 for case in problem.cases) or None
         self.applied_by = [applied_by(problem, brake) for brake in self.brakes]
         self.cold = min(case.duty.ambient for case in problem.cases)
-        self.directions = {case.name: case.load.own_direction or self.brakes[0].direction for case in problem.cases}
+        usual = self.brakes[0].direction if self.brakes else "forward"
+        self.directions = {case.name: case.load.own_direction or usual for case in problem.cases}
         self.contacts = {way: corners.contacts(layout, way) for way in dict.fromkeys(self.directions.values())}
         self.corners = corners.friction_corners(layout)
         self.lossless = corners.lossless_corners(layout) if layout.loss_assumed else None
@@ -63,14 +63,17 @@ class Forces:
             applied.results["friction_sensitivity"] = application.friction_sensitivity(brake, size, contact)
         return applied
 
-    def build(self, index: int, values: Mapping[str, Array]) -> Built:
+    def pedal(self, values: Mapping[str, Array]) -> Pedal | None:
+        return Pedal(self.layout, values, self.lossless) if self.layout.pedal_variables else None
+
+    def build(self, index: int, values: Mapping[str, Array], pedal: Pedal | None) -> Built:
         brake, force = self.brakes[index], None
         size = Dimensions(**{each.name: values[brake.prefix + each.name] for each in self.variables[index]})
-        if self.layout.pedal_variables:  # a wheel's brake gets its pressure from the pedal
-            pressure = hydraulics.line_pressures(Dimensions(**values))[index]
-            size.line_pressure, size.actuator_ratio, size.efficiency = pressure, 1.0, 1.0
+        if pedal:  # a wheel's brake gets its pressure from there
+            pressure = pedal.pressures[AXLES.index(brake.prefix)]
+            size.line_pressure, size.actuator_ratio = corners.nominal(pressure), 1.0
+            size.efficiency = size.get("efficiency", 1.0)
             if self.lossless is not None:
-                pressure = pressure / np.where(self.lossless, values["efficiency"], 1)
                 force = pressure * application.gain(brake, size, "line_pressure")
         by_direction = {way: self.apply(index, size, way, force, self.cold) for way in self.contacts}
         loads = application.highest_loads(list(by_direction.values()))

@@ -59,7 +59,8 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
         if span and span.fixed:
             values[name] = span.choices[0]
         elif span:
-            faults.append(f"{layout.key(name)} is a range or a list: give one value.")
+            several = " For the bores behind one pad, write piston_set." * (variable.name == "piston_diameter")
+            faults.append(f"{layout.key(name)} is a range or a list: give one value.{several}")
         elif variable.default is not None:
             values[name] = variable.default
         elif variable.name == "rotor_thickness" and not needs_rotor:

@@ -10,7 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes.base import Parts
 from sizing.heat import slab
 from sizing.heat.cooling import EXPOSURES, convection_coefficient
-from sizing.heat.cycle import FOR_EVER, Cycle, Film, Rises, Start
+from sizing.heat.cycle import FOR_EVER, NO_FILM, Cycle, Film, Rises, Start
 from sizing.heat.sink import HeatSink
 from sizing.loads.base import Slip
 from sizing.model.application import Application
@@ -45,7 +45,7 @@ class Episode:
     @property
     def exposure(self) -> str:
         """A wheel shields its brake, unless that stands free on spokes."""
-        in_a_wheel = self.slip.wind_per_radian and self.sink.body.web.mounting != "spokes"
+        in_a_wheel = self.slip.shielded and self.sink.body.web.mounting != "spokes"
         return self.duty.exposure or ("shielded" if in_a_wheel else "open")
 
     def film(self, speed: Array) -> Film:
@@ -78,14 +78,17 @@ class Episode:
         pause = np.maximum(duty.period - time, 0)
         return replace(warm, count=duty.stops, pause=pause, pausing=self.film_between())
 
+    def solved(self, horizon: float = 0.0, then: Film = NO_FILM) -> Rises:
+        return Rises(self.sink, self.cycle(), horizon, then)
+
     @cached_property
     def rises(self) -> Rises:
-        return Rises(self.sink, self.cycle())
+        return self.solved()
 
     def left_for(self, following: Duty) -> Start:
         """What the case leaves for one that follows it, above this case's ambient."""
-        film = replace(self, duty=following).film_between()
-        rises = Rises(self.sink, self.rises.cycle, following.pause, film) if following.pause else self.rises
+        film = Episode(self.sink, self.slip, following, self.steady, self.start).film_between()
+        rises = self.solved(following.pause, film) if following.pause else self.rises
         return rises.after(following.pause, film)
 
     def heating_rate(self, bare: Slip) -> Array:

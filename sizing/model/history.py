@@ -13,6 +13,7 @@ from sizing.keys import canonical
 from sizing.model import corners
 from sizing.model.design import Design, evaluate_by_layout
 from sizing.model.heating import Episode
+from sizing.model.laps import LapEpisode
 from sizing.model.nominal import mapped
 from sizing.problem import Case, Problem
 from sizing.units import si_unit
@@ -36,6 +37,7 @@ _KINDS = {
 }
 # A quick curve's times, as shares of the rubbing time. They are closest where the surface changes fastest.
 _POINTS = np.linspace(0, 1, 25)[:, None] ** 1.5
+_MOST_EVENTS, _MOST_POINTS = 5000, 300  # of a trace's laps: worked out, and drawn
 _NEARLY_SETTLED = 5.0  # time constants, which leave under 1 %
 
 
@@ -81,11 +83,11 @@ def nominal_episodes(designs: Sequence[Design]) -> list[dict[EpisodeKey, Episode
 
 
 def quick_curves(designs: Sequence[Design]) -> list[dict[EpisodeKey, Curve]]:
-    """Each design's hottest stop, or its drag, by the search's formulas. A brake that never stops has no entry."""
+    """Each design's hottest stop, drag or laps, by the search's formulas. A brake that never stops has no entry."""
     found: list[dict[EpisodeKey, Curve]] = [{} for _ in designs]
     for numbers, key, episode in _episodes_by_layout(designs):
         with np.errstate(all="ignore"):
-            time, surface, mean = _curves(episode)
+            time, surface, mean = _lap_curves(episode) if isinstance(episode, LapEpisode) else _curves(episode)
         table = np.stack(np.broadcast_arrays(time, episode.duty.ambient + surface, episode.duty.ambient + mean))
         table = table + np.zeros(len(numbers))
         for place in np.flatnonzero(np.isfinite(table).all(axis=(0, 1))):
@@ -110,6 +112,36 @@ def _curves(episode: Episode) -> tuple[Array, Array, Array]:
     surface, mean = (curve(at) for curve in (rises.surface_at, rises.bulk_at))
     # The peaks lie between the points.
     return time, surface * rises.surface / surface.max(axis=0), mean * rises.bulk / mean.max(axis=0)
+
+
+def _lap_curves(episode: LapEpisode) -> tuple[Array, Array, Array]:
+    """Through all the laps, at the start and end of each event. The rates of cooling are those near the peak."""
+    course, rises, events = episode.course, episode.rises, episode.course.events
+    laps = np.unique(
+        np.linspace(0, course.laps - 1, min(course.laps, max(2, _MOST_EVENTS // len(events.start)))).round()
+    )
+    within = np.column_stack([events.start, events.start + events.duration])
+    time = (laps[:, None] * course.duration + within.ravel()).reshape(-1, 1)
+    bulk = episode.start.rise * np.exp(-rises.modes[0][1] * time)
+    for per_joule, rate in rises.modes:
+        rate = np.atleast_1d(rate)
+        first, second = course.held(rate, 0), course.held(rate, 1)
+        carried = np.expm1(-rate * course.duration * laps[:, None, None]) / np.expm1(-rate * course.duration)
+        before = first + carried * (second - first)
+        after = before * np.exp(-rate * events.duration[:, None]) + course.left_by(rate)
+        bulk = bulk + episode.share * per_joule * np.stack([before, after], axis=2).reshape(len(time), -1)
+    power = events.torque * events.speed
+    leads = np.tile(np.column_stack([0 * power, power]).ravel(), len(laps))[:, None]
+    surface = bulk + (rises.surface - rises.bulk) * leads / power[course.peaks[episode.peak].index]
+    if len(time) <= _MOST_POINTS:
+        return time, surface, bulk
+    # Too many to draw: the lowest and the highest of each stretch of time.
+    starts = np.linspace(0, len(time), _MOST_POINTS // 2, endpoint=False).astype(int)
+    time, surface, bulk = (
+        np.stack([ends.reduceat(each, starts) for ends in (np.minimum, np.maximum)], axis=1).reshape(_MOST_POINTS, -1)
+        for each in (time, surface, bulk)
+    )
+    return time, surface, bulk
 
 
 def _chosen_case(problem: Problem, name: str | None) -> Case:

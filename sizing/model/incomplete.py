@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.brakes.disc import pad
 from sizing.dimensions import Variable
 from sizing.model.design import Design, Verdict, tabulate
 from sizing.problem import STATED, Layout, Problem
@@ -48,6 +49,10 @@ def _completed(layout: Layout, given: Mapping[str, float], missing: Sequence[str
         share = np.concatenate([shuffle(steps), *(steps for _ in missing)])
         share = np.where((alone == name) | (alone == ""), share, 0.5)
         values[name] = _between(layout, name, layout.variables[name], share, values)
+    for brake in (brake for brake in layout.brakes if brake.ties):
+        guess = {each.name: values[brake.prefix + each.name] for each in brake.type.variables}
+        free = [name for name in guess if brake.prefix + name in missing]
+        values |= {brake.prefix + name: each for name, each in pad.tied(guess, free, brake.ties).items()}
     return values
 
 

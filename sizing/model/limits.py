@@ -6,8 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from sizing.arrays import Array
-from sizing.dimensions import Variable
+from sizing.brakes.disc import pad
+from sizing.dimensions import Dimensions, Variable
 from sizing.materials import Lining
+from sizing.model.pedal import pedal_limits
 from sizing.model.rotor_limits import rotor_bounds, rotor_defaults
 from sizing.problem import DRIVES, Brake, Case, Layout, Limit, Problem, Span
 from sizing.rules import Rule
@@ -18,14 +20,10 @@ ACTUATOR_TRAVEL = Limit("actuator_travel", "max", 0.25, "default")  # about the 
 # At 90° the abutment would have to pull on the shoe to keep its pressure uniform.
 ABUTMENT_ANGLE = Limit("trailing_abutment_angle", "max", math.radians(85), "default")
 WEDGING_RATIO = Limit("wedging_ratio", "max", 1.0, "default against wedging")
+_TIED = 1.01  # leaves room to round the dimensions
 BACKSTOP = (
     Limit("self_locking_ratio", "min", 1.1, "default: a back-stop must lock"),
     Limit("overrun_ratio", "max", SELF_LOCKING_RATIO.bound, "default: and run free the other way"),
-)
-PEDAL = (
-    Limit("pedal_force", "max", 500.0, "default, as in FMVSS 135"),
-    Limit("line_pressure", "max", 100e5, "default"),
-    Limit("pedal_travel", "max", 0.075, "default"),  # half a pedal's stroke: flexing takes the rest
 )
 
 
@@ -82,10 +80,7 @@ def material_bounds(brake: Brake, emergency: bool) -> Iterator[tuple[str, float 
 
 def standing_limits(problem: Problem, layout: Layout, case: Case) -> list[Limit]:
     """All that hold in this case besides the user's and the load's."""
-    stated = {limit.name for limit in problem.limits if limit.side == "max" and not limit.case}
-    if layout.pedal_spans.get("pedal_force", Span()).high:
-        stated.add("pedal_force")
-    pedal = [limit for limit in PEDAL if layout.pedal_variables and limit.name not in stated]
+    pedal = pedal_limits(problem, layout)
     return [*(limit for brake in layout.brakes for limit in _brake_limits(problem, brake, case)), *pedal]
 
 
@@ -116,6 +111,25 @@ def _brake_limits(problem: Problem, brake: Brake, case: Case) -> list[Limit]:
 def mechanics_only(problem: Problem, brake: Brake) -> bool:
     """A textbook exercise: a friction coefficient and a geometry, with neither lining nor load."""
     return brake.lining is None and not problem.document.keys() & {"load", "case"}
+
+
+def tie_rules(brake: Brake, size: Dimensions) -> Iterator[Rule]:
+    """The pad's figures that were given, against those of its dimensions."""
+    for name, wanted in brake.ties.items():
+        own, fault = pad.figures(size.outer_radius, size.inner_radius, size.pad_angle)[name], f"this is not your {name}"
+        yield Rule(name, own, wanted * _TIED, fault, quiet=True)
+        yield Rule(name, wanted, own * _TIED, fault, quiet=True)
+
+
+def least_in_practice(problem: Problem, brake: Brake) -> dict[str, float]:
+    """By name, the least dimensions that the kind of machine has."""
+    return dict(sorted(each for case in problem.cases for each in case.load.smallest_in_practice(brake.prefix).items()))
+
+
+def practice_rules(practice: Mapping[str, float], size: Dimensions) -> Iterator[Rule]:
+    for name, least in practice.items():
+        if (value := size.get(name)) is not None:
+            yield Rule(f"{name}_in_practice", least, value, f"{name} is less than such machines have", True, name)
 
 
 def proportion_rules(variables: Iterable[Variable], values: Mapping[str, Array]) -> Iterator[Rule]:

@@ -11,6 +11,7 @@ from sizing.rotor.shape import shaft_diameter
 from sizing.units import format_value
 
 _LARGEST_CLASSED_BOLT = 0.039
+_CLOSED_LAP = 0.1  # of the top speed
 
 
 def skipped_limits(problem: Problem, checks: Sequence[Check]) -> Iterator[str]:
@@ -26,6 +27,11 @@ def _unchecked_in_cases(problem: Problem) -> Iterator[str]:
     for case in problem.cases:
         if case.name and not case.load.makes_heat and not case.load.holds:
             yield f"Heat was not checked in {case.name}: it gives no inertia to stop."
+        if course := case.duty.course:
+            if course.open_ended > _CLOSED_LAP:
+                yield "The jump from the trace's last speed to its first was not checked: it takes no braking."
+            if case.load.on_wheels:
+                yield "The tyres' grip along the trace was not checked, nor a harder stop in its course."
     yield from unchecked_in_loads(problem)
 
 
@@ -50,7 +56,9 @@ def _unchecked_in_rotor(problem: Problem, brake: Brake, results: Mapping[str, fl
 def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) -> list[str]:
     """A sentence for each limit that should have been checked and was not."""
     notes, stated = [], problem.bounds("max").keys()
-    sustained = any((case.load.steady or case.duty.period) and not case.duty.emergency for case in problem.cases)
+    sustained = any(
+        (case.load.steady or case.duty.period or case.duty.course) and not case.duty.emergency for case in problem.cases
+    )
     for brake in layout.brakes:
         missing = {name for name in ("surface_temperature", "rubbing_speed") if brake.prefix + name not in results}
         if math.isnan(results[brake.prefix + "rotor_thickness"]):

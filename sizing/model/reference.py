@@ -14,11 +14,14 @@ from sizing.fem.elasticity import Elasticity, Loads
 from sizing.fem.section import Section
 from sizing.model.design import Design, evaluate_by_layout
 from sizing.model.heating import Episode
+from sizing.model.laps import LapEpisode
 from sizing.model.nominal import plain
 from sizing.problem import Case
 from sizing.rotor.strength import SHOE_ARC, SHOE_PRESSURE
 
 _MOST_STOPS_IN_FULL, _LAST_STOPS = 20, 3
+_STRETCHES_IN_FULL, _MOST_STRETCHES, _LAPS_BEFORE_SETTLING = 300, 12_000, 10  # of a trace; these bound the memory
+_COARSEST = 0.15
 _AFTERMATH = 2.0  # stop times for which a single stop is followed after its end
 _STRESS_EVERY = 3  # rows of a trace
 
@@ -72,6 +75,8 @@ class Reference:
             raise Unsolvable("the brake locks at nominal friction. Change its geometry or its lining.")
 
     def _cycle(self, episode: Episode, air: Air) -> list[Phase]:
+        if isinstance(episode, LapEpisode):
+            return _lap(episode)
         slip, period = episode.slip, episode.duty.period
         if not (episode.steady or 0 < slip.time < math.inf):
             raise Unsolvable(f"at {slip.torque:.4g} N*m the brake never stops slipping. Give it more torque.")
@@ -111,6 +116,9 @@ class Reference:
             episode, duty = self._episodes[case.name], case.duty
             air, count = Air(duty.ambient, episode.film), 1 if duty.period is None else duty.stops
             shown = 1 if math.isinf(count) else int(count) if count <= _MOST_STOPS_IN_FULL else _LAST_STOPS
+            if duty.course:
+                count = duty.course.laps
+                shown = int(np.clip(_STRETCHES_IN_FULL // len(duty.course.stretches.start), 1, count))
             with threadpool_limits(1):  # the matrices are so small that threads only wait for each other
                 start = self.start(case)
                 traces = list(series.repeat(self.conduction, self._cycle(episode, air), air, start, count, shown))
@@ -156,6 +164,19 @@ class Reference:
         with threadpool_limits(1):
             stresses = self.elasticity.nominal_stress(self.loads(case), moments)
         return stresses[np.nanmax(stresses, axis=1).argmax()]
+
+
+def _lap(episode: LapEpisode) -> list[Phase]:
+    """Every stretch of the trace, with the brake's mean share of the torque."""
+    course = episode.course
+    count = len(course.stretches.start)
+    if count * min(course.laps, _LAPS_BEFORE_SETTLING) > _MOST_STRETCHES:
+        raise Unsolvable(f"{course.laps} laps of {count} stretches are too many. Give a shorter trace, or fewer laps.")
+    fineness = float(np.clip(_STRETCHES_IN_FULL / count / _LAPS_BEFORE_SETTLING, _COARSEST, 1))
+    return [
+        Phase(duration, speed, end_speed, episode.share * torque or None, fineness)
+        for _, duration, speed, end_speed, torque in zip(*course.stretches, strict=True)
+    ]
 
 
 def _rest(episode: Episode, duration: float) -> list[Phase]:

@@ -176,7 +176,7 @@ def _candidate(problem: Problem, product: Product) -> Candidate:
         found += _against_rules(case, response)
         for limit in problem.limits_in(case):
             if limit.name in figures:
-                both_ways = limit.name in response.other_way
+                both_ways = limit.name in response.elsewhere
                 figure = response.worst(limit.name, limit.side) if both_ways else figures[limit.name]
                 found.append(_judge(problem, case, limit, figure, quantity(limit.name).kind))
                 answered.add(limit)
@@ -202,6 +202,11 @@ def select(problem: Problem, catalogue: Catalogue) -> Selection:
         raise InputError(
             f"{problem.origin}: a vehicle's brakes cannot be chosen from a catalogue, as their torque follows the "
             "pedal and the balance of the axles. Use `brakesize size` or `brakesize check`."
+        )
+    if any(case.duty.course for case in problem.cases):
+        raise InputError(
+            f"{problem.origin}: a maker rates equal stops, so a trace cannot be judged. Give its hardest stop, with "
+            "duty.stops_per_hour for the same mean power."
         )
     if not (problem.limits or problem.document.keys() & {"load", "case"}):
         raise InputError(f"{problem.origin}: there is nothing to judge a catalogue by. Add a [load], or [limits].")

@@ -10,11 +10,13 @@ from sizing.arrays import Array
 from sizing.loads.base import worse
 from sizing.model.cases import CaseRun
 from sizing.problem import STATED, Limit
-from sizing.quantities import AXLES, declared_name, quantity
+from sizing.quantities import AXLES, VARIABLES, declared_name, quantity
 from sizing.rules import Comparison, Rule
 
-_OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure")  # a limit on any other name is for each wheel's brake
+# A limit on any other name is for each wheel's brake.
+_OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure", "efficiency", "pedal_force_to_lock")
 _OF_THE_ROTOR = ("rim_speed", "rotor_safety_factor")  # defaults that stand for the strength of its material
+_VARIABLES = {each.name for each in VARIABLES}
 TOLERANCE = 1e-9  # so that a value written exactly on its limit passes after conversion to SI
 
 # limit: on a result. demand: the load's own, such as stopping at all. fit: the parts can be put together.
@@ -100,7 +102,7 @@ def judge_rule(rule: Rule, prefix: str = "", role: Role = "fit", case: str = "")
 
 def _limited_names(limit: Limit, figures: Mapping[str, Array]) -> list[str]:
     wheels = [] if limit.name in _OF_THE_WHOLE_VEHICLE else [axle + limit.name for axle in AXLES]
-    wheels = [name for name in wheels if name in figures and name != "rear_master_diameter"]
+    wheels = [name for name in wheels if name in figures and name not in _VARIABLES]  # as rear_pedal_force is
     return wheels or [limit.name] * (limit.name in figures)
 
 
@@ -108,7 +110,7 @@ def judge_cases(limits: Mapping[str, list[Limit]], common: Mapping[str, Array], 
     """Each limit once, over all the cases that it holds in."""
     judged: dict[tuple[Limit, str], dict[str, Array]] = {}
     for run in runs:
-        figures, label = {**run.figures, **common}, run.case.name if len(runs) > 1 else ""
+        figures, label = {**run.figures, **run.eased, **common}, run.case.name if len(runs) > 1 else ""
         for limit in limits[run.case.name]:
             for name in _limited_names(limit, figures):
                 figure = figures[name]

@@ -12,6 +12,7 @@ from sizing.errors import Faults, InputError
 from sizing.problem import Fastening, Span
 from sizing.quantities import Domain
 from sizing.reader.fields import HOMES, Section, choice, measured, parse, read_choice, span_fields, spans_of, whole
+from sizing.reader.parts_list import PISTON_FIELDS, with_pistons
 
 _SAFETY_FACTOR = Domain(1, 20, "from 1 to 20", low_included=True)
 
@@ -25,7 +26,10 @@ class _Kind(Section):
 
 
 ActuatorTable: type[_Kind] = create_model(
-    "ActuatorTable", __base__=_Kind, **span_fields(name for each in ACTUATORS.values() for name in _keys(each))
+    "ActuatorTable",
+    __base__=_Kind,
+    **span_fields(name for each in ACTUATORS.values() for name in _keys(each)),
+    **PISTON_FIELDS,
 )
 
 
@@ -33,18 +37,21 @@ ActuatorTable: type[_Kind] = create_model(
 class StatedActuator:
     actuator: Actuator | None = None
     spans: Mapping[str, Span] = field(default_factory=dict)
+    section: Section | None = None  # as written
 
 
 def read_actuator(table: Any, faults: Faults) -> StatedActuator:
     section = parse(ActuatorTable, table, "actuator", faults) if table is not None else None
     if section is None:
         return StatedActuator()
-    actuator, spans = ACTUATORS[section.kind], spans_of(section)
+    actuator, spans = ACTUATORS[section.kind], {}
+    with faults.caught():
+        spans = with_pistons(section, spans_of(section), "actuator")
     for name in spans.keys() - _keys(actuator):
         faults.append(
             f"actuator.{name}: a {actuator.kind} actuator has no such key. It has: {', '.join(_keys(actuator))}."
         )
-    return StatedActuator(actuator, {name: span for name, span in spans.items() if name in _keys(actuator)})
+    return StatedActuator(actuator, {name: span for name, span in spans.items() if name in _keys(actuator)}, section)
 
 
 def _read_class(value: object) -> str:

@@ -11,6 +11,7 @@ from sizing.brakes import TYPES
 from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import BrakeType
 from sizing.brakes.common.shoe_pair import FORCE_RATIO
+from sizing.brakes.disc import DISC
 from sizing.errors import InputError, quote
 from sizing.loads.base import DIRECTIONS
 from sizing.materials import Lining
@@ -19,6 +20,7 @@ from sizing.quantities import FRICTION
 from sizing.reader.actuators import StatedActuator
 from sizing.reader.fields import HOMES, Section, choice, choices, measured, span_fields, spans_of
 from sizing.reader.geometry import refuse_impossible
+from sizing.reader.parts_list import PAD_FIELDS, with_pad
 from sizing.reader.shortlist import worth_trying
 from sizing.rotor.material import Rotor
 from sizing.rotor.shape import MOUNTINGS
@@ -56,7 +58,10 @@ def _keys(brake_type: BrakeType) -> list[str]:
 
 
 BrakeTable: type[BrakeSettings] = create_model(
-    "BrakeTable", __base__=BrakeSettings, **span_fields(name for each in TYPES.values() for name in _keys(each))
+    "BrakeTable",
+    __base__=BrakeSettings,
+    **span_fields(name for each in TYPES.values() for name in _keys(each)),
+    **PAD_FIELDS,
 )
 
 HOMES["[brake]"] = BrakeTable
@@ -66,7 +71,7 @@ def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, .
     """The named types, or all that suit the load and the actuator."""
 
     def applies(brake_type: BrakeType) -> bool:
-        return not brake_type.self_acting and (not actuator or actuator.kind != "cam" or brake_type.takes_cam)
+        return not brake_type.self_acting and (not actuator or not actuator.turns_cam or brake_type.takes_cam)
 
     if not table.type:
         return [TYPES[name] for name in suited or TYPES if applies(TYPES[name])]
@@ -116,6 +121,7 @@ def _styles(table: BrakeSettings, brake_type: BrakeType) -> list[str]:
 
 def _refuse_strays(table: BrakeSettings, types: list[BrakeType], where: str) -> None:
     strays = [name for name in spans_of(table) if not any(name in _keys(each) for each in types)]
+    strays += [name for name in PAD_FIELDS if getattr(table, name) and DISC not in types]
     if table.pressure_model and not any(each.flat for each in types):
         strays.append("pressure_model")
     if not any(each.per_shoe for each in types):
@@ -133,7 +139,7 @@ def _drive(spans: Mapping[str, Span], actuator: Actuator | None, where: str) -> 
     drives = [name for name in (*DRIVES, actuator.effort if actuator else "") if name in spans]
     if len(drives) > 1:
         raise InputError(f"{where}: {' and '.join(drives)} follow from each other. Keep one; put the rest in [limits].")
-    if actuator and actuator.kind == "cam" and FORCE_RATIO.name in spans:
+    if actuator and actuator.turns_cam and FORCE_RATIO.name in spans:
         raise InputError(f"{where}.{FORCE_RATIO.name}: a cam sets each shoe's force by itself. Remove this key.")
     return (drives or DRIVES)[0]
 
@@ -172,6 +178,7 @@ def read_brakes(
     brakes = []
     for (brake_type, lining), rotor, mounting in product(pairs, table.rotor, table.mounting or [usual_mounting(False)]):
         spans = {name: span for name, span in spans_of(table).items() if name in _keys(brake_type)} | {**applied.spans}
+        spans, ties = with_pad(table, spans, where) if brake_type is DISC else (spans, {})
         brake = Brake(
             type=brake_type,
             lining=lining,
@@ -187,6 +194,8 @@ def read_brakes(
             drive=_drive(spans, applied.actuator, where),
             usual={} if lining.wet else dict(brake_type.usual_when_dry),
             spans=spans,
+            ties=ties,
+            counted_pistons=bool(getattr(applied.section, "pistons", None)),
         )
         brake = _at_pressure_limit(brake, where, emergency)
         seconds = table.second_lining if brake_type.per_shoe else ()

@@ -11,6 +11,7 @@ from pydantic import PlainValidator
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.keys import canonical, plain_key
 from sizing.loads.base import Load
+from sizing.loads.course import Course
 from sizing.loads.vehicle import Vehicle
 from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
 from sizing.quantities import NOT_NEGATIVE, SHARE, Domain
@@ -18,6 +19,8 @@ from sizing.reader import fields
 from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, measured, parse, whole
 from sizing.reader.goals import read_limits
 from sizing.reader.loads import kind_of, read_load
+from sizing.reader.trace import read_trace
+from sizing.units import write_value
 from sizing.units.kinds import HOUR
 
 MOST_CASES = 12
@@ -26,8 +29,9 @@ _START = Domain(173.15, 1273.15, "from -100 to 1000 degC", low_included=True)
 _RUNNING = Domain(0, 1, "from 0 to 1 (100 %)", low_included=True)
 _ALTERNATIVES = (
     {"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power", "force"},
-    {"speed", "linear_speed"},
+    {"speed", "linear_speed"}, {"cg_to_front_axle", "front_weight_share"}, {"deceleration", "descent"},
 )  # fmt: skip
+_OF_EQUAL_STOPS = {"interval", "stops_per_hour", "stops", "preset"}
 
 # UN Regulation 13's Type I test for cars. The share of the time at speed is our estimate.
 _R13_SPEED, _R13_SHARE_OF_TOP_SPEED, _R13_DECELERATION = 120 / 3.6, 0.8, 3.0
@@ -49,7 +53,25 @@ class DutyTable(Section):
     emergency: Annotated[bool | None, FLAG] = None
     air_speed: Annotated[float, measured("speed", NOT_NEGATIVE)] = 0.0
     exposure: Annotated[str | None, choice("open", "shielded")] = None
+    trace: Annotated[Any, AS_WRITTEN] = None
+    laps: Annotated[int, whole(1, 100_000)] = 1
     preset: Annotated[str | None, choice("r13_type_1")] = None
+
+    def _course(self, load: Load) -> Course | None:
+        if self.trace is None:
+            return None
+        if others := sorted(self.model_fields_set & _OF_EQUAL_STOPS):
+            raise InputError(f"a trace says when it brakes, so {others[0]} has no place. Repeat it with laps.")
+        if not (load.trace_kind and load.makes_heat) or load.steady:
+            raise InputError("a trace is for a shaft with an inertia, or a vehicle with no descent. Remove it.")
+        try:
+            trace = read_trace(self.trace)
+            if trace.kind != load.trace_kind:
+                unit = "km/h" if load.on_wheels else "rpm, of the brake's shaft"
+                raise InputError(f"for a {load.kind} its speed must be in a unit such as {unit}.")
+            return Course(trace, load, self.laps)
+        except InputError as error:
+            raise error.within("trace") from None
 
     def build(self, load: Load) -> Duty:
         for keys in (*_ALTERNATIVES, {"preset", "after"}, {"preset", "stops_per_hour"}, {"preset", "interval"}):
@@ -68,7 +90,7 @@ class DutyTable(Section):
             )
         if (self.start_temperature or math.inf) < self.ambient:
             raise InputError("start_temperature is below ambient: raise it, or leave it out.")
-        single_stop = load.on_wheels and not load.steady and (period is None or self.stops == 1)
+        single_stop = load.on_wheels and not (load.steady or self.trace) and (period is None or self.stops == 1)
         return Duty(
             period=period,
             ambient=self.ambient,
@@ -81,6 +103,7 @@ class DutyTable(Section):
             emergency=single_stop if self.emergency is None else self.emergency,
             air_speed=self.air_speed,
             exposure=self.exposure,
+            course=self._course(load),
             stated=frozenset(self.model_fields_set),
         )
 
@@ -108,7 +131,13 @@ def _with_fade_test(case: Case) -> list[Case]:
     assert isinstance(case.load, Vehicle)
     speed = min(_R13_SPEED, _R13_SHARE_OF_TOP_SPEED * (case.load.top_speed or math.inf))
     snub = replace(
-        case.load, speed=speed, final_speed=speed / 2, deceleration=_R13_DECELERATION, grade=0.0, direction="forward"
+        case.load,
+        speed=speed,
+        final_speed=speed / 2,
+        deceleration=_R13_DECELERATION,
+        grade=0.0,
+        direction="forward",
+        descent=None,
     )
     name = case.name or "hot"
     stated = case.duty.stated | {"running"}  # by the choice of this test
@@ -126,6 +155,10 @@ def _idle_in_duty(case: Case) -> dict[str, str]:
         idle["exposure"] = "the air does not move. Add air_speed"
     if duty.cooling_coefficient:
         idle |= dict.fromkeys(("air_speed", "exposure", "running"), "cooling_coefficient replaces the air's cooling")
+    if not duty.course:
+        idle["laps"] = "there is no trace to repeat"
+    elif not duty.rests:
+        idle["running"] = "the trace gives the speed between its stops"
     if not duty.after:
         idle["pause"] = "it is the time since the case that after names. Add after"
     if duty.stops == 1:
@@ -183,6 +216,7 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
     """`earlier` is None if one of the earlier cases could not be read."""
     own_load, own_duty = fields.entries(case.load, place + "load"), fields.entries(case.duty, place + "duty")
     whole_load, whole_duty = _inherited_load(loads.shared, own_load, place), _merged(duties.shared, own_duty)
+    whole_load = _with_top_speed(whole_load, whole_duty)
     load = loads.read(lambda faults: read_load(whole_load, "load", faults), own_load, place)
 
     def read_duty(faults: Faults) -> list[Case]:
@@ -201,6 +235,18 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
         loads.note_uses(whole_load, own_load, cases[0].load.idle_keys(), place)
         duties.note_uses(whole_duty, own_duty, _idle_in_duty(cases[0]), place)
     return cases
+
+
+def _with_top_speed(load: dict[Any, Any], duty: Mapping[Any, Any]) -> dict[Any, Any]:
+    """A load with a trace and no speed makes its own stop from the trace's highest. Parts need a stated speed."""
+    text = next((each for key, each in duty.items() if canonical(key) == "trace"), None)
+    if text is None or {"speed", "parts"} & set(map(canonical, load)):
+        return load
+    try:
+        trace = read_trace(text)
+    except InputError:  # the duty reports it
+        return load
+    return load | {"speed": write_value(float(trace.speed.max()), trace.kind, "si")}
 
 
 def _inherited_load(load: Mapping[Any, Any], own: Mapping[Any, Any], place: str) -> dict[Any, Any]:
@@ -231,6 +277,8 @@ def _merged(base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
     taken = {plain_key(key) for key in own}
     if "preset" in taken:
         taken |= {"interval", "stops", "after"}
+    if taken & {"trace", *_OF_EQUAL_STOPS}:  # a case repeats its stops in one way
+        taken |= _OF_EQUAL_STOPS if "trace" in taken else {"trace", "laps"}
     taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))
     return {key: each for key, each in base.items() if plain_key(key) not in taken} | {**own}
 

@@ -165,7 +165,9 @@ def _row_brake(problem: Problem, nearest: Brake, row: Row) -> Brake:
         rotor=problem.rotors[_label(row, prefix + "rotor", problem.rotors) or nearest.rotor.name],
         mounting=_label(row, prefix + "mounting", MOUNTINGS) or nearest.mounting,
         rotor_style=_label(row, prefix + "rotor_style", ROTOR_STYLES) or nearest.rotor_style,
-        actuator=wheel_cylinder(brake_type) if prefix else nearest.actuator,
+        actuator=wheel_cylinder(brake_type)
+        if prefix and not (nearest.actuator and nearest.actuator.turns_cam)
+        else nearest.actuator,
         direction=_label(row, prefix + "direction", DIRECTIONS) or nearest.direction,
         pressure_model=_label(row, prefix + "pressure_model", PRESSURE_MODELS) or nearest.pressure_model,
     )

@@ -67,6 +67,8 @@ def _idle_emergencies(problem: Problem, brakes: list[Brake]) -> Iterator[tuple[s
 def idle_keys(problem: Problem) -> Iterator[tuple[str, str]]:
     """Each key, and why."""
     brakes = [brake for layout in problem.layouts for brake in layout.brakes]
+    if not brakes:
+        return
     yield from _idle_in_linings(problem)
     yield from _idle_emergencies(problem, brakes)
     own = [name for name in problem.rotors if name not in rotors()]

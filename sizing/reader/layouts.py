@@ -1,14 +1,17 @@
 """From the [brake] tables, or a vehicle's [front], [rear] and [hydraulics], to the layouts that compete."""
 
-from collections.abc import Collection, Mapping
+import math
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
-from typing import Any
+from typing import Annotated, Any
 
 from pydantic import create_model
 
 from sizing.brakes import TYPES, hydraulics
+from sizing.brakes.actuators import ACTUATORS
+from sizing.dimensions import Variable
 from sizing.errors import Faults, InputError
 from sizing.keys import canonical
 from sizing.loads.base import FAIL_SAFE_TYPES
@@ -18,15 +21,24 @@ from sizing.quantities import AXLES
 from sizing.reader import fields
 from sizing.reader.actuators import StatedActuator
 from sizing.reader.brakes import MOST_COMBINATIONS, BrakeSettings, BrakeTable, idle_brake_keys, read_brakes
-from sizing.reader.fields import HOMES, Section, parse, span_fields, spans_of
+from sizing.reader.fields import FLAG, HOMES, Section, parse, span_fields, spans_of, whole
+from sizing.reader.parts_list import PISTON_FIELDS, piston_traps, with_pistons
 from sizing.rotor.material import Rotor
 
-_PISTON_KEYS = ("piston_diameter", "pistons")
+_APPLYING_KEYS = ("piston_diameter", "pistons", "piston_area", "slack_length", "cam_radius", "efficiency")
+_AIR_CAM = replace(ACTUATORS["air_cam"], usual_effort=None)
 # A racing pad would win on friction alone, as noise, cost and the disc's wear are not modelled: it must be named.
 _ON_WHEELS = ("road_pad", "road_lining")
 
-WheelTable: type[BrakeSettings] = create_model("WheelTable", __base__=BrakeTable, **span_fields(_PISTON_KEYS))
-HydraulicsTable = create_model("HydraulicsTable", __base__=Section, **span_fields(hydraulics.PEDAL_KEYS))
+WheelTable: type[BrakeSettings] = create_model(
+    "WheelTable",
+    __base__=BrakeTable,
+    brakes=(Annotated[int, whole(0, 2)], 2),
+    **span_fields(_APPLYING_KEYS) | PISTON_FIELDS,
+)
+HydraulicsTable = create_model(
+    "HydraulicsTable", __base__=Section, ebd=(Annotated[bool, FLAG], False), **span_fields(hydraulics.KEYS)
+)
 HOMES["a vehicle's [hydraulics]"] = HydraulicsTable
 
 
@@ -86,9 +98,11 @@ class BrakeReader:
                 _refuse_too_many(len(brakes), "brake")
             if len(brakes) > MOST_COMBINATIONS:
                 break
+        if actuator.section:
+            self._note_traps(actuator.section, "actuator", brakes)
         return tuple(Layout((brake,)) for brake in brakes)
 
-    def _wheel(self, section: BrakeSettings, where: str, prefix: str) -> list[Brake]:
+    def _wheel(self, section: BrakeSettings, where: str, prefix: str, count: int) -> list[Brake]:
         if strays := [name for name in (*DRIVES, "direction") if name in section.model_fields_set]:
             remedy = (
                 "Give it in [load]" if strays[0] == "direction" else "It follows from [hydraulics]; limit it instead"
@@ -96,40 +110,87 @@ class BrakeReader:
             raise InputError(f"{where}.{strays[0]}: a wheel's brake has no such key. {remedy}.")
         if strays := [name for name in section.type if not TYPES[name].on_wheels]:
             raise InputError(f'{where}.type = "{strays[0]}": a wheel takes "disc" or one of the drum_ types.')
-        pistons = {name: span for name, span in spans_of(section).items() if name in _PISTON_KEYS}
+        own = with_pistons(section, {k: span for k, span in spans_of(section).items() if k in _APPLYING_KEYS}, where)
+        air_cam = _AIR_CAM if own.keys() & {"slack_length", "cam_radius"} else None
+        if stray := own.keys() & {"pistons" if air_cam else "efficiency"}:
+            remedy = "An air chamber has one diaphragm." if air_cam else "Move it to [hydraulics]."
+            raise InputError(f"{where}.{stray.pop()}: this brake has no such key. {remedy}")
         plain = section.model_copy(
-            update={**dict.fromkeys(_PISTON_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
+            update={**dict.fromkeys(_APPLYING_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
         )
+        brakes = self._brakes(plain, _ON_WHEELS, StatedActuator(air_cam, section=section), where)
+        self._note_traps(section, where, brakes)
         return [
             replace(
                 brake,
                 prefix=prefix,
-                actuator=hydraulics.wheel_cylinder(brake.type),
+                count=count,
+                actuator=air_cam or hydraulics.wheel_cylinder(brake.type),
                 drive="line_pressure",
-                spans={**brake.spans, **pistons},
+                spans={**brake.spans, **own},
             )
-            for brake in self._brakes(plain, _ON_WHEELS, StatedActuator(), where)
+            for brake in brakes
         ]
 
+    def _note_traps(self, section: Section, where: str, brakes: list[Brake]) -> None:
+        on_a_disc = any(brake.type.lining_form == "disc" for brake in brakes)
+        self.faults.idle += tuple(piston_traps(section, where, on_a_disc=on_a_disc))
+
+    def _axle(self, tables: Any, prefix: str) -> list[Brake]:
+        """Empty if it has no brake."""
+        brakes: list[Brake] = []
+        sections = self._sections(WheelTable, tables, prefix.rstrip("_"))
+        counts = {getattr(section, "brakes", 2) for section, _ in sections}
+        if len(counts) > 1:
+            self.faults.append(f"{prefix.rstrip('_')}.brakes differs between its tables: give the same in each.")
+        for section, where in sections:
+            for key in () if max(counts) else section.model_fields_set - {"brakes"}:
+                self.faults.note_idle(f"{where}.{key}", "this axle has no brake")
+            with self.faults.caught():
+                brakes += self._wheel(section, where, prefix, max(counts)) if max(counts) else []
+            if len(brakes) > MOST_COMBINATIONS:
+                break
+        return brakes
+
     def vehicle(self, front: Any, rear: Any, pedal: Any) -> tuple[Layout, ...]:
-        axles: list[list[Brake]] = [[], []]
-        for brakes, prefix, tables in zip(axles, AXLES, (front, rear), strict=True):
-            for section, where in self._sections(WheelTable, tables, prefix.rstrip("_")):
-                with self.faults.caught():
-                    brakes += self._wheel(section, where, prefix)
-                if len(brakes) > MOST_COMBINATIONS:
-                    break
+        """An axle whose table is None has no brake."""
+        before = len(self.faults)
+        tables = zip((front, rear), AXLES, strict=True)
+        axles = [brakes for each, prefix in tables if each is not None and (brakes := self._axle(each, prefix))]
         table = parse(HydraulicsTable, pedal, "hydraulics", self.faults)
         spans: dict[str, Span] = spans_of(table) if table else {}
-        variables = hydraulics.pedal_variables(spans)
+        by_air = {brake.actuator is _AIR_CAM for brakes in axles for brake in brakes}
+        variables, ebd = hydraulics.pedal_variables(spans, by_air=True in by_air), getattr(table, "ebd", False)
         with self.faults.caught():
-            for variable in variables:
-                span = spans.get(variable.name)
-                if span and variable.default is not None and None in (span.low, span.high):
-                    raise InputError(f"hydraulics.{variable.name} has no automatic range: give both min and max.")
-            _refuse_too_many(len(axles[0]) * len(axles[1]), "front and rear")
-            return tuple(Layout(pair, variables, spans) for pair in product(*axles))
+            if len(by_air) > 1:
+                raise InputError("slack_length: air cannot work one brake and oil another. Give it for every brake.")
+            _refuse_strays(spans, variables)
+            if len(self.faults) == before and (front, rear) != (None, None):
+                _refuse_idle_balance(axles, spans, ebd=ebd)
+            _refuse_too_many(math.prod(map(len, axles)), "front and rear")
+            return tuple(Layout(brakes, variables, spans, ebd) for brakes in product(*axles))
         return ()
+
+
+def _refuse_strays(spans: Mapping[str, Span], variables: Sequence[Variable]) -> None:
+    for name in spans.keys() - {each.name for each in variables}:
+        cause = "the pressure is given, or comes from an air valve"
+        cause = "the rear has a lever of its own" if variables[0].name == "pedal_force" else cause
+        raise InputError(f"hydraulics.{name}: there is no such part, as {cause}. Remove it.")
+    for variable in variables:
+        span = spans.get(variable.name)
+        if span and variable.default is not None and None in (span.low, span.high):
+            raise InputError(f"hydraulics.{variable.name} has no automatic range: give both min and max.")
+
+
+def _refuse_idle_balance(axles: Sequence[list[Brake]], spans: Mapping[str, Span], *, ebd: bool) -> None:
+    if not axles:
+        raise InputError("front.brakes and rear.brakes are both 0: give at least one axle a brake.")
+    sharing = [*(name for name in hydraulics.OF_TWO_AXLES if name in spans), *["ebd"] * ebd]
+    if sharing and len(axles) < len(AXLES):
+        raise InputError(f"hydraulics.{sharing[0]} needs a brake on each axle. Remove it: one axle has one pedal.")
+    if ebd and spans.keys() & set(hydraulics.OWN_LEVER_KEYS):
+        raise InputError("hydraulics.ebd needs one pedal for both axles. Remove it, or the rear's own lever.")
 
 
 def _refuse_too_many(count: int, where: str) -> None:

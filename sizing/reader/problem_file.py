@@ -13,7 +13,11 @@ from sizing.errors import Faults, InputError, printed, quote
 from sizing.files import read_text
 from sizing.keys import canonical
 from sizing.loads.base import FAIL_SAFE_TYPES
+from sizing.loads.bench import Bench
+from sizing.loads.vehicle import Vehicle
+from sizing.loads.vehicle.fit import Fit
 from sizing.problem import Case, Layout, Problem
+from sizing.quantities import AXLES
 from sizing.reader import fields
 from sizing.reader.actuators import FastenersTable, read_actuator
 from sizing.reader.cases import read_cases
@@ -25,11 +29,12 @@ from sizing.reader.lining_table import with_lining_table
 from sizing.reader.linings import read_linings
 from sizing.reader.margin import with_margin
 from sizing.reader.rotors import read_rotors
+from sizing.reader.trace import with_traces
 from sizing.units import System
 from sizing.units.values import quantity_text
 
 FORMAT = 1
-MOST_FILE_CHARACTERS = 200_000
+MOST_FILE_CHARACTERS = 1_000_000  # room for the traces that are written into one
 MOST_NESTING = 20
 
 # tomllib's time grows with the square of the parts in a dotted key, so these are refused before it starts.
@@ -98,6 +103,10 @@ def load_problem(source: "str | os.PathLike[str] | Mapping[str, Any] | Problem")
 def _completed(document: Mapping[str, Any], folder: Path, origin: str) -> dict[str, Any]:
     """A fault in the lining table comes with those of the rest, but for names that the table may have held."""
     try:
+        document = with_traces(document, folder)
+    except InputError as error:
+        raise error.within(origin) from None
+    try:
         return with_lining_table(document, folder)
     except InputError as error:
         faults = Faults(error.faults)
@@ -107,7 +116,7 @@ def _completed(document: Mapping[str, Any], folder: Path, origin: str) -> dict[s
 
 
 def read_document(path: Path, units: str | None = None) -> dict[str, Any]:
-    """The file's entries, with those of the lining table that it names. `units` replaces its own setting."""
+    """The file's entries, with the lining table and the traces that it names. `units` replaces its own setting."""
     document = _completed(_parse_file(path), path.parent, str(path))
     if units:
         document = {key: value for key, value in document.items() if canonical(key) != "units"}
@@ -133,7 +142,9 @@ def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) 
         faults.extend(
             f"{name}: a vehicle has [front], [rear] and [hydraulics] in its place." for name in sorted(of_machine)
         )
-        return reader.vehicle(top.front, top.rear, top.hydraulics)
+        on_a_bench = any(isinstance(case.load, Bench) for case in cases)
+        front, rear = (None if on_a_bench and name not in given else getattr(top, name) for name in ("front", "rear"))
+        return reader.vehicle(front, rear, top.hydraulics)
     faults.extend(
         f'{name}: this table is for a vehicle. Add kind = "vehicle" to [load], or use [brake].'
         for name in sorted(of_vehicle)
@@ -144,6 +155,16 @@ def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) 
             'brake.type: a back-stop holds a load and never slows one. Give [load] kind = "hold" and a torque.'
         )
     return layouts
+
+
+def _fitted(case: Case, layouts: tuple[Layout, ...]) -> Case:
+    """A vehicle is told which brakes it has. All the layouts agree in that."""
+    if not (layouts and isinstance(case.load, Vehicle | Bench)):
+        return case
+    layout = layouts[0]
+    counts = {brake.prefix: brake.count for brake in layout.brakes}
+    fit = Fit(tuple(counts.get(axle, 0) for axle in AXLES), layout.ebd, "rear_pedal_force" in layout.variables)
+    return replace(case, load=replace(case.load, fit=fit))
 
 
 def _default_objectives(cases: tuple[Case, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -177,6 +198,9 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     # A fault in the title or the units must not hide those in the tables.
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
     cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
+    given = top.model_fields_set
+    if given & {"front", "rear", "hydraulics"} and not given & {"load", "case", "brake", "actuator"}:
+        cases = tuple(replace(case, load=Bench()) for case in cases)
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
     suited = suited or (FAIL_SAFE_TYPES if any(case.load.must_fail_safe for case in cases) else ())
     emergency = all(case.duty.emergency for case in cases)
@@ -192,7 +216,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     faults.raise_any()
     problem = Problem(
         title=top.title or fields.read_text(Path(origin).stem[: fields.MOST_TEXT]),
-        cases=cases,
+        cases=tuple(_fitted(case, layouts) for case in cases),
         layouts=layouts,
         limits=limits,
         search=replace(search, margin=0.0),

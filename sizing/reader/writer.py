@@ -48,14 +48,19 @@ def fixed_problem(design: Design) -> str:
     document = {key: value for key, value in _head(problem).items() if key not in _OF_THE_SEARCH}
     values = design.values_of_variables
     for brake in layout.brakes:
-        document[brake.section] = _settings(brake)
+        ties = brake.ties.items() if design.missing else ()
+        document[brake.section] = _settings(brake) | ({"brakes": brake.count} if brake.prefix else {})
+        document[brake.section] |= {name: write_value(x, quantity(name).kind, problem.units) for name, x in ties}
         if brake.actuator and not brake.prefix:
             document["actuator"] = {"kind": brake.actuator.kind}
             if brake.actuator.effort in design:  # what is bought is the spring or the pressure, so that stays fixed
                 del values[brake.drive]
                 values[brake.actuator.effort] = design[brake.actuator.effort]
+    if layout.pedal_variables and layout.brakes:
+        document |= {name: {"brakes": 0} for name in ("front", "rear") if name not in document}
+        document["hydraulics"] = {"ebd": True} if layout.ebd else {}
     for name, value in values.items():
-        if name == "efficiency" and name not in layout.spans and value == layout.variables[name].default:
+        if name.endswith("efficiency") and name not in layout.spans and value == layout.variables[name].default:
             continue  # written out, an assumption would pass for the user's own figure
         section, key = layout.key(name).split(".")
         document.setdefault(section, {})[key] = write_value(value, quantity(name).kind, problem.units)

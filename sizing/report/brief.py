@@ -20,6 +20,8 @@ _DOES = {
     "deceleration": "slows at {}",
     "holding_factor": "holds {} times the load",
     "slip_time": "slips for {}",
+    "pedal_force_needed": "needs {} on the pedal",
+    "pedal_force_to_lock": "locks a wheel at {} on the pedal",
     "surface_temperature": "reaches {} at its face",
 }
 _ONLY_IF_LIMITED = ("stop_angle", "deceleration")
@@ -78,7 +80,7 @@ def _asked(design: Design, demand: Demand, lead: str, with_torque: bool) -> str:
 def load_asks(design: Design) -> list[str]:
     """Of each brake. The energy of a driven load is that at this design's torque."""
     problem, brakes, sentences = design.problem, design.layout.brakes, []
-    on_wheels = bool(brakes[0].prefix)
+    on_wheels = bool(design.layout.pedal_variables)
     if not on_wheels:
         least, most = torque_window(problem)
         ends = [
@@ -91,7 +93,7 @@ def load_asks(design: Design) -> list[str]:
     for case in problem.cases:
         for brake, demand in zip(brakes, demands(case, torques), strict=True):
             lead = ", ".join(filter(None, (plain(case.name), plain(brake.prefix).strip())))
-            sentences.append(_asked(design, demand, lead, on_wheels or case.load.steady))
+            sentences.append(_asked(design, demand, lead, on_wheels or case.load.steady or bool(case.duty.course)))
     return list(filter(None, sentences))
 
 
@@ -110,10 +112,11 @@ def short_lives(design: Design) -> list[str]:
                 case.duty.period,
             )
             time = stops * period if stops and period and math.isinf(case.duty.stops) else None if stops else dragging
+            time = dragging if case.duty.course else time
             duty = f"in the case {plain(case.name)}" if case.name else "of this duty"
             if time and time < _SHORT_LIFE:
                 lives.append((0, time, f"{_shown(design, time, 'long_time', 2)} {duty}"))
-            elif stops and stops < _FEW_STOPS:
+            elif stops and stops < _FEW_STOPS and not case.duty.course:
                 lives.append((1, stops, f"{_shown(design, stops, 'ratio', 2)} stops {duty}"))
         if lives:
             rough = "" if all(each.wear_rate for each in brake.linings) else ", as an order of magnitude"

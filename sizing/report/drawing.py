@@ -37,7 +37,7 @@ def view_of(design: Design, brake: Brake) -> BrakeView:
         mounting=brake.mounting,
         axle=prefix.rstrip("_"),
         new=brake.pressure_model == "uniform_pressure",
-        cam=bool(brake.actuator and brake.actuator.kind == "cam"),
+        cam=bool(brake.actuator and brake.actuator.turns_cam),
         frictions=(figures["friction"], (second_friction_range(brake) or [figures["friction"]])[0]),
         wear_rates=[lining.wear_rate for lining in brake.linings if lining.wear_rate],
     )

@@ -67,7 +67,8 @@ def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
 
 def _print_judgement(out: Console, design: Design) -> None:
     out.print()
-    print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
+    if design.limits:
+        print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
     for title, lines in words.caveats(design).items():
         _print_lines(out, title, lines)
 

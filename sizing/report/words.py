@@ -82,7 +82,7 @@ def identity(design: Design) -> str:
         linings = " and ".join(lining.name for lining in brake.linings)
         materials = f"{linings} on {rotor}" if linings else f"friction {brake.friction:g}"
         brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name} {brake.standard}".strip() + f", {materials}")
-    return "; ".join(brakes)
+    return "; ".join(brakes) or "pedal and master cylinder"
 
 
 def percent(share: float) -> str:

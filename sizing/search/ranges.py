@@ -10,9 +10,9 @@ import numpy as np
 
 from sizing.dimensions import Variable
 from sizing.errors import InputError
+from sizing.loads.base import Need
 from sizing.model.corners import friction_range
 from sizing.problem import Brake, Layout, Limit, Problem, Span
-from sizing.quantities import WHEELS_PER_AXLE
 
 # A middling brake of radius r gives the torque 0.5·(friction × pressure)·r³. Its ring, of 0.25·r³ of iron and
 # 4·r² of surface, takes a rise of 150 K and sheds 10 W/(m²·K).
@@ -59,6 +59,11 @@ def _scales(problem: Problem, layout: Layout) -> list[Scale]:
         need.at(case.effort)
         for case in problem.cases
         if (need := case.load.need(problem.bounds("min", case), problem.bounds("max", case)))
+    ]
+    needs += [
+        Need((course.hardest[0] / case.load.of_all([1.0]),), True).at(case.effort)
+        for case in problem.cases
+        if (course := case.duty.course) and not layout.pedal_variables
     ]
     scales = []
     for index, brake in enumerate(layout.brakes):
@@ -108,6 +113,9 @@ def _radius_for_heat(problem: Problem, index: int, torque: float) -> float:
         stops = duty.stops if duty.period else 1
         for_storing = np.cbrt(float(slip.energy) * stops / _ENERGY_PER_VOLUME)
         power = float(slip.energy) / duty.period if duty.period else float(slip.power)
+        if duty.course:
+            heat = duty.course.energy / case.load.of_all([1.0] * count)
+            for_storing, power = np.cbrt(heat * duty.course.laps / _ENERGY_PER_VOLUME), heat / duty.course.duration
         for_shedding = math.sqrt(power / _POWER_PER_AREA / (_COOLING_AT_SPEED if case.load.steady else 1))
         one_stop = 0.0 if case.load.steady else np.cbrt(float(slip.energy) / _ENERGY_PER_VOLUME)
         radius = max(radius, one_stop, min(for_storing, for_shedding))
@@ -119,6 +127,7 @@ def _size_range(problem: Problem, brake: Brake, scale: Scale) -> tuple[float, fl
     low, high = scale.radius / _SMALLER, max(scale.radius * _LARGER, 3 * size.least)
     most = problem.bounds("max")
     diameter = most.get(brake.prefix + "outer_diameter") or most.get("outer_diameter")
+    diameter = diameter or (brake.prefix and most.get(brake.prefix + "envelope_diameter")) or None
     if diameter:
         low, high = (
             min(low, diameter / _SMALLER),
@@ -207,7 +216,7 @@ def automatic_limits(problem: Problem, layout: Layout) -> tuple[Limit, ...]:
     least, most = problem.bounds("min"), problem.bounds("max")
     scales = _scales(problem, layout)
     if layout.pedal_variables:  # the tyres end the front at the top
-        torque = WHEELS_PER_AXLE * sum(scale.torque for scale in scales)
+        torque = sum(brake.count * scale.torque for brake, scale in zip(layout.brakes, scales, strict=True))
         return () if scales[0].stated else (Limit("torque", "min", _USUAL_GRIP * torque, AUTOMATIC),)
     (brake,), (scale,) = layout.brakes, scales
     limits = []

@@ -12,6 +12,10 @@ _MOST_WORKERS = 2  # by default; each holds about 110 MB
 
 
 def subproblems_of(problem: Problem) -> list[BrakeSubproblem]:
+    if problem.layouts[0].pedal_variables and not any(case.load.makes_heat for case in problem.cases):
+        raise InputError(
+            f'{problem.origin}: to size these, add a [load] with kind = "vehicle". Or use `brakesize check`.'
+        )
     subproblems = [BrakeSubproblem(problem, layout) for layout in problem.layouts]
     if idle := idle_limits(problem, {check.limit for subproblem in subproblems for check in subproblem.checks}):
         raise idle.within(problem.origin)

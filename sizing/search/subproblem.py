@@ -74,7 +74,7 @@ def _by_torque(layout: Layout) -> tuple[Layout, list[Limit]]:
     """
     brake = layout.brakes[0]
     force = brake.spans.get(brake.drive, Span())
-    if len(layout.brakes) > 1 or brake.drive in ("torque", "peak_pressure") or force.choices:
+    if layout.pedal_variables or brake.drive in ("torque", "peak_pressure") or force.choices:
         return layout, []
     spans = {name: span for name, span in brake.spans.items() if name != brake.drive}
     return replace(layout, brakes=(replace(brake, spans=spans, drive="torque"),)), force.as_limits(brake.drive)
@@ -157,7 +157,7 @@ class BrakeSubproblem(Subproblem):
             costs[row] = score(aim, evaluation.nominal(aim.name), self._ambient)
         costs[-2] = np.log(evaluation.nominal("mass"))
         applied = (brake.prefix for brake in self.layout.brakes if not brake.type.self_acting)
-        forces = ["pedal_force"] if self.layout.pedal_variables else [prefix + "actuation_force" for prefix in applied]
+        forces = [each.name for each in self.layout.pedal_variables[:1]] or [x + "actuation_force" for x in applied]
         costs[-1] = sum(np.log(np.abs(evaluation.nominal(name))) for name in forces)
         return costs.T, excess
 

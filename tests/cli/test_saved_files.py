@@ -163,7 +163,7 @@ def test_a_table_with_moved_columns_other_units_and_diameters(command):
 @pytest.mark.parametrize(
     ("problem", "words"),
     [
-        ("# " + "x" * 200_000, "at most 200000"),
+        ("# " + "x" * 1_000_000, "at most 1000000"),
         ("a" + ".a" * 90_000 + " = 1", "more than 20 deep"),
         ("a = " + "[" * 21 + "]" * 21, "more than 20 deep"),
         ("a = " + "[" * 90_000, "more than 20 deep"),

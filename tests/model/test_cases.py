@@ -143,7 +143,6 @@ BAD = [
     (with_fade(["100 degC", 0.4]), "fade two"),
     (with_fade(["300 degC", 0.4], ["100 degC", 0.3]), "fade rising"),
     (car({"cg_to_front_axle": "3 m"}), "cg_to_front_axle wheelbase"),
-    (car({"cg_height": "1.5 m"}), "cg_height lifts"),
     (car({"final_speed": "90 km/h"}), "final_speed"),
     (car({"deceleration": "5 m/s^2"}, limits={"stop_distance": {"max": "9 m"}}), "stop_distance cannot"),
     (car(front={"torque": "100 N*m"}), "front.torque hydraulics"),

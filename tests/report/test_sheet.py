@@ -38,6 +38,10 @@ PARTS = [
     {"radius": "80 mm", "thickness": "20 mm", "gear_ratio": 2},
     {"radius": "80 mm", "inner_radius": "50 mm", "thickness": "20 mm"},
 ]
+WINGS = {"drag_area": "1 m^2", "downforce_area": "3 m^2", "rolling_resistance": 0.02}
+VALVE = {"boost_ratio": 2, "boost_limit": "150 N", "valve_pressure": "20 bar", "valve_slope": 0.4}
+LEVERS = {"pedal_force": "900 N", "rear_pedal_force": "50 N", "rear_pedal_ratio": 4, "rear_master_diameter": "20 mm"}
+CHAMBER = {"piston_diameter": "90 mm", "slack_length": "120 mm", "cam_radius": "12 mm"}
 TRAIN = LOAD | {"efficiency": 0.85, "parts": PARTS}
 
 
@@ -111,6 +115,19 @@ SOUND = {
     "gentle clutch": loaded(CLUTCH | {"build_up_time": "0.3 s"}, "cone"),
     "gentle engine": loaded(CLUTCH | ENGINE | {"includes_rotor": False, "build_up_time": "0.3 s"}, "plate"),
     "car builds up": car({"build_up_time": "0.3 s", "grade": "-8 %"}),
+    "kart": car(front=dict.fromkeys(car()["front"]) | {"brakes": 0}, rear={"brakes": 1}),
+    "wings": car(WINGS | {"cg_to_front_axle": None, "front_weight_share": 0.5, "includes_rotor": False}),
+    "wings eased": car(WINGS | {"deceleration": "6 m/s^2", "front_downforce_share": 0.3}),
+    "descent": car(WINGS | {"grade": "-15 %", "descent": "2 km"}, {"friction": None}),
+    "valve": car(
+        hydraulics=VALVE, case=[{"name": "a", "effort": 0.6}, {"name": "b", "load": {"deceleration": "5 m/s^2"}}]
+    ),
+    "ebd": car(rear={"piston_diameter": "50 mm"}, hydraulics={"ebd": True}),
+    "by air": car(front=DRUM | CHAMBER, rear=DRUM | CHAMBER) | {"hydraulics": {"line_pressure": "5 bar"}},
+    "air cam": actuated("drum_simplex", CHAMBER | {"kind": "air_cam", "efficiency": 0.7}),
+    "laps": car(front={"friction": None}, duty={"trace": "t [s],v [km/h]\n0,0\n9,90\n14,20\n20,60\n24,0\n", "laps": 5}),
+    "shaft laps": given() | {"duty": {"trace": "t [s],v [rpm]\n0,0\n9,1900\n19,0\n", "laps": 3}},
+    "bench": {name: table for name, table in car().items() if name != "load"},
     "hoist at rest": loaded(HOIST | {"lowering_speed": "0 m/s", "brakes": 2}),
     "drag": loaded(DRAG, "drum_simplex", rotor_style="finned"),
     "drag from hot": loaded(DRAG) | {"duty": {"start_temperature": "600 degC", "cooling_coefficient": "60 W/(m^2*K)"}},
@@ -150,6 +167,7 @@ LOCKING = {
     **{kind: {} for kind in ("drum_simplex", "drum_duplex", "drum_sliding", "drum_duo_servo")},
 }
 UNSOUND = {
+    "rear lifts": car({"cg_height": "1.8 m"}, hydraulics=LEVERS),  # so its lining lasts for ever
     **{
         f"{kind} locked at a given {drive}": {"load": LOAD, **exercise(kind, 1.1, **changes, **{drive: value})}
         for kind, changes in LOCKING.items()
@@ -243,7 +261,7 @@ def test_each_equation_has_the_dimension_of_its_result():
     unit = cache(lambda kind: units.Unit(si_unit(kind)))
     for step in distinct_equations():
         figures = {symbol: each.value * unit(each.kind) for symbol, each in step.figures.items()}
-        expression = re.sub(r", 0\)$", ", 0*m*g)", step.expression)
+        expression = re.sub(r", 0\)$", ", 0*m*d_0)" if "d_0" in step.figures else ", 0*m*g)", step.expression)
         value = eval(expression, FUNCTIONS | figures | {"sqrt": lambda x: x**0.5})
         assert units.Quantity(value).dimensionality == unit(step.result.kind).dimensionality, step.expression
 

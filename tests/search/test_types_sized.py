@@ -86,7 +86,7 @@ def test_each_rule_can_fail(rule, kind, changes):
     assert rule in complaints(given(kind, **{"friction": 0.3, **changes}))
 
 
-def test_a_back_stop_must_run_free_the_other_way():
+def test_a_back_stop_must_run_free_the_elsewhere():
     table = brake("band_backstop", lining="moulded", friction=0.05, tight_arm="57 mm")
     assert "overrun_ratio" in complaints({"brake": table})
     assert "overrun_ratio" not in complaints({"brake": table | {"friction": 0.3}})

@@ -83,6 +83,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         travel=size.faces * clearance,
         reach=outer + pad + bridge,
         rules=rules,
+        results={"pad_height": height, "pad_area": height * length},
         calipers=calipers,
         piston_room=(_LARGEST_PISTON * height, length),
     )

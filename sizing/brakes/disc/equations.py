@@ -15,6 +15,8 @@ def equations(w: Working, view: BrakeView) -> RotorTerms:
         w.step("R_s = T/r_d", "shaft_side_load")
     else:
         w.step("R_s", "shaft_side_load", "Calipers spaced evenly round the disc cancel each other's drag.")
+    w.step("h_p = r_o - r_i", "pad_height")
+    w.step("A_p = θ*h_p*(r_o + r_i)/2", "pad_area")
     w.let(o="open_area")
     closed = "*(1 - o)" if "open_area" in w.results else ""
     metal = f"{VENTED_FILL}*e" if view.rotor_style == "vented" else "e"

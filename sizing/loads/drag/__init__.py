@@ -13,7 +13,6 @@ from sizing.loads.base import BRAKES, Load, Need, Response, Slip, refuse_unless_
 @dataclass(frozen=True, kw_only=True)
 class Drag(Load):
     kind: ClassVar[str] = "drag"
-    steady: ClassVar[bool] = True
     assumption: ClassVar[str] = (
         "In a drag the force is trimmed to hold the stated torque, so the heat does not depend on the friction."
     )
@@ -29,6 +28,10 @@ class Drag(Load):
     def refuse_contradictions(self) -> None:
         refuse_unless_one(self, "speed", ("speed",), ("linear_speed", "drum_radius"))
         refuse_unless_one(self, "torque", ("torque",), ("power",), ("force", "drum_radius"))
+
+    @property
+    def steady(self) -> bool:
+        return True
 
     @property
     def shaft_speed(self) -> float:

@@ -106,7 +106,7 @@ class Hoist(Load):
         down = self.lowered.respond(torques, rotor_inertias)
         up = self.raised.travel(self.raised.stop(torques[0], rotor_inertias[0], coasts=True))
         results = {name: figure for name, figure in down.results.items() if name != "stop_angle"}
-        return replace(down, results={**results, **held.results}, rules=held.rules, other_way=up)
+        return replace(down, results={**results, **held.results}, rules=held.rules, elsewhere=up)
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need | None:
         holding = self.held.need(least, most) if self.held else None

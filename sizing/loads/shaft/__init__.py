@@ -32,6 +32,7 @@ class Shaft(Load):
         "After any delay the torque rises linearly over any build-up time, and then stays constant. Equal brakes "
         "share the load equally. The drive train is rigid, no wheel or belt slips, and losses help the brake."
     )
+    trace_kind: ClassVar[str] = "shaft_speed"
     inertia: float | None = key("inertia", "inertia of all that moves, seen at the brake's shaft", None)
     speed: float | None = key("shaft_speed", "speed of the brake's shaft", None)
     final_speed: float = key("shaft_speed", "speed to slow down to", 0.0, NOT_NEGATIVE)
@@ -170,6 +171,21 @@ class Shaft(Load):
         if self.held_torque:
             results["holding_factor"] = self.brakes * torque / self.held_torque
         return Response(results, (slip,), slip.speed, rules)
+
+    @property
+    def shaft_inertia(self) -> float:
+        return self._inertias[0] + self.efficiency * self._inertias[1]
+
+    def along(self, speed: Array, slowing: Array, grade: Array) -> tuple[Array, Array, Array]:
+        """While the speed does not fall, the motor is taken to hold the load."""
+        inertial = self.shaft_inertia * slowing
+        return speed, np.where(slowing > 0, inertial + self.driving, 0), inertial
+
+    def share_out(self, total: float, shaft_speed: float, torques: Sequence[Array]) -> list[Array]:
+        return [total / self.brakes]
+
+    def of_all(self, figures: Sequence[Array]) -> Array:
+        return self.brakes * figures[0]
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need | None:
         driving = max(self.driving, 0)

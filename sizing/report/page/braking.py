@@ -1,4 +1,4 @@
-"""The braking diagram of each load case that has two axles."""
+"""The braking diagram of each load case that has two braked axles."""
 
 from collections.abc import Sequence
 
@@ -11,23 +11,22 @@ from sizing.quantities import CASE
 
 
 def braking_panels(designs: Sequence[Design]) -> list[Panel]:
-    """Without charts, where the brakes are not on wheels."""
+    """Without charts, where there are not two."""
     panels: list[Panel] = [
         {"title": "Front and rear braking", "charts": [], "first": design.get("lock_order_ratio" + CASE, "")}
         for design in designs
     ]
-    for numbers, evaluation in evaluate_by_layout(designs) if any(d.layout.pedal_variables for d in designs) else ():
+    for numbers, evaluation in evaluate_by_layout(designs) if any(len(d.layout.brakes) > 1 for d in designs) else ():
         problem, layout = designs[numbers[0]].problem, designs[numbers[0]].layout
-        for case in problem.cases:
+        for run in evaluation.runs:
+            case = run.case
             diagram, contact = case.load.shown_by("diagram"), corners.contacts(layout, case.load.own_direction)[0]
-            prefix, reverses = f"{case.name}." if len(problem.cases) > 1 else "", contact.reverse.ravel()
+            reverses = contact.reverse.ravel()
             shape = (len(contact.friction), len(reverses), len(numbers))
-            figures = {key: np.broadcast_to(evaluation.figures[prefix + key], shape) for key in diagram.FIGURES}
+            torques = [np.broadcast_to(run.figures[brake.prefix + "torque"], shape) for brake in layout.brakes]
             for reverse in dict.fromkeys(reverses.tolist()):
                 name = ", ".join(filter(None, (case.name, "reverse" if reverse else "")))
-                own = {key: each[:, reverses == reverse] for key, each in figures.items()}
-                for number, chart in zip(
-                    numbers, diagram.charts(case.load, name, reverse, own, problem.units), strict=True
-                ):
+                charts = diagram.charts(case.load, name, reverse, torques, reverses == reverse, problem.units)
+                for number, chart in zip(numbers, charts, strict=True):
                     panels[number]["charts"].append(chart)
     return panels

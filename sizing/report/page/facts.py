@@ -24,7 +24,7 @@ def key_names(design: Design) -> list[str]:
 
 
 def _by_axle(design: Design, name: str) -> bool:
-    return AXLES[0] + name in _KEY_RESULTS and AXLES[0] + name in design
+    return any(axle + name in _KEY_RESULTS and axle + name in design for axle in AXLES)
 
 
 def _worst(design: Design, name: str) -> str:

@@ -17,7 +17,7 @@ def temperature_panels(designs: Sequence[Design]) -> list[Panel]:
 def _panel(design: Design, curves: Mapping[EpisodeKey, Curve]) -> Panel:
     charts = []
     for case in design.problem.cases:
-        note = _NOTE.format(case.load.kind if case.load.steady else "hottest stop")
+        note = _NOTE.format("laps" if case.duty.course else "whole drag" if case.load.steady else "hottest stop")
         axes = ("time", "stop_time"), ("temperature", "surface_temperature")
         chart = Chart(case.name, *axes, design.problem.units, note)
         for brake, colour in zip(design.layout.brakes, _COLOURS, strict=False):

@@ -10,7 +10,7 @@ from sizing.rotor.shape import VENTED_BOOST, VENTED_FILL
 
 def _of_brake(brake: Brake) -> Iterator[str]:
     yield brake.type.assumption
-    if brake.actuator and brake.actuator.kind == "cam":
+    if brake.actuator and brake.actuator.turns_cam:
         yield "The cam moves both shoes alike, and their linings are equally stiff."
     if brake.rotor_style == "vented":
         yield f"A vented disc has {VENTED_FILL} of a solid one's metal, and {VENTED_BOOST:g} times its convection."

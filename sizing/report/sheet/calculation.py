@@ -8,6 +8,7 @@ import numpy as np
 from sizing.drafting.working import Block, Figure, Step, Working
 from sizing.model.design import Design
 from sizing.model.fade import fading_linings
+from sizing.model.laps import LapEpisode
 from sizing.model.spread import spreads
 from sizing.problem import DRIVES, Fastening
 from sizing.report.sheet import actuators, heat, parts
@@ -51,7 +52,7 @@ def _torque_in_case(w: Working, state: BrakeState, run: CaseState) -> None:
     if any(fading_linings(brake)):
         fade = "The cold friction, lowered as the fade curve is at its lowest up to this case's surface temperature."
         w.step(f"μ{mark and mark + 'b'}", brake.prefix + "friction", fade)
-    if turned or any(fading_linings(brake)):
+    if turned or any(fading_linings(brake)) or (run.case.effort != 1 and "valve_pressure" in run.results):
         w.step(f"T{mark}", name, "The mechanics above, with this case's effort, friction and direction.")
     elif run.case.effort != 1 and not brake.type.self_acting:
         full = Figure(f"{name} at full force", state.view.figures.get("torque", np.nan), "torque")
@@ -71,7 +72,7 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
     w.begin(f"{lead}the {load.kind}" if lead else f"The {load.kind}")
     for state in brakes:
         _torque_in_case(w, state, run)
-    slips = [episode.slip for episode in run.episodes.values()]
+    slips = run.slips
     fastest = load.shown_by("equations").equations(w, load, *slips)
     for state in brakes:
         prefix, axle = state.brake.prefix, state.brake.prefix[:1]
@@ -79,8 +80,10 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
         if fastest:
             title = "Speed, heat and wear" if slips else "Speed"
             w.begin(_led(lead, state.view.titled(title)))
-            heat.speeds(w, state, fastest)
+            heat.speeds(w, state, "" if run.case.duty.course else fastest)
         if episode := run.episodes.get(prefix):
+            if isinstance(episode, LapEpisode):
+                heat.hottest_event(w, episode, axle)
             torque = f"T_b{axle}" if f"T_b{axle}" in w.symbols else "T"
             heat.heat(w, state, episode, torque, f"E_{axle}" if axle else "E")
             heat.wear(w, state, episode, torque)
@@ -138,7 +141,7 @@ def calculation(design: Design) -> list[Block]:
         if design.layout.pedal_variables:
             w = Working(design.figures)
             actuators.pedal(w)
-            actuators.four_wheels(w)
+            actuators.all_wheels(w, design.layout.brakes)
             blocks = [w.blocks[0], *blocks, w.blocks[1]]
         blocks += [block for run in cases for block in _case(run, brakes)]
     return [block for block in blocks if block.steps or block.left_out or block.note]

@@ -10,6 +10,7 @@ from sizing.heat.sink import HeatSink
 from sizing.materials import Lining
 from sizing.model.fade import fading_linings
 from sizing.model.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode
+from sizing.model.laps import LapEpisode
 from sizing.report.sheet.nominal import BrakeState
 from sizing.rotor.material import Rotor
 
@@ -79,7 +80,9 @@ def _film(w: Working, episode: Episode) -> None:
 
 def _start(w: Working, episode: Episode) -> None:
     duty = episode.duty
-    if duty.period is not None:
+    if duty.course:
+        how = "What all earlier events have left. The peaks below are the highest of any event."
+    elif duty.period is not None:
         until = "until the cycle repeats itself" if math.isinf(duty.stops) else f"{duty.stops:g} times"
         how = f"The rotor is heated and cools in turn {until}. This is the ring just before the hottest time."
     elif duty.after:
@@ -106,11 +109,27 @@ def _temperatures(w: Working, episode: Episode, energy: str) -> None:
 
 
 def speeds(w: Working, state: BrakeState, fastest: str) -> None:
+    """`fastest` is the expression for the shaft's highest speed; empty if a trace may run faster than the stop."""
     w.let(r="outer_radius" if state.brake.type.flat else "radius", D="outer_diameter")
-    w.step(f"ω = {fastest}", "shaft_speed")
-    if "ω_1" in w.symbols:
+    w.step(f"ω = {fastest}" if fastest else "ω", "shaft_speed", "" if fastest else "The load's or the trace's highest.")
+    if not fastest:
+        w.step("v", "rubbing_speed", "At the highest speed of the stop or the trace.")
+    elif "ω_1" in w.symbols:
         w.step("v = ω_1*r", "rubbing_speed")
     w.step("v_r = ω*(D/2)", "rim_speed")
+
+
+def hottest_event(w: Working, episode: LapEpisode, axle: str) -> None:
+    """It leaves the symbols that a load does, for the event of the trace that is likeliest to be the hottest."""
+    course, slip = episode.course, episode.slip
+    count, start = len(course.events.start), course.peaks[episode.peak].event.start
+    w.step("E_t", "trace_energy", f"Its share of the {count} braking events of one lap, less drag and rolling.")
+    w.step("ω_1", Figure("first speed", slip.speed, "shaft_speed"), f"Of the event {start:.4g} s into the last lap.")
+    w.step("ω_f", Figure("last speed", slip.end_speed, "shaft_speed"), "Likewise.")
+    w.step("t_b", Figure("time spent rubbing", slip.time, "time"), "Likewise.")
+    w.step(f"T_b{axle}", Figure("torque that it rubs at", slip.torque, "torque"), "Likewise.")
+    energy = f"E_{axle}" if axle else "E"
+    w.step(f"{energy} = T_b{axle}*t_b*((ω_1 + ω_f)/2)", Figure("heat of that event", slip.energy, "energy"))
 
 
 def heat(w: Working, state: BrakeState, episode: Episode, torque: str, energy: str) -> None:
@@ -146,6 +165,10 @@ def wear(w: Working, state: BrakeState, episode: Episode, torque: str) -> None:
         w.let(μ=Figure("the higher friction" if unlike else "friction", friction))
         hours = f" = {WEARABLE}*e_l/(κ*μ*pv)"
         stops = " = L_h/t_b" if episode.steady else f" = {WEARABLE}*e_l/(κ*μ*pv*t_b)*(2*ω_1/(ω_1 + ω_f))"
+    if episode.duty.course:
+        w.step("N_l", "lining_life", f"In laps. {how}")
+        w.step("L_h", "lining_hours", "The time that those laps take.")
+        return
     if episode.steady:
         w.step(f"L_h{hours}", "lining_hours", how)
     if not episode.steady or math.isfinite(episode.slip.time):

@@ -41,7 +41,9 @@ def _case(case: Case, system: System) -> Listing:
         "kind": load.kind,
         **{x.name: format_value(x.value, x.kind, system, _DIGITS) if x.value < math.inf else "no end" for x in figures},
         **{key: getattr(load, key) for key, of in load.declared().items() if of.kind == "text"},
-        "stops": stops if load.makes_heat else "",
+        "stops": stops if load.makes_heat and not duty.course else "",
+        "trace": f"{format_value(duty.course.duration, 'time', system)} a lap" if duty.course else "",
+        "laps": str(duty.course.laps) if duty.course else "",
         "exposure": duty.exposure or "",
         "after": duty.after or "",
         "emergency": "yes: short-term limits" if duty.emergency else "no" if load.on_wheels else "",
@@ -72,6 +74,7 @@ def _brake(design: Design, brake: Brake) -> Iterator[Listing]:
     ]
     pinned = {"friction": brake.friction, "second_friction": brake.second_friction}
     rows += [(key, f"{value:g}", "pinned: no scatter and no fade") for key, value in pinned.items() if value]
+    rows += [("brakes", str(brake.count), "on this axle")] if brake.prefix else []
     title = f"{brake.section.capitalize()} brake" if brake.prefix else "Brake"
     yield Listing(title, rows + _variables(design, brake.prefix, own))
     if brake.actuator:
@@ -81,8 +84,9 @@ def _brake(design: Design, brake: Brake) -> Iterator[Listing]:
 
 def hardware(design: Design) -> list[Listing]:
     listings = [listing for brake in design.layout.brakes for listing in _brake(design, brake)]
+    electronic = [("ebd", "yes", "electronics keep the rear from locking first")] * design.layout.ebd
     if pedal := [variable.name for variable in design.layout.pedal_variables]:
-        listings.append(Listing("Hydraulics", _variables(design, "", pedal)))
+        listings.append(Listing("Hydraulics", [*_variables(design, "", pedal), *electronic]))
     return listings
 
 

@@ -7,11 +7,13 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.brakes.view import BrakeView
+from sizing.loads.base import Slip
 from sizing.model import corners
 from sizing.model.design import Design, evaluate_by_layout
 from sizing.model.forces import Built
 from sizing.model.heating import Episode
 from sizing.model.history import nominal_episodes
+from sizing.model.nominal import mapped
 from sizing.problem import Brake, Case
 from sizing.report.drawing import view_of
 
@@ -34,6 +36,7 @@ class CaseState:
     case: Case
     results: Mapping[str, float]
     episodes: Mapping[str, Episode]  # by the brake's prefix
+    slips: tuple[Slip, ...]  # of the load's own stop
 
 
 def states(design: Design) -> tuple[list[BrakeState], list[CaseState]]:
@@ -48,6 +51,7 @@ def states(design: Design) -> tuple[list[BrakeState], list[CaseState]]:
             run.case,
             design.figures | {name: plain(figure) for name, figure in (run.figures | run.prescribed).items()},
             {prefix: episodes[run.case.name, prefix] for prefix in run.episodes},
+            mapped(run.slips, plain),
         )
         for run in evaluation.runs
     ]

@@ -1,0 +1,98 @@
+"""Two axles on a road, and what their brakes ask of it. An axle that would lock is held at the tyres' limit."""
+
+from dataclasses import dataclass
+from functools import cached_property, reduce
+
+import numpy as np
+
+from sizing.arrays import Array
+
+_TINY = 1e-9  # of a force or a share, in place of the zero of a lifted or unbraked axle
+
+
+def road_force(front: Array, rear: Array, front_load: Array, rear_load: Array, transfer: Array, grip: Array) -> Array:
+    """The force that the tyres pass on when the axles' brakes would give `front` and `rear`.
+
+    Each newton of it moves `transfer` newtons of load from the rear axle to the front, and an axle gives at most
+    `grip` times its load. Of the four ways for the axles to be at that limit or not, the least force is the true one.
+    The driver eases the brakes rather than let an axle lift.
+    """
+    front_held = (grip * front_load + rear) / np.maximum(1 - grip * transfer, 0)
+    rear_held = (front + grip * rear_load) / np.maximum(1 + grip * transfer, 0)
+    lifting = np.where(transfer > 0, rear_load, front_load) / np.abs(transfer)
+    return reduce(np.minimum, (front + rear, front_held, rear_held, grip * (front_load + rear_load), lifting))
+
+
+@dataclass(frozen=True)
+class Asked:
+    """What the axles' brakes ask of the road at a push on the master cylinders, of which 1 is that of the case.
+
+    Above the push `knee`, a valve lets the rear's rise at only `slope` times its rate.
+    """
+
+    front: Array
+    rear: Array
+    knee: Array = None
+    slope: Array = 1.0
+
+    @cached_property
+    def rear_pieces(self) -> list[tuple[Array, Array]]:
+        """Offset and rate of straight lines, of which the rear's force is the lowest."""
+        if self.knee is None:
+            return [(0.0, self.rear)]
+        offset = self.knee * (1 - self.slope)
+        rate = self.rear / np.minimum(1, offset + self.slope)
+        return [(0.0, rate), (rate * offset, rate * self.slope)]
+
+    def rear_at(self, push: Array) -> Array:
+        return reduce(np.minimum, (offset + rate * push for offset, rate in self.rear_pieces))
+
+    def push_for(self, force: Array, front: Array) -> Array:
+        """The push at which the rear, and a front that gives `front` for each push, ask for `force` together."""
+        return reduce(np.fmax, ((force - offset) / (front + rate) for offset, rate in self.rear_pieces))
+
+
+@dataclass(frozen=True)
+class Road:
+    """The axles at one speed. Their loads are those with the brakes off."""
+
+    front_load: Array
+    rear_load: Array
+    transfer: Array
+    grip: Array
+    resistance: Array  # of air, rolling and grade
+
+    def loads(self, force: Array) -> tuple[Array, Array]:
+        moved = self.transfer * force
+        return np.maximum(self.front_load + moved, 0), np.maximum(self.rear_load - moved, 0)
+
+    def force(self, front: Array, rear: Array) -> Array:
+        return road_force(front, rear, self.front_load, self.rear_load, self.transfer, self.grip)
+
+    @cached_property
+    def most(self) -> Array:
+        """With both axles at their limit."""
+        return self.force(np.inf, np.inf)
+
+    def rear_share(self, force: Array) -> Array:
+        """Of the load. Braking that is shared alike uses the grip of both axles equally."""
+        return np.maximum(self.loads(force)[1] / (self.front_load + self.rear_load), _TINY)
+
+    def ideal_rear(self, front: Array) -> Array:
+        """The rear force that uses as much of its grip as `front` does."""
+        whole = self.front_load + self.rear_load
+        front = np.minimum(front, self.most * (1 - self.rear_share(self.most)))
+        root = np.sqrt(self.front_load**2 + 4 * self.transfer * front * whole)
+        return 2 * front * whole / (self.front_load + root) - front
+
+    def pushes_to_lock(self, asked: Asked) -> tuple[Array, Array]:
+        """At which the front and the rear lock, going forward. A rear that lifts counts as both locking."""
+        coupling, rear_most = self.grip * self.transfer, self.most * self.rear_share(self.most)
+        front = [(self.most - rear_most) / asked.front]
+        rear = []
+        for offset, rate in asked.rear_pieces:
+            gain = np.maximum(asked.front * (1 - coupling) - coupling * rate, 0)
+            front.append((self.grip * self.front_load + coupling * offset) / gain)
+            free = self.grip * self.rear_load - offset * (1 + coupling)
+            rear += [free / (rate * (1 + coupling) + coupling * asked.front), (rear_most - offset) / rate]
+        return reduce(np.minimum, front), reduce(np.fmax, rear)
