@@ -136,6 +136,9 @@ class Course:
         held = self.held(_RATES, laps - 1)
         self.peaks = [self._peak(index, held[index]) for index in self._hottest()]
 
+    def __repr__(self) -> str:
+        return f"<Course: {self.laps} × {self.duration:g} s, {len(self.events.start)} events, {self.energy:.6g} J>"
+
     def left_by(self, rates: Array) -> Array:
         """The heat of each event that a lump still holds at its end, with a row for each event."""
         events = Stretches(*(each[:, None] for each in self.events))
