@@ -79,11 +79,15 @@ class Road:
         return np.maximum(self.loads(force)[1] / (self.front_load + self.rear_load), _TINY)
 
     def ideal_rear(self, front: Array) -> Array:
-        """The rear force that uses as much of its grip as `front` does."""
+        """The rear force that uses as much of its grip as `front` does.
+
+        In reverse the front unloads, so a large `front` uses more than the rear at any force: there is then no root.
+        """
         whole = self.front_load + self.rear_load
-        front = np.minimum(front, self.most * (1 - self.rear_share(self.most)))
-        root = np.sqrt(self.front_load**2 + 4 * self.transfer * front * whole)
-        return 2 * front * whole / (self.front_load + root) - front
+        square = self.front_load**2 + 4 * self.transfer * front * whole
+        even = np.where(square < 0, np.inf, 2 * front * whole / (self.front_load + np.sqrt(np.abs(square))))
+        force = np.minimum(even, self.most)
+        return force * self.rear_share(force)
 
     def pushes_to_lock(self, asked: Asked) -> tuple[Array, Array]:
         """At which the front and the rear lock, going forward. A rear that lifts counts as both locking."""

@@ -1,0 +1,34 @@
+"""Unusual stops and traces, against balances of energy and grip worked by hand."""
+
+import math
+
+import numpy as np
+import pytest
+from helpers import LOAD, car, loaded
+from pytest import approx
+
+import sizing
+from sizing.reader.trace import read_trace
+
+MASS, WEIGHT = 1200, 1200 * 9.80665
+PULL = WEIGHT * math.sin(math.atan(0.1))  # down a grade of 10 %
+GRADED = "time [s],speed [km/h],grade [%]\n"
+
+
+def heat(design, name):
+    return 2 * (design["front_" + name] + design["rear_" + name])
+
+
+def lap_heat(trace):
+    return heat(sizing.check(car(duty={"trace": trace})), "trace_energy")
+
+
+@pytest.mark.parametrize("pedal", ["100 N", "300 N"])
+def test_electronics_leave_alone_a_rear_that_uses_less_grip_than_the_front(pedal):
+    van = {"direction": "reverse", "cg_height": "1 m", "cg_to_front_axle": "1.5 m"}
+    plain, held = (
+        sizing.check(car(van, rear={"piston_diameter": "48 mm"}, hydraulics={"pedal_force": pedal, "ebd": ebd}))
+        for ebd in (False, True)
+    )
+    assert plain["rear_adhesion_use"] < plain["front_adhesion_use"]
+    assert held["deceleration"] == approx(plain["deceleration"])
