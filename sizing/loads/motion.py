@@ -44,7 +44,9 @@ class Stop:
         """For the heat: a stop from the peak speed, at the torque reached, in which each brake does the same work."""
         final, time, delay = self.full.end_speed, self.full.time, self.waiting.time
         if np.any(self.rising.time):
-            time = 2 * self.work / (self.torque * (self.peak_speed + final))
+            time = np.where(
+                self.torque > 0, 2 * self.work / (self.torque * (self.peak_speed + final)), self.rising.time + time
+            )
             delay = np.where(np.isinf(time), delay, self.time - time)
         return Slip(self.torque / brakes, self.peak_speed, final, time, delay, self.peak_speed - self.speed)
 
@@ -87,7 +89,7 @@ def stop(
         last = np.where(ends > build_up_time, first + (driving - reached / 2) * time / inertia, final_speed)
         rising = Phase(time, first * time + (driving / 2 - reached / 6) * time**2 / inertia, last)
         work = reached * time * (first / 2 + (driving / 3 - reached / 8) * time / inertia)
-        peak = first + np.maximum(driving, 0) ** 2 * build_up_time / (2 * braking * inertia)
+        peak = first + np.where(driving > 0, driving**2 * build_up_time / (2 * braking * inertia), 0)
     time = braking_time(inertia, rising.end_speed - final_speed, braking - driving)
     full = Phase(time, (rising.end_speed + final_speed) / 2 * time, final_speed)
     return Stop(inertia, driving, speed, waiting, rising, full, reached, peak, work + braking * full.travel)

@@ -32,3 +32,18 @@ def test_electronics_leave_alone_a_rear_that_uses_less_grip_than_the_front(pedal
     )
     assert plain["rear_adhesion_use"] < plain["front_adhesion_use"]
     assert held["deceleration"] == approx(plain["deceleration"])
+
+
+@pytest.mark.parametrize("final", [0, 19])
+def test_the_heat_of_a_build_up_downhill_counts_where_there_is_drag(final):
+    hill = {"grade": "-10 %", "build_up_time": "1 s", "final_speed": f"{final} m/s"}
+    still, airy = (sizing.check(car(hill | {"drag_area": area})) for area in ("0 m^2", "0.0001 m^2"))
+    energy = MASS * (20**2 - final**2) / 2 + PULL * airy["stop_distance"]
+    assert heat(airy, "stop_energy") == approx(energy, rel=1e-3)
+    assert airy["surface_temperature"] == approx(still["surface_temperature"], abs=0.05)
+
+
+def test_a_hill_that_does_all_the_slowing_leaves_the_brakes_cold():
+    design = sizing.check(car({"grade": "20 %", "deceleration": "1 m/s^2", "build_up_time": "0.3 s"}))
+    assert heat(design, "stop_energy") == 0
+    assert design["surface_temperature"] == approx(298.15)

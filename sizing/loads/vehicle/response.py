@@ -66,13 +66,17 @@ def _stop(car: "Vehicle", road: Road, asked: Asked, mass: Array, first: Braking,
         step = motion.braking_time(mass, weight, braking.force + there.resistance)
         time, distance = time + step, distance + speed * step
         work, front_work = work + braking.force * speed * step, front_work + braking.front * speed * step
+    share = np.nan_to_num(front_work / work)
     if car.build_up_time:  # it costs what it would at the first speed's forces
         sudden = motion.stop(mass, *speeds, first.force, -road.resistance)
         time, distance = time + stop.time - sudden.time, distance + stop.travel - sudden.travel
+        work = np.maximum(work + stop.work - sudden.work, 0)
     # The face is hottest under the highest power, so a force that falls is kept up for a shorter time.
-    force = np.maximum(first.force, work / (mean * time))
+    mean = (stop.peak_speed + car.final_speed) / 2
+    force = np.maximum(stop.torque, work / (mean * time))
     rubbing = np.where(force > 0, work / (mean * force), time)
-    return time, distance, Slip(force, *speeds, rubbing, time - rubbing), np.nan_to_num(front_work / work)
+    slip = Slip(force, stop.peak_speed, car.final_speed, rubbing, time - rubbing, stop.peak_speed - car.speed)
+    return time, distance, slip, share
 
 
 def _lock_order(car: "Vehicle", road: Road, asked: Asked) -> Array:
