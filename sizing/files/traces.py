@@ -28,6 +28,7 @@ _KINDS = {"time": ("time",), "speed": ("road_speed", "shaft_speed"), "grade": ("
 _NO_VALUE = ("", "-", "nan", "n/a", "na", "null", "none", "#n/a")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
 _CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d+(?:\.\d*)?)")
+_MOMENT = 1e-3  # s, that a step in the grade takes
 _UNITS_WITHIN = 3  # rows below the header
 
 
@@ -151,8 +152,18 @@ def read_samples(content: bytes) -> Samples:
     return _ordered(table, readers[1].kind)
 
 
+def _with_steps(table: Array) -> Array:
+    """Two rows that differ only in grade are a step in it, so the second is put a moment later."""
+    time, speed, grade = np.diff(table[:, 1:], axis=0).T
+    steps = (time == 0) & (speed == 0) & (np.abs(grade) > 0) & (np.append(time[1:], np.inf) > _MOMENT)
+    table = table.copy()
+    table[1:, 1] += _MOMENT * steps
+    return table
+
+
 def _ordered(table: Array, kind: str) -> Samples:
     """From columns of line, time, speed and perhaps grade. Samples of one moment are averaged."""
+    table = _with_steps(table) if table.shape[1] > 3 else table
     grades = table[np.isfinite(table[:, [1, -1]]).all(axis=1)] if table.shape[1] > 3 else table[:0]
     table = table[np.isfinite(table[:, 1:3]).all(axis=1)]
     if (back := np.flatnonzero(np.diff(table[:, 1]) < 0)).size:

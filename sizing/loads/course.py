@@ -65,13 +65,29 @@ class Peak:
         return np.exp(np.interp(np.log(rate), np.log(_RATES), self.table))
 
 
+def _typical(speed: Array) -> Array:
+    """Drag grows with the square of the speed, so its work in each stretch is that at this mean."""
+    return np.sqrt((speed[1:] ** 2 + speed[:-1] ** 2) / 2)
+
+
+def _split_at_crests(trace: Trace, load: Load) -> Trace:
+    """With a point wherever a changing grade starts or ends the braking, so that no climb cancels a descent."""
+    if trace.grade is None:
+        return trace
+    duration = np.diff(trace.time)
+    motion = _typical(trace.speed), -np.diff(trace.speed) / duration
+    first, last = (load.along(*motion, grade)[1] for grade in (trace.grade[:-1], trace.grade[1:]))
+    turns = first * last < 0
+    time = np.union1d(trace.time, trace.time[:-1][turns] + (duration * first)[turns] / (first - last)[turns])
+    return Trace(time, np.interp(time, trace.time, trace.speed), np.interp(time, trace.time, trace.grade), trace.kind)
+
+
 def _stretches(trace: Trace, load: Load) -> tuple[Stretches, Array]:
     """With the part of each torque that goes to slow the inertia."""
+    trace = _split_at_crests(trace, load)
     duration, mean = np.diff(trace.time), (trace.speed[1:] + trace.speed[:-1]) / 2
     grade = None if trace.grade is None else (trace.grade[1:] + trace.grade[:-1]) / 2
-    # Drag grows with the square of the speed, so its work is that at this mean.
-    typical = np.sqrt((trace.speed[1:] ** 2 + trace.speed[:-1] ** 2) / 2)
-    _, torque, inertial = load.along(typical, -np.diff(trace.speed) / duration, grade)
+    _, torque, inertial = load.along(_typical(trace.speed), -np.diff(trace.speed) / duration, grade)
     speed = load.along(trace.speed, 0.0, None)[0]
     torque = np.where((torque > _FAINT * torque.max()) & (mean > 0), torque, 0)
     return Stretches(trace.time[:-1] - trace.time[0], duration, speed[:-1], speed[1:], torque), inertial

@@ -47,3 +47,20 @@ def test_a_hill_that_does_all_the_slowing_leaves_the_brakes_cold():
     design = sizing.check(car({"grade": "20 %", "deceleration": "1 m/s^2", "build_up_time": "0.3 s"}))
     assert heat(design, "stop_energy") == 0
     assert design["surface_temperature"] == approx(298.15)
+
+
+@pytest.mark.parametrize(
+    ("rows", "metres"),
+    [
+        ("0,36,-10\n100,36,-10\n100,36,0\n200,36,0\n", 1000),
+        ("0,36,0\n100,36,0\n100,36,-10\n200,36,-10\n200,36,0\n", 1000),
+        ("0,36,10\n200,36,-10\n", 500),  # 1000 m down, at half that grade on average
+    ],
+)
+def test_the_heat_of_a_trace_is_that_of_the_height_lost(rows, metres):
+    assert lap_heat(GRADED + rows) == approx(PULL * metres, rel=5e-3)
+
+
+def test_a_shaft_does_not_pass_over_a_grade():
+    with pytest.raises(sizing.InputError, match="column of grade"):
+        sizing.check(loaded(LOAD) | {"duty": {"trace": "time [s],speed [rpm],grade [%]\n0,900,-5\n10,0,-5\n"}})

@@ -178,6 +178,8 @@ class Shaft(Load):
 
     def along(self, speed: Array, slowing: Array, grade: Array) -> tuple[Array, Array, Array]:
         """While the speed does not fall, the motor is taken to hold the load."""
+        if grade is not None and np.any(grade):
+            raise InputError("a shaft follows no column of grade. Remove it, and give the grade in [[load.parts]].")
         inertial = self.shaft_inertia * slowing
         return speed, np.where(slowing > 0, inertial + self.driving, 0), inertial
 
