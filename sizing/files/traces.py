@@ -28,6 +28,7 @@ _KINDS = {"time": ("time",), "speed": ("road_speed", "shaft_speed"), "grade": ("
 _NO_VALUE = ("", "-", "nan", "n/a", "na", "null", "none", "#n/a")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
 _CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d+(?:\.\d*)?)")
+_HOURS = re.compile(r"(hh?|hrs?|hours?)(:(mm?|min))?", re.IGNORECASE)
 _MOMENT = 1e-3  # s, that a step in the grade takes
 _UNITS_WITHIN = 3  # rows below the header
 
@@ -71,10 +72,11 @@ def _units(lines: Iterator[Line], channels: Mapping[str, tuple[int, Column]]) ->
     return units, looked
 
 
-def _seconds(text: str) -> float | None:
-    """Of a time that is written as a clock's or with its date."""
+def _seconds(text: str, unit: str) -> float | None:
+    """Of a time that is written as a clock's or with its date. 1:30 is minutes and seconds, unless headed as hours."""
     if match := _CLOCK.fullmatch(text):
-        return 3600 * int(match[1] or 0) + 60 * int(match[2]) + float(match[3])
+        seconds = 3600 * int(match[1] or 0) + 60 * int(match[2]) + float(match[3])
+        return seconds * (60 if match[1] is None and _HOURS.fullmatch(unit) else 1)
     try:
         moment = datetime.fromisoformat(text)
     except ValueError:
@@ -116,7 +118,7 @@ class _Reader:
             text = cell if self._decimal != "," else "" if "." in cell else cell.replace(",", ".")
             if _NUMBER.fullmatch(text):
                 return self._bare(float(text), self._unit)
-            if self._name == "time" and (seconds := _seconds(cell.replace(",", "."))) is not None:
+            if self._name == "time" and (seconds := _seconds(cell.replace(",", "."), self._unit)) is not None:
                 return seconds
             return self._with_unit(cell, self._unit or None)
         except InputError as error:

@@ -64,3 +64,8 @@ def test_the_heat_of_a_trace_is_that_of_the_height_lost(rows, metres):
 def test_a_shaft_does_not_pass_over_a_grade():
     with pytest.raises(sizing.InputError, match="column of grade"):
         sizing.check(loaded(LOAD) | {"duty": {"trace": "time [s],speed [rpm],grade [%]\n0,900,-5\n10,0,-5\n"}})
+
+
+@pytest.mark.parametrize(("unit", "seconds"), [("h", 5400), ("hh:mm", 5400), ("min", 90), ("mm:ss", 90)])
+def test_a_clock_with_one_colon_follows_its_header(unit, seconds):
+    assert read_trace(f"time [{unit}],speed [km/h]\n0:00,72\n1:30,0\n").time[-1] == seconds
