@@ -21,6 +21,12 @@ def _noise(time: Array, values: Array) -> float:
     return float(np.median(np.abs(off))) * _MEDIAN_TO_DEVIATION if len(off) else 0.0
 
 
+def _roughness(values: Array) -> float:
+    """The same from fourth differences, which a smooth curve that is sampled slowly hardly has."""
+    off = np.diff(values, 4) / np.sqrt(70)  # 1 + 16 + 36 + 16 + 1, the squares of the weights
+    return float(np.median(np.abs(off))) * _MEDIAN_TO_DEVIATION if len(off) else np.inf
+
+
 def _believed(time: Array, speed: Array) -> Array:
     """The indices of the samples that are no spike and no short repeat."""
     reach = int(np.clip(_LONGEST_SPIKE / np.median(np.diff(time)), 1, _MOST_SPIKED))
@@ -86,6 +92,8 @@ def simplified(time: Array, speed: Array, grade: Array) -> tuple[Array, Array, A
     time, columns = _averaged(time, columns, _noise(time[moving], columns[0][moving]) / top)
     moving = columns[0] > 0
     noises = [_DEVIATIONS * _noise(time[moving], each[moving]) for each in columns]
+    if step >= _DENSE:
+        noises[0] = min(noises[0], _DEVIATIONS * _roughness(columns[0][moving]))
     tolerances = [float(np.clip(noises[0], _FINEST * top, _COARSEST * top)), max(noises[-1], _FINEST_GRADE)]
     corners = [_corners(time, each, tolerance) for each, tolerance in zip(columns, tolerances, strict=False)]
     knots = time[np.unique(np.concatenate(corners))]

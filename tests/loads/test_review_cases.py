@@ -69,3 +69,10 @@ def test_a_shaft_does_not_pass_over_a_grade():
 @pytest.mark.parametrize(("unit", "seconds"), [("h", 5400), ("hh:mm", 5400), ("min", 90), ("mm:ss", 90)])
 def test_a_clock_with_one_colon_follows_its_header(unit, seconds):
     assert read_trace(f"time [{unit}],speed [km/h]\n0:00,72\n1:30,0\n").time[-1] == seconds
+
+
+def test_the_curves_of_a_cycle_at_one_hertz_are_not_taken_for_noise():
+    time = np.arange(600.0)
+    speed = 13 + 8 * np.sin(time / 9) + 4 * np.sin(time / 2.3)
+    trace = "time [s],speed [m/s]\n" + "".join(f"{t},{v:.3f}\n" for t, v in zip(time, speed, strict=True))
+    assert lap_heat(trace) == approx(MASS / 2 * np.maximum(-np.diff(speed**2), 0).sum(), rel=0.02)
