@@ -8,6 +8,7 @@ _DENSE, _FEWEST = 0.5, 50  # s between samples, and their number, from which a t
 _HELD = 1.05  # s; a value that is repeated for less is a slower channel's, or a coarse one's
 _SPIKE, _LONGEST_SPIKE, _MOST_SPIKED = 0.15, 0.15, 10  # of the top speed, off its neighbours; s; samples
 _QUIET, _LONGEST_BIN = 0.002, 0.1  # samples are averaged down to this share of the top, over at most so many seconds
+_SILENT, _SHORT_BIN = 0.0003, 0.02  # likewise and further, as thousands of samples hold many that stand out
 _DEVIATIONS = 4.5  # of the noise, that a corner must stand out by
 _FINEST, _COARSEST = 0.003, 0.06  # of the top speed, likewise
 _FINEST_GRADE = 0.005  # rad
@@ -70,7 +71,8 @@ def _fitted(time: Array, values: Array, knots: Array) -> Array:
 
 def _averaged(time: Array, columns: list[Array], noise: float) -> tuple[Array, list[Array]]:
     """Over as many samples as bring the `noise`, a share of the top, down to little."""
-    count = int(min((noise / _QUIET) ** 2, _LONGEST_BIN / np.median(np.diff(time)), len(time) / _FEWEST))
+    step, aims = np.median(np.diff(time)), ((_QUIET, _LONGEST_BIN), (_SILENT, _SHORT_BIN))
+    count = int(min(max(min((noise / left) ** 2, longest / step) for left, longest in aims), len(time) / _FEWEST))
     if count < 2:
         return time, columns
     starts = np.arange(0, len(time) - count + 1, count)

@@ -76,3 +76,11 @@ def test_the_curves_of_a_cycle_at_one_hertz_are_not_taken_for_noise():
     speed = 13 + 8 * np.sin(time / 9) + 4 * np.sin(time / 2.3)
     trace = "time [s],speed [m/s]\n" + "".join(f"{t},{v:.3f}\n" for t, v in zip(time, speed, strict=True))
     assert lap_heat(trace) == approx(MASS / 2 * np.maximum(-np.diff(speed**2), 0).sum(), rel=0.02)
+
+
+@pytest.mark.parametrize("noise", [0.03, 0.1])
+def test_faint_noise_in_a_fast_log_adds_no_heat(noise):
+    time = np.arange(0, 14, 0.001)
+    speed = np.interp(time, [10, 14], [20, 0]) + np.random.default_rng(0).normal(0, noise, len(time))
+    trace = "time [s],speed [m/s]\n" + "".join(f"{t:.3f},{v:.3f}\n" for t, v in zip(time, speed, strict=True))
+    assert lap_heat(trace) == approx(MASS * 20**2 / 2, rel=0.02)
