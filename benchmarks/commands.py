@@ -1,52 +1,97 @@
-"""Times the commands as a user meets them, start-up included, and prints the table of docs/benchmarks.md.
+"""Times the commands as a user meets them, beside a stock genetic search, and prints that table of docs/benchmarks.md.
 
-python benchmarks/commands.py
+python benchmarks/commands.py [ROUNDS]
 """
 
+import compileall
 import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
+import tomllib
 from contextlib import suppress
 from pathlib import Path
 
 import psutil
+import tomli_w
+from rivals import stock_pymoo
+from search import car, conveyor
+
+import sizing
 
 PROBLEMS = Path(__file__).parents[1] / "problems"
-_REPEATS = 3
-_POLL_SECONDS = 0.02
+_ROUNDS = 5
+_POLL_SECONDS = 0.1
+_BATCH_ROWS = 20
 
 
 def measure(*arguments, cwd):
-    """Wall time, and the peak of the memory that the command and its workers hold together, in MB."""
-    start, peak = time.perf_counter(), 0
+    """Wall time, the time at which the lightest brake is shown, and the peak memory of all its processes in MB."""
+    start, peak, shown = time.perf_counter(), 0, []
     command = [sys.executable, "-m", "sizing", *map(str, arguments)]
-    process = psutil.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    while True:
+    process = psutil.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+
+    def listen():
+        shown.extend(time.perf_counter() - start for line in process.stderr if line.startswith(b"Lightest"))
+
+    listener = threading.Thread(target=listen)
+    listener.start()
+    while listener.is_alive():
         with suppress(psutil.Error):
             peak = max(peak, sum(each.memory_info().rss for each in [process, *process.children(recursive=True)]))
-        with suppress(psutil.TimeoutExpired):
-            if process.wait(_POLL_SECONDS):
-                raise SystemExit(f"failed: {' '.join(command)}")
-            return time.perf_counter() - start, peak / 1e6
+        listener.join(_POLL_SECONDS)
+    if process.wait():
+        raise SystemExit(f"failed: {' '.join(command)}")
+    return time.perf_counter() - start, shown[0] if shown else None, peak / 1e6
+
+
+def stock_run():
+    """Seconds for the unit: NSGA-II on one drum type, without imports or output."""
+    problem = sizing.pymoo_problem(conveyor("drum_simplex", 1))
+    start = time.perf_counter()
+    stock_pymoo(problem, 1)
+    return time.perf_counter() - start
+
+
+def commands(folder):
+    def written(name, document):
+        (folder / name).write_text(tomli_w.dumps(document), "utf-8")
+        return folder / name
+
+    minimal = tomllib.loads((PROBLEMS / "minimal.toml").read_text("utf-8"))
+    rows = "".join(f"{6 + 6 * row / _BATCH_ROWS}\n" for row in range(_BATCH_ROWS))
+    (folder / "sweep.csv").write_text("load.inertia [kg*m^2]\n" + rows, "utf-8")
+    batch = "batch", written("disc.toml", conveyor("disc", 1)), folder / "sweep.csv", "--workers"
+    return {
+        "`check`, one brake": ("check", PROBLEMS / "existing_drum.toml"),
+        "`size`, one type": ("size", written("one.toml", minimal | {"brake": {"type": "drum_simplex"}})),
+        "`size`, every type": ("size", PROBLEMS / "minimal.toml"),
+        "`size`, two types in preferred sizes": ("size", PROBLEMS / "conveyor.toml"),
+        "`size`, a car": ("size", written("car.toml", car(1))),
+        "`size`, one type, 1000 designs": ("size", written("many.toml", conveyor("drum_simplex", 1, 1000))),
+        f"`batch`, {_BATCH_ROWS} discs, one worker": (*batch, 1),
+        f"`batch`, {_BATCH_ROWS} discs, two workers": (*batch, 2),
+    }
 
 
 def main():
-    print("| Command | Time [s] | Memory [MB] |\n|---|---|---|")
+    compileall.compile_dir(Path(sizing.__file__).parent, quiet=1)  # as an installer does
+    units, found = [], {}
     with tempfile.TemporaryDirectory() as folder:
-        one_type = Path(folder) / "one_type.toml"
-        one_type.write_text(
-            (PROBLEMS / "minimal.toml").read_text("utf-8") + '\n[brake]\ntype = "drum_simplex"\n', "utf-8"
-        )
-        commands = [("--help",), ("size", one_type)]
-        for path in sorted(PROBLEMS.glob("*.toml")):
-            commands.append(("check" if "brakesize check" in path.read_text("utf-8") else "size", path))
-        for command in commands:
-            repeats = 1 if command[0] == "size" else _REPEATS
-            times, peaks = zip(*(measure(*command, cwd=folder) for _ in range(repeats)), strict=True)
-            shown = " ".join(getattr(word, "name", word) for word in command)
-            print(f"| `{shown}` | {statistics.median(times):.1f} | {max(peaks):.0f} |", flush=True)
+        for _ in range(int(sys.argv[1]) if len(sys.argv) > 1 else _ROUNDS):
+            units.append(stock_run())
+            for name, command in commands(Path(folder)).items():
+                with tempfile.TemporaryDirectory() as fresh:
+                    found.setdefault(name, []).append(measure(*command, cwd=fresh))
+    unit = statistics.median(units)
+    print(f"The stock run takes {unit:.1f} s ({min(units):.1f} to {max(units):.1f}).\n")
+    print("| Command | Time, in stock runs | Lightest brake shown after | Memory |\n|---|--:|--:|--:|")
+    for name, runs in found.items():
+        times, shown, peaks = zip(*runs, strict=True)
+        early = "" if None in shown else f"{statistics.median(shown) / unit:.2f}"
+        print(f"| {name} | {statistics.median(times) / unit:.2f} | {early} | {max(peaks):.0f} MB |")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
 """How far a design lies above the least heating rate that can be reached at its torque and mass.
 
 The reference is a plain multi-start of SLSQP on the public pymoo problem. It shares with the product's search only
-the model and the scheduler that batches calls to it: no start, goal or stopping rule.
+the model and the scheduler that batches calls to it: no start, goal or stopping rule. Differential evolution is a
+second reference, which shares the model alone.
 """
 
 import warnings
@@ -9,12 +10,13 @@ from functools import partial
 from types import SimpleNamespace
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import differential_evolution, minimize
 
 from sizing.search.lockstep import run_together
 
 _RANDOM_STARTS, _NEAR_STARTS = 3, 3
 _TOLERANCE = 1e-6
+_PENALTY, _GENERATIONS = 20.0, 700
 
 
 def _scores(problem, x):
@@ -64,3 +66,26 @@ def gaps(problem, objectives, pool, seed):
         warnings.simplefilter("ignore")
         least = np.reshape(run_together(model, jobs), (len(logs), -1)).min(axis=1)
     return np.where(np.isfinite(least), np.maximum(np.expm1(logs[:, 1] - least), 0), np.nan)
+
+
+def gaps_by_evolution(problem, objectives, seed):
+    """The same as `gaps`, with the least heating rate found by scipy's differential evolution."""
+
+    def least(row):
+        best = [np.inf]
+
+        def penalised(x):
+            scores = _scores(problem, x.T)
+            over = np.maximum(np.delete(scores - np.append(row, np.zeros(problem.n_ieq_constr)), 1, axis=1), 0).sum(
+                axis=1
+            )
+            best[0] = min(best[0], scores[over < _TOLERANCE, 1].min(initial=np.inf))
+            return scores[:, 1] + _PENALTY * over
+
+        options = {"vectorized": True, "updating": "deferred", "polish": False, "recombination": 0.95, "tol": 1e-6}
+        differential_evolution(penalised, [(0, 1)] * problem.n_var, maxiter=_GENERATIONS, rng=seed, **options)
+        return best[0]
+
+    logs = np.log(objectives) * [-1, 1, 1]
+    found = np.array([least(row) for row in logs])
+    return np.where(np.isfinite(found), np.maximum(np.expm1(logs[:, 1] - found), 0), np.nan)

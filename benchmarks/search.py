@@ -1,17 +1,20 @@
-"""Measures the search against stock NSGA-II, and prints the tables of docs/benchmarks.md.
+"""Measures how close the fronts come to the best there is, and prints that table of docs/benchmarks.md.
 
-python benchmarks/search.py [--seeds N] [TYPE ...]
+python benchmarks/search.py [--seeds N] [PART ...]
+
+The parts are the names of types, "merged", "car", "evolution" and "published"; all of them unless some are named.
 """
 
 import argparse
-import time
-from importlib.util import find_spec
+import tomllib
+from pathlib import Path
 
 import moocore
 import numpy as np
 import ray_liew
-from gap import gaps
-from rivals import stock_pygmo, stock_pymoo
+from gap import gaps, gaps_by_evolution
+from loky import get_reusable_executor
+from rivals import stock_pymoo
 from threadpoolctl import threadpool_limits
 
 import sizing
@@ -20,9 +23,9 @@ from sizing.search.outcome import MASS_SPREAD
 
 OBJECTIVES = ["torque", "heating_rate", "mass"]
 LININGS = {"band": "flexible_lining", "shoe": "rigid_lining", "disc": "resin_pad", "plate": "resin_pad"}
-RIVALS = {"pymoo": stock_pymoo} | ({"pygmo": stock_pygmo} if find_spec("pygmo") else {})
-_RIVAL_SAMPLE = 4  # the gap of every fourth design of a rival's; all of ours are measured
-_HYPERVOLUME_REFERENCE = 1.1
+MERGED = ["band_simple", "block_pivoted", "drum_simplex", "disc"]
+_SAMPLE, _SPARSE_SAMPLE = 4, 8  # every so many designs, where each costs much
+_FOR_STARTS = 120  # generations of a genetic search that only gives the reference its starts
 
 
 def conveyor(brake_type, seed, designs=100):
@@ -39,87 +42,90 @@ def conveyor(brake_type, seed, designs=100):
     }
 
 
-def timed(function, *arguments, **options):
-    """Processor time, which other work on the machine hardly disturbs. Everything here runs on one core."""
-    start = time.process_time()
-    return function(*arguments, **options), time.process_time() - start
+def car(seed, designs=100):
+    document = tomllib.loads((Path(__file__).parents[1] / "problems" / "passenger_car.toml").read_text("utf-8"))
+    return document | {"search": {"seed": seed, "designs": designs}}
 
 
-def hypervolumes(fronts):
-    """In the logarithms of the objectives, scaled to the extent of all the fronts together."""
-    logs = {name: np.log(front) * [-1, 1, 1] for name, front in fronts.items()}
-    together = np.vstack(list(logs.values()))
-    low, extent = together.min(axis=0), np.ptp(together, axis=0)
-    reference = np.full(3, _HYPERVOLUME_REFERENCE)
-    return {name: moocore.hypervolume((front - low) / extent, ref=reference) for name, front in logs.items()}
+def front_of(document):
+    """Its objectives, and the limits under which another search seeks the same front."""
+    designs = sizing.size(document, workers=1).designs
+    cap = {"mass": {"max": f"{MASS_SPREAD * designs['mass'].min()} kg"}}
+    return designs[OBJECTIVES].to_numpy(), {"limits": document.get("limits", {}) | cap}
 
 
-def compare(brake_type, seed):
-    """For each method: time, hypervolume and the gaps of its designs."""
-    document = conveyor(brake_type, seed)
-    problem = sizing.load_problem(document)
-    designs, seconds = timed(lambda: sizing.size(problem, workers=1).designs)
-    cap = {"mass": {"max": f"{MASS_SPREAD * designs['mass'].min()} kg"}}  # so that the rivals seek the same front
-    stock = sizing.pymoo_problem(document | {"limits": document["limits"] | cap})
-    fronts, times, pool = {"brakesize": designs[OBJECTIVES].to_numpy()}, {"brakesize": seconds}, []
-    for name, rival in RIVALS.items():
-        x, times[name] = timed(rival, stock, seed)
-        fronts[name] = np.abs(stock.evaluate(x, return_values_of=["F"]))
-        pool.append(x)
-    volumes = hypervolumes(fronts)
-    samples = {name: front[:: _RIVAL_SAMPLE if name in RIVALS else 1] for name, front in fronts.items()}
-    return {name: (times[name], volumes[name], gaps(stock, samples[name], np.vstack(pool), seed)) for name in fronts}
+def one_type(name, seed):
+    front, capped = front_of(conveyor(name, seed))
+    problem = sizing.pymoo_problem(conveyor(name, seed) | capped)
+    x = stock_pymoo(problem, seed)
+    rival = np.abs(problem.evaluate(x, return_values_of=["F"]))[::_SAMPLE]
+    return {"One type": gaps(problem, front, x, seed), "One type, stock NSGA-II": gaps(problem, rival, x, seed)}
 
 
-def print_types(types, seeds):
-    print(
-        "| Type | Method | Time [s] | Hypervolume | Median gap [%] | Worst gap [%] | No reference |\n"
-        + "|---" * 7
-        + "|"
-    )
-    for brake_type in types:
-        runs = [compare(brake_type, seed) for seed in seeds]
-        for method in runs[0]:
-            times, volumes, each_gap = zip(*(run[method] for run in runs), strict=True)
-            gap = 100 * np.concatenate(each_gap)
-            figures = (
-                f"{np.median(times):.1f} | {np.median(volumes):.3f} | {np.nanmedian(gap):.2f} | {np.nanmax(gap):.1f}"
-            )
-            print(f"| `{brake_type}` | {method} | {figures} | {np.isnan(gap).sum()} of {len(gap)} |", flush=True)
+def merged(seed):
+    """A design is measured against the best of every type."""
+    documents = [conveyor(name, seed) for name in MERGED]
+    front, capped = front_of(documents[0] | {"brake": [each["brake"] for each in documents]})
+    problems = [sizing.pymoo_problem(each | capped) for each in documents]
+    found = [gaps(each, front[::2], stock_pymoo(each, seed, _FOR_STARTS), seed) for each in problems]
+    return {"Four types merged": np.fmax.reduce(found)}
+
+
+def of_a_car(seed):
+    """The reference may have cylinders of any bore, so the gap includes what the standard bores lose."""
+    front, capped = front_of(car(seed))
+    problem = sizing.pymoo_problem(car(seed) | capped)
+    problem._subproblem.space.listed.clear()
+    return {"Car": gaps(problem, front[::_SAMPLE], stock_pymoo(problem, seed, _FOR_STARTS), seed)}
+
+
+def by_evolution(seed):
+    front, capped = front_of(conveyor("drum_simplex", seed))
+    problem = sizing.pymoo_problem(conveyor("drum_simplex", seed) | capped)
+    return {"drum_simplex, by differential evolution": gaps_by_evolution(problem, front[::_SPARSE_SAMPLE], seed)}
+
+
+def measure(part, seed):
+    with threadpool_limits(1):
+        others = {"merged": merged, "car": of_a_car, "evolution": by_evolution}
+        return others[part](seed) if part in others else one_type(part, seed)
+
+
+def print_gaps(parts, seeds):
+    runs, found = [(part, seed) for part in parts for seed in seeds], {}
+    for (part, _), measured in zip(runs, get_reusable_executor().map(measure, *zip(*runs, strict=True)), strict=True):
+        for name, gap in measured.items():
+            found.setdefault(name, []).append((part, 100 * gap))
+    print("| Front | Designs | No reference | Median gap | Worst gap |\n|---|--:|--:|--:|--:|")
+    for name, pairs in found.items():
+        gap, worst = np.concatenate([each for _, each in pairs]), max(pairs, key=lambda pair: np.nanmax(pair[1]))[0]
+        where = f" (`{worst}`)" if worst in TYPES else ""
+        figures = f"{np.isnan(gap).sum()} | {np.nanmedian(gap):.2f} % | {np.nanmax(gap):.1f} %{where}"
+        print(f"| {name} | {len(gap)} | {figures} |", flush=True)
 
 
 def print_ray_liew(seeds):
     stock = ray_liew.AsPymoo()
-    methods = {"brakesize": ray_liew.search} | {
-        name: lambda seed, rival=rival: stock.evaluate(rival(stock, seed), return_values_of=["F"])
-        for name, rival in RIVALS.items()
+    methods = {
+        "brakesize": ray_liew.search,
+        "stock NSGA-II": lambda seed: stock.evaluate(stock_pymoo(stock, seed), return_values_of=["F"]),
     }
-    print("\n| Method | Time [s] | Median hypervolume | Lowest |\n|---|---|---|---|")
     for name, method in methods.items():
-        fronts, times = zip(*(timed(method, seed) for seed in seeds), strict=True)
-        volumes = [moocore.hypervolume(front, ref=ray_liew.REFERENCE_POINT) for front in fronts]
-        print(f"| {name} | {np.median(times):.1f} | {np.median(volumes):.3f} | {min(volumes):.3f} |", flush=True)
-
-
-def print_scaling():
-    print("\n| Designs asked for | Returned | Time [s] |\n|---|---|---|")
-    for count in (100, 1000):
-        result, seconds = timed(sizing.size, conveyor("drum_simplex", 1, count), workers=1)
-        print(f"| {count} | {len(result.designs)} | {seconds:.1f} |", flush=True)
+        volumes = [moocore.hypervolume(method(seed), ref=ray_liew.REFERENCE_POINT) for seed in seeds]
+        print(f"Ray and Liew, {name}: hypervolume {np.median(volumes):.3f}", flush=True)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("types", nargs="*", help="only these types, and none of the other tables")
-    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("parts", nargs="*")
+    parser.add_argument("--seeds", type=int, default=2)
     options = parser.parse_args()
-    seeds = range(1, options.seeds + 1)
-    sizing.size(conveyor("disc", 1, 3), workers=1).designs.head()  # imports are not part of any method's time
-    with threadpool_limits(1):
-        print_types(options.types or [name for name, each in TYPES.items() if not each.self_acting], seeds)
-        if not options.types:
-            print_ray_liew(seeds)
-            print_scaling()
+    seeds, types = range(1, options.seeds + 1), [name for name, each in TYPES.items() if not each.self_acting]
+    parts = options.parts or [*types, "merged", "car", "evolution", "published"]
+    if searched := [part for part in parts if part != "published"]:
+        print_gaps(searched, seeds)
+    if "published" in parts:
+        print_ray_liew(seeds)
 
 
 if __name__ == "__main__":

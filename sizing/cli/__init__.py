@@ -1,5 +1,7 @@
 """The `brakesize` command. Each subcommand imports its work only when it runs, so that --help is quick."""
 
+import gc
+import os
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -159,5 +161,10 @@ def materials(units: UnitsOption = None) -> None:
     run("inch" if units == Units.inch else "si")
 
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Python's 700 would scan all that is imported, over and over
+
+
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is large enough, and threads prevent a fork
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     run_and_exit(lambda: app(prog_name="brakesize"))

@@ -1,6 +1,7 @@
 """How the command ends. Status 1 is a verdict on the brake, so nothing else may end with it."""
 
 import errno
+import gc
 import io
 import os
 import sys
@@ -35,6 +36,7 @@ def run_and_exit(command: Callable[[], object]) -> NoReturn:
         except OSError:
             with suppress(OSError):  # or Python would try again on exit, and change the status
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    gc.freeze()  # or Python would go through every object once more on its way out
     sys.exit(status)
 
 

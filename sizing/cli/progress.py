@@ -20,14 +20,18 @@ def show_progress(err: Console) -> Iterator[Callable[[str, int, int], None]]:
             MofNCompleteColumn(),
             TimeElapsedColumn(),
         )
-        with Progress(*columns, console=err, transient=True) as bar:
-            task = bar.add_task("Starting", total=None)
+        bar = Progress(*columns, console=err, transient=True)
+        task = bar.add_task("Starting", total=None)
 
-            def advance(stage: str, done: int, total: int) -> None:
-                bar.update(task, description=stage, completed=done, total=total)
-                bar.tasks[0].finished_time = None  # the clock runs on through the stages
+        def advance(stage: str, done: int, total: int) -> None:
+            bar.update(task, description=stage, completed=done, total=total)
+            bar.tasks[0].finished_time = None  # the clock runs on through the stages
+            bar.start()  # only now, as its thread would keep the workers from being forked
 
+        try:
             yield advance
+        finally:
+            bar.stop()
         return
     last = time.monotonic()
 

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from sizing.cli.progress import show_progress
 from sizing.files import check_writable
+from sizing.model.design import Design
 from sizing.reader.problem_file import load_file
-from sizing.report import terminal
+from sizing.report import brief, terminal, words
 from sizing.report.folder import RECORD, write_folder
 from sizing.report.outputs import Outputs, record_of, result_files
 
@@ -15,11 +16,16 @@ def run(file: Path, output: Path | None, units: str | None, workers: int | None,
     folder = output or Path(f"{file.stem}-results")
     check_writable(folder, [*outputs.names, RECORD])
     err = terminal.console(stderr=True)
+
+    def announce(design: Design) -> None:
+        mass = words.figure(design, "mass")
+        err.print(f"Lightest brake: {brief.what_it_is(design)}; {mass}. Now for the rest of the front.", soft_wrap=True)
+
     with show_progress(err) as progress:
         from sizing.search.run import search
 
-        outcome = search(problem, workers, progress)
-    files = result_files(outcome, outputs)
+        outcome = search(problem, workers, progress, announce)
+    files = result_files(outcome, outputs, share=workers != 1)
     try:
         kept = write_folder(folder, files, record_of(problem))
     finally:  # a full disk must not cost the summary, nor a closed pipe the files

@@ -129,6 +129,11 @@ class Load(Keyed):
         return False
 
     @property
+    def eased(self) -> bool:
+        """The force is trimmed to give a stated motion."""
+        return self.steady
+
+    @property
     def makes_heat(self) -> bool:
         return True
 

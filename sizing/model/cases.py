@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
+from graphlib import TopologicalSorter
 
 import numpy as np
 
@@ -50,11 +51,16 @@ class CaseRun:
 
 
 class Cases:
-    def __init__(self, problem: Problem, forces: Forces, *, wear: bool, rated_cases: set[str]) -> None:
+    def __init__(self, problem: Problem, forces: Forces, *, wear: bool, rated_cases: set[str], driver: bool) -> None:
         """The options say which dear results are wanted; `heating_rate` always is, for the first case with heat."""
         self.rated_cases = rated_cases | {*[case.name for case in problem.cases if case.load.makes_heat][:1]}
         self.cases, self.forces, self.wear = problem.cases, forces, wear
         self.brakes, self.fades = forces.brakes, forces.fades
+        self.driver, by_name = driver, {case.name: case for case in problem.cases}
+        follows = {case.name: [case.duty.after] if case.duty.after else [] for case in problem.cases}
+        self._in_order = [by_name[name] for name in TopologicalSorter(follows).static_order()]
+        # A rotor's inertia changes nothing that a limit judges in a stop whose deceleration is prescribed.
+        self.unaided_cases = self.rated_cases | {case.name for case in problem.cases if not case.load.eased}
         self.onsets = [onset(brake) for brake in self.brakes]
 
     def _for_fade(self, temperature: Array) -> Array:
@@ -66,16 +72,12 @@ class Cases:
 
     def run(self, built: Sequence[Built], pedal: Pedal | None) -> list[CaseRun]:
         runs: dict[str, CaseRun] = {}
-
-        def run_of(case: Case) -> CaseRun:
-            if case.name not in runs:
-                before = next((run_of(each) for each in self.cases if each.name == case.duty.after), None)
-                worked = replace(case, load=pedal.working(case.load, case.effort)) if pedal else case
-                efforts = pedal.shares(case.effort) if pedal else [case.effort]
-                runs[case.name] = self._run_case(worked, built, efforts, before)
-            return runs[case.name]
-
-        return [run_of(case) for case in self.cases]
+        for case in self._in_order:
+            worked = replace(case, load=pedal.working(case.load, case.effort, driver=self.driver)) if pedal else case
+            efforts = pedal.shares(case.effort) if pedal else [case.effort]
+            before = runs[case.duty.after] if case.duty.after else None
+            runs[case.name] = self._run_case(worked, built, efforts, before)
+        return [runs[case.name] for case in self.cases]
 
     def _run_case(self, case: Case, built: Sequence[Built], efforts: list[Array], before: CaseRun | None) -> CaseRun:
         """The case at the friction that its own heat leaves."""
@@ -124,7 +126,7 @@ class Cases:
         torques = [applied.results["torque"] for applied in applications]
         inertias = [0.0 if load.includes_rotor else each.rotor.inertia for each in parts]
         bare = response = load.respond(torques, inertias, reverse)
-        if load.makes_heat and not load.includes_rotor:
+        if load.makes_heat and not load.includes_rotor and case.name in self.unaided_cases:
             bare = load.respond(torques, [0.0] * len(parts), reverse)
         stop, laps, bare_slips = response, None, bare.slips
         if duty.course:

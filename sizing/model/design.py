@@ -120,6 +120,8 @@ class Design(Mapping[str, Any]):
         return new
 
     def refuse_incomplete(self, purpose: str) -> None:
+        if not self.layout.brakes:
+            raise InputError(f"{self.problem.origin}: {purpose} needs a brake. Add [front] or [rear].")
         if self.missing:
             raise InputError(f"{self.problem.origin}: {purpose} needs the whole brake. Add {', '.join(self.missing)}.")
 

@@ -56,7 +56,9 @@ class Model:
         self._practice = {brake.prefix: least_in_practice(problem, brake) for brake in layout.brakes}
         self._most_forces = most_forces(problem, layout)
         self._forces = Forces(problem, layout, sensitivity=wants("friction_sensitivity"))
-        self._cases = Cases(problem, self._forces, wear=wants("pv", "lining_"), rated_cases=rated)
+        self._cases = Cases(
+            problem, self._forces, wear=wants("pv", "lining_"), rated_cases=rated, driver=wants("_needed", "_to_lock")
+        )
 
     def __call__(self, values: Mapping[str, Array]) -> Evaluation:
         """`values` holds a 1-D array for each variable, all of one length."""

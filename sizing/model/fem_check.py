@@ -101,6 +101,8 @@ def _warnings(design: Design, solved: Sequence[Solved]) -> Iterator[str]:
 
 def with_fem(design: Design) -> Design:
     """What cannot be solved is listed as not checked."""
+    if not design.layout.brakes:
+        return design.with_reference([], {}, [], ["No finite elements: there is no brake."])
     if design.missing:
         return design.with_reference([], {}, [], [f"No finite elements: add {', '.join(design.missing)}."])
     solved, unsolved = [], []

@@ -69,8 +69,8 @@ class Pedal:
             return [effort] * len(self._axles)
         return [self.circuits.pressures(effort)[axle] / self.pressures[axle] for axle in self._axles]
 
-    def working(self, load: Load, effort: float) -> Load:
-        """The load, with this pedal pushed at `effort`."""
+    def working(self, load: Load, effort: float, *, driver: bool) -> Load:
+        """The load, with this pedal pushed at `effort`. With `driver` it also works out what the driver must do."""
         if not isinstance(load, Vehicle):
             return load
         circuits, knee = self.circuits, self.circuits.knee()
@@ -78,8 +78,8 @@ class Pedal:
             None if knee is None else knee / effort,
             circuits.pedal.get("valve_slope", 1.0),
             circuits.pedal.get("balance_bar"),
-            (lambda push, axle: circuits.pedal_force(effort * push, axle)) if circuits.by_pedal else None,
-            lambda push: self._highest(circuits.pressures(effort * push)),
+            (lambda push, axle: circuits.pedal_force(effort * push, axle)) if circuits.by_pedal and driver else None,
+            (lambda push: self._highest(circuits.pressures(effort * push))) if driver else None,
         )
         return replace(load, control=control)
 

@@ -44,7 +44,7 @@ def record_of(problem: Problem) -> dict[str, Any]:
     }
 
 
-def result_files(outcome: Outcome, outputs: Outputs) -> dict[str, str | bytes]:
+def result_files(outcome: Outcome, outputs: Outputs, *, share: bool = False) -> dict[str, str | bytes]:
     """Each writer is imported only if it is wanted: together they would take over a second."""
     files: dict[str, str | bytes] = {}
     if outcome.designs:
@@ -53,7 +53,7 @@ def result_files(outcome: Outcome, outputs: Outputs) -> dict[str, str | bytes]:
     if outputs.report:
         from sizing.report.page import report_html
 
-        files["report.html"] = report_html(outcome, decimal_comma=outputs.decimal_comma)
+        files["report.html"] = report_html(outcome, decimal_comma=outputs.decimal_comma, share=share)
     if outputs.workbook:
         from sizing.report.workbook import workbook
 

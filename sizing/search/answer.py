@@ -1,12 +1,12 @@
 """From the subproblems of a problem to its front, a recommendation and the reasons."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import moocore
 import numpy as np
 
-from sizing.model.design import Design, describe_each
+from sizing.model.design import Design, describe, describe_each
 from sizing.problem import Problem
 from sizing.search import relaxation
 from sizing.search.allowances import mass_costs, without_each
@@ -15,6 +15,7 @@ from sizing.search.front import Member, find_front
 from sizing.search.outcome import MASS_SPREAD, Outcome
 from sizing.search.pool import WorkerPool
 from sizing.search.recommendation import choose
+from sizing.search.rounding import Rounded
 from sizing.search.sensitivity import range_ends, sensitivities
 from sizing.search.subproblem import BrakeSubproblem
 
@@ -56,14 +57,37 @@ def _edges(problem: Problem, members: Sequence[Member], designs: Sequence[Design
     return edges
 
 
-def answer(problem: Problem, subproblems: list[BrakeSubproblem], pool: WorkerPool) -> Outcome:
+def answer(
+    problem: Problem,
+    subproblems: list[BrakeSubproblem],
+    pool: WorkerPool,
+    announce: Callable[[Design], None] | None = None,
+) -> Outcome:
     settings = problem.search
     names = [objective.name for objective in settings.objectives]
     lead = names.index("heating_rate") if "heating_rate" in names else len(names) - 1
     lightest = settings.recommend == "lightest"
     count = settings.designs if lightest else max(settings.designs, _ENOUGH_TO_CHOOSE)
     spread = math.inf if len(names) == 1 or "mass" in problem.bounds("max") else MASS_SPREAD
-    front = find_front(subproblems, count, settings.seed, pool, lead=lead, settle="mass" not in names, spread=spread)
+
+    def found_lightest(layout: int, rounded: Rounded) -> None:
+        if (
+            announce
+            and lightest
+            and (design := describe(problem, problem.layouts[layout], rounded.values)[0])["feasible"]
+        ):
+            announce(design)
+
+    front = find_front(
+        subproblems,
+        count,
+        settings.seed,
+        pool,
+        lead=lead,
+        settle="mass" not in names,
+        spread=spread,
+        found_lightest=found_lightest,
+    )
     explored = list(zip(subproblems, front.explorations, strict=True))
     brakes = [(problem.layouts[member.layout], member.design.values) for member in front.members]
     described = zip(front.members, describe_each(problem, brakes), strict=True)

@@ -11,10 +11,19 @@ from sizing.search.refinement import refine, refine_with_retry
 from sizing.search.scalarisation import Goal, Solution
 from sizing.search.subproblem import Subproblem
 
-HASTY, USUAL, THOROUGH = 1, 6, 80  # nodes for each listed variable
+HASTY, BRISK, USUAL, THOROUGH = 1, 2, 6, 80  # nodes for each listed variable
 _MOST_WORK = 16_000  # nodes × variables², to which the time of one search is about proportional
-_WORTH_BRANCHING = 1e-3
+_WORTH_BRANCHING = 8e-4
 _ON_CHOICE = 1e-6
+
+
+def _at_nearest(evaluator: Evaluator, goal: Goal, relaxed: Solution, to_beat: float) -> Solution:
+    """With all the listed variables at their nearest values at once. Among close values that is mostly enough."""
+    point = evaluator.subproblem.space.snapped(relaxed.point[None])[0]
+    moved = np.abs(point - relaxed.point) > _ON_CHOICE
+    if moved.sum() < 2 or relaxed.merit > to_beat - _WORTH_BRANCHING:
+        return replace(relaxed, merit=math.inf)
+    return refine(evaluator, goal, point, *holding_lists(evaluator.subproblem, point))
 
 
 def branch_and_bound(
@@ -46,7 +55,9 @@ def branch_and_bound(
             if child.found:
                 descend(child, *bounds)
 
-    if relaxed.found:
+    if relaxed.found and nodes <= USUAL:
+        best = _at_nearest(evaluator, goal, relaxed, to_beat)
+    if best.merit > relaxed.merit + _WORTH_BRANCHING:
         descend(relaxed, space.lower, space.upper)
     return best
 
@@ -56,8 +67,12 @@ def solve(evaluator: Evaluator, goal: Goal, start: Array, nodes: int = USUAL) ->
 
 
 def solve_or_relax(evaluator: Evaluator, goal: Goal, start: Array) -> Solution:
-    """Like `solve`, but preferred sizes stay between their values: they are chosen only for designs that are kept."""
-    return (refine_with_retry if evaluator.subproblem.preferred else solve)(evaluator, goal, start)
+    """Like `solve`, but preferred sizes stay between their values: they are chosen only for designs that are kept.
+
+    So do other close values, except in the lightest design, which shows that they can meet the limits at all.
+    """
+    later = evaluator.subproblem.space.finely_listed and goal.direction.any()
+    return (refine_with_retry if later or evaluator.subproblem.preferred else solve)(evaluator, goal, start)
 
 
 def holding_lists(subproblem: Subproblem, point: Array) -> tuple[Array, Array]:

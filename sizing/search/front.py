@@ -1,7 +1,7 @@
 """The merged Pareto front of several subproblems: its extremes, then its edges, then the gaps between."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -10,8 +10,9 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.search import spacing
-from sizing.search.branch_and_bound import HASTY, THOROUGH, solve_or_relax
-from sizing.search.multistart import find_other_optima, other_starts
+from sizing.search.branch_and_bound import BRISK, HASTY, THOROUGH, USUAL, solve_or_relax
+from sizing.search.lockstep import Evaluator
+from sizing.search.multistart import OptimumPair, find_other_optima, other_starts
 from sizing.search.pool import WorkerPool
 from sizing.search.population import Exploration, explore, extreme_goals, with_best_sizes, with_extremes
 from sizing.search.rounding import Rounded, finish, finish_preferred
@@ -24,13 +25,16 @@ _RIVALS, _EXTRA_STARTS = 3, 3  # for each extreme: the best layouts, each tried 
 _SMALLEST_EXTENT = 1e-3
 _DISTINCT = 2e-3  # designs whose objectives all but agree, to 0.2 %, are one design
 _MAIN_EDGE_SHARE = 0.2
+_COARSE_EDGE = 24  # designs, up to which one rough pass places them well enough
 _SURPLUS = 1.15
 _MOST_ROUNDS = 10
 _PREFERRED_ROUNDS = 2  # further ones mostly find the same sizes again
 _THOROUGH_LAYOUTS = 6
+_ALL_BUT = 0.995  # of the lightest mass
 _UNDER_CAP = 0.999  # room for the lightest design to get a little lighter as it is finished
 
 Pair = tuple[int, int]  # of objectives
+FoundLightest = Callable[[int, Rounded], None]  # its layout, and the design
 
 
 @dataclass(frozen=True)
@@ -87,6 +91,7 @@ class _Builder:
         self.priority = list(range(len(self.candidates)))  # the candidates to keep before any other
         corners = self._objectives()
         self.origin, self.extent = corners.min(axis=0), np.maximum(np.ptp(corners, axis=0), _SMALLEST_EXTENT)
+        self.lightest: Rounded | None = None
         self.tried = np.empty((0, self.objectives))
 
     def _extremes(self) -> list[Candidate]:
@@ -147,7 +152,11 @@ class _Builder:
         """
         self.edges = {pair: [self.objectives - 1 - objective for objective in pair] for pair in counts}
         lines = {pair: [self.candidates[index] for index in ends] for pair, ends in self.edges.items()}
-        passes = [dict.fromkeys(counts, 3), {pair: math.isqrt(n) + 4 for pair, n in counts.items() if n > 12}, counts]
+        passes = [
+            dict.fromkeys(counts, 3),
+            {pair: math.isqrt(n) + 4 for pair, n in counts.items() if n > _COARSE_EDGE},
+            counts,
+        ]
         for wanted in passes:
             targets = []
             for pair, count in wanted.items():
@@ -194,14 +203,44 @@ class _Builder:
                 break
         return kept
 
-    def build(self, subproblems: Sequence[Subproblem], lead: int, settle: bool) -> list[Member]:
+    def _finishing(
+        self, subproblems: Sequence[Subproblem], index: int, pairs: Sequence[OptimumPair], lead: int, settle: bool
+    ) -> tuple[Subproblem, Callable[[Evaluator], Rounded | None]]:
+        """The job that rounds a candidate."""
+        candidate = self.candidates[index]
+        subproblem, solution = subproblems[candidate.layout], candidate.solution
+        if self.preferred:
+            among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
+            nodes = THOROUGH if self.objectives == 1 else HASTY
+            return subproblem, partial(finish_preferred, solution=solution, among=among, nodes=nodes)
+        starts, nodes = other_starts(subproblem, candidate, pairs), USUAL if index < self.objectives else BRISK
+        return subproblem, partial(finish, solution=solution, starts=starts, nodes=nodes, lead=lead, settle=settle)
+
+    def _lightest_first(
+        self, subproblems: Sequence[Subproblem], lead: int, settle: bool, found: FoundLightest | None
+    ) -> dict[int, Rounded | None]:
+        """If mass is an objective, its extreme is rounded before the rest of the front is sought."""
+        solution = self.candidates[0].solution
+        columns = np.flatnonzero(solution.objectives == solution.costs[-TIES])
+        if self.objectives == 1 or not len(columns):
+            return {}
+        index = self.objectives - 1 - int(columns[0])
+        (rounded,) = self.pool.run_jobs("Rounding", [self._finishing(subproblems, index, [], lead, settle)])
+        if rounded and found:
+            found(self.candidates[index].layout, rounded)
+        self.lightest = rounded
+        return {index: rounded}
+
+    def build(
+        self, subproblems: Sequence[Subproblem], lead: int, settle: bool, found: FoundLightest | None
+    ) -> list[Member]:
+        finished = self._lightest_first(subproblems, lead, settle, found)
         if self.objectives == 2:
             self.trace_edges({(0, 1): max(self.count, 3)})
         elif self.objectives > 2:
             others = math.isqrt(self.count) + 2
             self.trace_edges({(0, 1): max(round(_MAIN_EDGE_SHARE * self.count), 3), (0, 2): others, (1, 2): others})
-        finished: dict[int, Rounded | None] = {}
-        wanted = self.count
+        wanted, looked = self.count, False
         for _ in range(_PREFERRED_ROUNDS if self.preferred else _MOST_ROUNDS):
             # Spare designs let the choice be more even; an edge alone is even already.
             ranked = self.fill(math.ceil(wanted * _SURPLUS) if self.objectives > 2 else wanted)
@@ -210,17 +249,10 @@ class _Builder:
             if len(members) >= self.count or (not fresh and len(ranked) < wanted):
                 break
             candidates = [self.candidates[index] for index in fresh]
-            if not finished:
+            if not looked:
                 pairs = [] if self.preferred else find_other_optima(subproblems, candidates, self.rng, self.pool)
-            jobs = []
-            for index, candidate in zip(fresh, candidates, strict=True):
-                rivals = other_starts(subproblems[candidate.layout], candidate, pairs)
-                job = partial(finish, solution=candidate.solution, starts=rivals, lead=lead, settle=settle)
-                if self.preferred:
-                    among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
-                    nodes = THOROUGH if self.objectives == 1 else HASTY
-                    job = partial(finish_preferred, solution=candidate.solution, among=among, nodes=nodes)
-                jobs.append((subproblems[candidate.layout], job))
+                looked = True
+            jobs = [self._finishing(subproblems, index, pairs, lead, settle) for index in fresh]
             finished |= zip(fresh, self.pool.run_jobs("Rounding", jobs), strict=True)
             wanted = self.count + len(finished) - len(self._members(ranked, finished))
         if not any(finished.values()) and (lightest := self._lightest_sized()):  # the one design known to have sizes
@@ -239,6 +271,8 @@ class _Builder:
             for index in order
             if (design := finished.get(index))
         ]
+        if first := self.lightest:  # one that rounding alone has made lighter must not displace what was announced
+            members = [each for each in members if not _ALL_BUT * first.mass < each.design.mass < first.mass]
         if self.preferred:
             members = _without_twins(members)
         if not members:
@@ -256,6 +290,7 @@ def find_front(
     lead: int,
     settle: bool,
     spread: float = math.inf,
+    found_lightest: FoundLightest | None = None,
 ) -> Front:
     """Up to `count` rounded designs, evenly spread, and none more than `spread` times as heavy as the lightest.
 
@@ -279,6 +314,6 @@ def find_front(
         lightest = min(solution.mass for front in fronts for solution in front.known)
         if sized or spread * lightest >= most:
             break
-    members = builder.build(capped, lead, settle)
+    members = builder.build(capped, lead, settle, found_lightest)
     heaviest = spread * min((member.design.mass for member in members), default=0.0)
     return Front([member for member in members if member.design.mass <= heaviest], explorations, most)

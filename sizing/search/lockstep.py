@@ -30,9 +30,10 @@ class Evaluator:
     def scores(self, points: Array) -> Array:
         return self._scheduler.switch(points)
 
-    def linearise(self, point: Array) -> tuple[Array, Array]:
-        """The scores at a point, and their slopes as a row per score."""
-        rows = self.scores(point + self._stencil)
+    def linearise(self, point: Array, free: Array = None) -> tuple[Array, Array]:
+        """The scores at a point, and their slopes as a row per score: along all coordinates, or the `free` ones."""
+        whole = free is None or len(free) == len(point)
+        rows = self.scores(point + (self._stencil if whole else self._stencil[np.append(0, free + 1)]))
         change = rows[1:] - rows[0]
         change[np.abs(change) > FAR / 10] = 0  # the step crossed into a brake that locks
         return rows[0], change.T / _DIFFERENCE_STEP

@@ -20,6 +20,7 @@ from sizing.search.spacing import farthest_first
 from sizing.search.subproblem import Subproblem
 
 _SAMPLES, _DESIGNS_PER_SAMPLE = 16, 4  # of each layout
+_MOST_EFFORT = 10_000  # of a layout's samples together, which leaves a car about four
 _RANDOM_STARTS, _PUSHED_STARTS = 2, 8  # for each: anywhere, and the design itself with one variable at a bound
 _OTHER_KIND = 0.15  # of a variable's range
 _COMPETITIVE = 0.015  # how much worse another kind may be here, in every objective, and still win elsewhere
@@ -79,7 +80,8 @@ def find_other_optima(
     for layout in sorted({candidate.layout for candidate in candidates}):
         own, subproblem = [candidate for candidate in candidates if candidate.layout == layout], subproblems[layout]
         objectives = np.array([candidate.solution.objectives for candidate in own])
-        for index in farthest_first(objectives, objectives[:0], min(_SAMPLES, len(own) // _DESIGNS_PER_SAMPLE + 1)):
+        count = min(_SAMPLES, len(own) // _DESIGNS_PER_SAMPLE + 1, _MOST_EFFORT // subproblem.effort + 1)
+        for index in farthest_first(objectives, objectives[:0], count):
             here = own[index].solution
             for start in _starts(subproblem, here.point, rng):
                 sampled.append(own[index])

@@ -1,11 +1,9 @@
 """Spreads independent tasks over processes. Tasks are cut the same way for any number of workers."""
 
+import math
 import os
-import signal
-import threading
-import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
@@ -13,14 +11,14 @@ from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
 
+from sizing.forking import can_fork, deaf_to_interrupts, forked_pool, serve
 from sizing.search.lockstep import Evaluator, run_together
 from sizing.search.subproblem import Subproblem
 
 Outcome = TypeVar("Outcome")
 Progress = Callable[[str, int, int], None]  # stage, tasks done, tasks in all
 
-_JOBS_PER_TASK = 64
-_SECONDS_BETWEEN_LOOKS = 0.5  # at whether the parent process is still there
+_JOBS_PER_TASK, _WORTH_SHARING = 64, 8000  # the second in jobs × their effort
 # Threads only slow down matrices this small, and could change the last digit of a sum.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -45,11 +43,7 @@ class WorkerPool:
         groups: dict[int, list[int]] = {}
         for index, (subproblem, _) in enumerate(jobs):
             groups.setdefault(id(subproblem), []).append(index)
-        batches = [
-            group[start : start + _JOBS_PER_TASK]
-            for group in groups.values()
-            for start in range(0, len(group), _JOBS_PER_TASK)
-        ]
+        batches = [batch for group in groups.values() for batch in _cut(group, jobs[group[0]][0].effort)]
         batches.sort(key=len, reverse=True)  # so that no worker is left with a long one at the end
         tasks = [partial(run_together, jobs[batch[0]][0], [jobs[index][1] for index in batch]) for batch in batches]
         outcomes = {
@@ -60,31 +54,12 @@ class WorkerPool:
         return [outcomes[index] for index in range(len(jobs))]
 
 
-def _serve(parent: int) -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive one that was killed."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(_SECONDS_BETWEEN_LOOKS)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":  # elsewhere the number says nothing of whether the parent lives
-        threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def _deaf_to_interrupts() -> Iterator[None]:
-    """A process started in here inherits this, so Ctrl-C cannot catch it in its imports and print a traceback."""
-    handler = signal.getsignal(signal.SIGINT)
-    if handler is None or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
+def _cut(jobs: list[int], effort: int) -> list[list[int]]:
+    """Into tasks: as few as may be, as each call of the model has its fixed cost, but two if that is worth sharing."""
+    if len(jobs) * effort < _WORTH_SHARING:
+        return [jobs]
+    count = min(2 * math.ceil(len(jobs) / _JOBS_PER_TASK / 2), len(jobs))
+    return [jobs[start::count] for start in range(count)]
 
 
 @contextmanager
@@ -92,9 +67,9 @@ def process_pool(workers: int) -> Iterator[Any]:
     """loky's processes, unlike multiprocessing's, need no `__main__` guard in the user's script."""
     from loky import ProcessPoolExecutor
 
-    executor = ProcessPoolExecutor(workers, env=_ONE_THREAD, initializer=_serve, initargs=(os.getpid(),))
+    executor = ProcessPoolExecutor(workers, env=_ONE_THREAD, initializer=serve, initargs=(os.getpid(),))
     try:
-        with _deaf_to_interrupts():
+        with deaf_to_interrupts():
             executor.submit(int)  # the first task starts every process
         yield executor
     finally:
@@ -107,10 +82,14 @@ def _load_solvers() -> None:
 
 @contextmanager
 def worker_pool(workers: int, progress: Progress | None = None) -> Iterator[WorkerPool]:
-    with process_pool(workers) if workers > 1 else nullcontext() as executor:
-        if executor:
+    with ExitStack() as stack:
+        executor = None
+        if workers > 1 and not can_fork():
+            executor = stack.enter_context(process_pool(workers))
             for _ in range(workers):
                 executor.submit(_load_solvers)
         _load_solvers()  # only the libraries that are loaded can be held to one thread
-        with threadpool_limits(1):
-            yield WorkerPool(executor, progress)
+        stack.enter_context(threadpool_limits(1))
+        if workers > 1 and not executor:
+            executor = stack.enter_context(forked_pool(workers) if can_fork() else process_pool(workers))
+        yield WorkerPool(executor, progress)

@@ -10,12 +10,13 @@ from sizing.search.lockstep import Evaluator
 from sizing.search.scalarisation import Goal, Solution
 from sizing.search.subproblem import FAR, Subproblem
 
-NEGLIGIBLE = 1e-5  # violation that rounding will mend
-_ACCURACY = 1e-7
-_MOST_ITERATIONS = 60
-_PATIENCE, _PROGRESS = 8, 2e-5  # give up after this many evaluations that gain less than this
-_IN_SIGHT = 3e-4  # a gain that an iterate not yet feasible must promise
+NEGLIGIBLE = 5e-5  # violation that rounding will mend
+_ACCURACY = 1e-5
+_MOST_EVALUATIONS = 40
+_PATIENCE, _PROGRESS = 4, 1e-4  # give up after this many evaluations that gain less than this
+_IN_SIGHT = 1e-3  # a gain that an iterate not yet feasible must promise
 _SLOW = 0.95  # of its violation, left after twice the patience
+_BOLDNESS = 2.0  # scales the merit: SLSQP's first guess at the curvature is too high for near power laws
 _STOPPED_BY_CALLBACK = 99
 
 
@@ -36,17 +37,18 @@ class _Programme:
         self.give = np.concatenate([goal.direction[self.aimed], elastic])
         self.moving = self.give > 0
         self.key: bytes | None = None
+        self.creeps = False
         self.ranks: list[tuple[float, float]] = []  # violation and merit of the best point, after each evaluation
         self.best: tuple[tuple[float, float], Array, Array] | None = None
 
     def visit(self, x: Array) -> None:
         key = x[:-1].tobytes()
-        if key == self.key:
+        if key == self.key or self.creeps:  # the rest of a line search is not worth a call of the model
             return
         point = self.start.copy()
         point[self.free] = x[:-1]
-        scores, slopes = self.evaluator.linearise(point)
-        self.key, self.slopes = key, slopes[:, self.free]
+        scores, slopes = self.evaluator.linearise(point, self.free)
+        self.key, self.slopes = key, slopes
         self.over = scores[self.rows] - self.room
         self.cost = scores[: self.split] @ self.goal.weights
         self.z = (self.over[self.moving] / self.give[self.moving]).max() if self.moving.any() else 0.0
@@ -55,8 +57,13 @@ class _Programme:
         if self.best is None or rank < self.best[0]:
             self.best = rank, point, scores
         self.ranks.append(self.best[0])
+        self.creeps = self._creeps()
 
     def stop_if_creeping(self, intermediate_result: object) -> None:
+        if self.creeps:
+            raise StopIteration
+
+    def _creeps(self) -> bool:
         """SLSQP's line search can spend hundreds of steps in a flat, curved valley, or on a hopeless goal."""
         violation, merit = self.ranks[-1]
         if violation > NEGLIGIBLE:
@@ -65,16 +72,15 @@ class _Programme:
             earlier = self.ranks[-1 - _PATIENCE] if len(self.ranks) > _PATIENCE else (math.inf, math.inf)
             nothing_in_sight = self.z + self.cost > merit - _IN_SIGHT
             stuck = earlier[0] <= NEGLIGIBLE and earlier[1] - merit < _PROGRESS and nothing_in_sight
-        if stuck:
-            raise StopIteration
+        return stuck or len(self.ranks) >= _MOST_EVALUATIONS
 
     def objective(self, x: Array) -> float:
         self.visit(x)
-        return x[-1] + self.cost
+        return _BOLDNESS * (x[-1] + self.cost)
 
     def gradient(self, x: Array) -> Array:
         self.visit(x)
-        return np.append(self.goal.weights @ self.slopes[: self.split], 1.0)
+        return _BOLDNESS * np.append(self.goal.weights @ self.slopes[: self.split], 1.0)
 
     def slack(self, x: Array) -> Array:
         self.visit(x)
@@ -103,10 +109,13 @@ def refine(evaluator: Evaluator, goal: Goal, start: Array, lower: Array = None, 
             bounds=Bounds(np.append(lower[free], least_z), np.append(upper[free], most_z)),
             constraints={"type": "ineq", "fun": programme.slack, "jac": programme.slack_slopes},
             callback=programme.stop_if_creeping,
-            options={"ftol": _ACCURACY, "maxiter": _MOST_ITERATIONS},
+            options={"ftol": _BOLDNESS * _ACCURACY, "maxiter": _MOST_EVALUATIONS},
         )
-        converged = bool(outcome.success) or outcome.status == _STOPPED_BY_CALLBACK
-        worth = outcome.multipliers[: len(programme.aimed)] if converged else goal.direction[programme.aimed]
+        converged = bool(outcome.success) or outcome.status == _STOPPED_BY_CALLBACK or programme.creeps
+        converged = converged and len(programme.ranks) < _MOST_EVALUATIONS
+        worth = (
+            outcome.multipliers[: len(programme.aimed)] / _BOLDNESS if converged else goal.direction[programme.aimed]
+        )
         normal[programme.aimed] += worth
     assert programme.best is not None
     (violation, merit), point, scores = programme.best

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.search.branch_and_bound import holding_lists, solve
+from sizing.search.branch_and_bound import branch_and_bound, holding_lists, solve
 from sizing.search.lockstep import Evaluator
 from sizing.search.multistart import restart
 from sizing.search.refinement import refine, refine_with_retry
@@ -22,6 +22,7 @@ _PENALTY = 30.0  # per unit of predicted violation
 _DRIFT = 0.02  # cost of moving along the front, away from the place that was asked for
 _BACKOFFS = (0.004, 0.015, 0.04)
 _GOOD_GAP = 2.5e-3
+_STEEP = 0.1  # the leading objective's share of the front's normal, below which it is only loosely settled
 _WORTH_RELEASING = 0.02
 _MOST_POLISHES = 5
 _SETTLING_ROOM = 2e-4
@@ -117,13 +118,19 @@ def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array, nod
 
 
 def finish(
-    evaluator: Evaluator, solution: Solution, starts: Sequence[Array], lead: int, settle: bool
+    evaluator: Evaluator, solution: Solution, starts: Sequence[Array], nodes: int, lead: int, settle: bool
 ) -> Rounded | None:
     """Round a design, and try again from the true optimum for its rounded objectives while it falls short of that.
 
     The shortfall is measured in the objective `lead`. With `settle`, the variables that do not move the objectives
     are first set for least mass, then least force. `starts` are starts from which a better design might be reached.
+    `nodes` are for listed variables that still lie between their values.
     """
+    if not np.allclose(evaluator.subproblem.space.snapped(solution.point[None]), solution.point):
+        goal = Goal.towards(solution.objectives, np.ones(len(solution.objectives)))
+        solution = branch_and_bound(evaluator, goal, replace(solution, merit=solution.merit_for(goal)), nodes=nodes)
+        if not solution.found:
+            return None
     bounds = holding_lists(evaluator.subproblem, solution.point)
 
     def settled(optimum: Solution) -> Solution:
@@ -146,6 +153,10 @@ def finish(
         )
         if rounded is None or len(solution.objectives) == 1:
             return best or rounded
+        normal = solution.normal[:-TIES]
+        loss, steep = (rounded.objectives - solution.objectives) @ normal, normal[lead] < _STEEP * normal.sum()
+        if best is None and solution.converged and not steep and loss < _GOOD_GAP * normal[lead]:
+            return rounded  # the front's tangent shows that it is close enough
         solution = refine(evaluator, Goal.best_in(lead, rounded.objectives), solution.point, *bounds)
         gap = rounded.objectives[lead] - solution.objectives[lead] if solution.found else 0.0
         if gap < best_gap:

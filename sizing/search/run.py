@@ -1,13 +1,17 @@
 """Sets a search going."""
 
+from collections.abc import Callable
+
 from sizing.errors import InputError
+from sizing.forking import can_fork
+from sizing.model.design import Design
 from sizing.model.given import idle_limits
 from sizing.problem import Problem
 from sizing.search.outcome import Outcome
 from sizing.search.pool import Progress, worker_pool
 from sizing.search.subproblem import BrakeSubproblem
 
-_WORTH_A_WORKER = 6  # layouts; a process takes about a second to start
+_WORTH_A_WORKER = 6  # layouts; a fresh process takes about a second to start
 _MOST_WORKERS = 2  # by default; each holds about 110 MB
 
 
@@ -30,15 +34,25 @@ def subproblems_of(problem: Problem) -> list[BrakeSubproblem]:
 
 
 def _default_workers(problem: Problem) -> int:
+    effort = len(problem.layouts) * len(problem.layouts[0].brakes) ** 2 * max(problem.search.designs / 100, 1)
+    if can_fork():
+        return _MOST_WORKERS
+    if effort < _WORTH_A_WORKER:
+        return 1
     from loky import cpu_count
 
-    effort = len(problem.layouts) * len(problem.layouts[0].brakes) ** 2 * max(problem.search.designs / 100, 1)
-    return min(cpu_count(), _MOST_WORKERS) if effort >= _WORTH_A_WORKER else 1
+    return min(int(cpu_count()), _MOST_WORKERS)
 
 
-def search(problem: Problem, workers: int | None = None, progress: Progress | None = None) -> Outcome:
+def search(
+    problem: Problem,
+    workers: int | None = None,
+    progress: Progress | None = None,
+    announce: Callable[[Design], None] | None = None,
+) -> Outcome:
+    """`announce` is given the lightest brake as soon as that is known, if it is the one to recommend."""
     subproblems = subproblems_of(problem)
     with worker_pool(workers or _default_workers(problem), progress) as pool:
         from sizing.search.answer import answer  # only now, so that the workers import scipy meanwhile
 
-        return answer(problem, subproblems, pool)
+        return answer(problem, subproblems, pool, announce)

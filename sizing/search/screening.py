@@ -67,6 +67,7 @@ class LayoutFront:
 
 def _attempt(evaluator: Evaluator, goal: Goal, start: Array, to_beat: float, rough: bool) -> tuple[Solution, Solution]:
     relaxed = refine_with_retry(evaluator, goal, start)
+    rough = rough or evaluator.subproblem.space.finely_listed  # those are chosen only for the designs that are kept
     return relaxed, relaxed if rough else branch_and_bound(evaluator, goal, relaxed, to_beat)
 
 

@@ -15,6 +15,7 @@ _LENGTH_STEPS = {
     "si": ((10, 0.05), (400, 0.1), (1000, 0.5), (math.inf, 1.0)),
     "inch": ((1, 0.002), (8, 0.005), (40, 0.02), (math.inf, 0.05)),
 }
+_FINE = 0.12  # between neighbouring values, as of cylinders' bores
 _ANGLE_STEP = 0.5
 _SIGNIFICANT_DIGITS = 4  # of forces, pressures and ratios
 
@@ -54,6 +55,12 @@ class DesignSpace:
             for index, each in enumerate(free)
             if each.choices
         }
+
+    @property
+    def finely_listed(self) -> bool:
+        """It has listed variables, and each has values so close that a design can take the nearest at little loss."""
+        steps = [np.median(np.diff(choices)) for choices in self.listed.values()]
+        return bool(steps) and max(steps) < _FINE
 
     def _coordinates(self, ratios: Array) -> Array:
         return np.where(self._logarithmic, np.log(np.maximum(ratios, np.finfo(float).tiny)), ratios / self._width)

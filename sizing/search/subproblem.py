@@ -39,6 +39,11 @@ class Subproblem:
         capped.most_mass, capped.implied = mass, np.append(self.implied, False)
         return capped
 
+    @property
+    def effort(self) -> int:
+        """Roughly in proportion to the time that one step of a refinement takes."""
+        return (len(self.space.names) + 1) * len(self.implied)
+
     def raw_scores(self, values: dict[str, Array]) -> tuple[Array, Array]:
         """Objectives and ties as one column each, and the constraints as demand ÷ limit − 1."""
         raise NotImplementedError

@@ -3,6 +3,7 @@
 import ast
 import errno
 import os
+import pickle
 import re
 import subprocess
 import sys
@@ -10,17 +11,29 @@ import tempfile
 import tomllib
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
 import pytest
-from helpers import given, read_rows, wanted, write_problem
+from helpers import CAR, given, read_rows, wanted, write_problem
 
 import sizing
 from sizing.batch.machines import MachineTable
+from sizing.brakes import TYPES
+from sizing.brakes.actuators import ACTUATORS
 from sizing.faults import explain
 from sizing.files import check_writable
 from sizing.search.pool import process_pool
+from sizing.search.run import subproblems_of
+
+ON_WHEELS = {
+    "load": CAR,
+    "duty": {"trace": "time [s],speed [km/h]\n0,0\n20,70\n26,0\n", "laps": 3},
+    "front": {"type": "disc"},
+    "rear": {"type": "disc"},
+    "search": {"designs": 3},
+}
 
 ROOT = Path(__file__).parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
@@ -118,7 +131,7 @@ def test_running_out_of_memory_exits_3(command, monkeypatch):
 
 
 def test_a_worker_that_dies_while_sizing_exits_3(command, monkeypatch):
-    monkeypatch.setattr("sizing.search.answer.answer", lambda *given: given[-1].run("", [lambda: os._exit(1)] * 2))
+    monkeypatch.setattr("sizing.search.answer.answer", lambda *given: given[2].run("", [partial(os._exit, 1)] * 2))
     done = command("size", write_problem(wanted()), "--workers", "2", may_crash=True)
     assert (done.status, "worker process died" in done.err) == (3, True)
 
@@ -170,3 +183,24 @@ def test_without_an_output_the_status_is_still_the_verdict(command, monkeypatch)
     with monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", None)
         assert command("check", write_problem(given())).status == 0
+
+
+@pytest.mark.parametrize("problem", [wanted(search={"designs": 30}), ON_WHEELS], ids=["machine", "vehicle"])
+def test_the_command_shows_its_answer_early_and_writes_the_same_files_with_any_workers(tmp_path, problem):
+    """In a process of its own, which has one thread and so forks its workers where the system can."""
+    path = write_problem(problem, tmp_path / "problem.toml")
+    runs = [python(tmp_path, "-m", "sizing", "size", path, "-o", count, "--workers", count) for count in "12"]
+    for name in ("designs.csv", "report.html"):
+        assert (tmp_path / "1" / name).read_bytes() == (tmp_path / "2" / name).read_bytes()
+    shown = re.search(r"Lightest brake: (.*); ", runs[1].stderr)[1]
+    assert f"Recommended: {shown}" in " ".join(runs[1].stdout.split())
+
+
+@pytest.mark.parametrize("kind", ["", *ACTUATORS])
+def test_every_layout_can_be_sent_to_a_forked_worker(kind):
+    problem = wanted(brake={"type": [name for name in TYPES if name != "band_backstop"]})
+    problem = wanted(brake={}, actuator={"kind": kind}) if kind else problem
+    subproblems = subproblems_of(sizing.load_problem(problem))
+    assert [each.space.names for each in pickle.loads(pickle.dumps(subproblems))] == [
+        x.space.names for x in subproblems
+    ]

@@ -187,6 +187,9 @@ def test_small_questions_need_no_car(tmp_path):
         sizing.export(design, tmp_path / f"{len(design)}.html")
         sizing.export(design, tmp_path / f"{len(design)}.toml")
         assert sizing.check(tmp_path / f"{len(design)}.toml").figures == approx(design.figures)
+    assert "No finite elements" in sizing.check(alone, fem=True)["not_checked"][-1]
+    with pytest.raises(sizing.InputError, match="a drawing needs a brake"):
+        sizing.export(alone, tmp_path / "none.dxf")
     with pytest.raises(sizing.InputError, match=r"add a .load."):
         sizing.size({"hydraulics": pedal})
 

@@ -165,6 +165,8 @@ class Vehicle(Load):
             notes.append("Which wheel locks first was not checked: on a two-wheeler that is left to the rider.")
         if self.fit.counts[0] and self.road_friction * self.cg_height >= self.behind_front:
             notes.append("Overturning was not checked: the rear lifts before the front slides, unless that is eased.")
+        if self.deceleration and self.in_air:
+            notes.append("A stated deceleration was checked at the first speed alone. Slower, the air helps less.")
         if all(isinstance(each, Vehicle) and each.eased for each in loads):
             notes.append("The linings' pressure at full pedal was not checked: add a case with no easing.")
         return notes

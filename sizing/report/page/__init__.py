@@ -12,6 +12,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from sizing.forking import in_halves
 from sizing.model.design import Design
 from sizing.report import brief, words
 from sizing.report.page.braking import braking_panels
@@ -25,8 +26,11 @@ from sizing.search.outcome import Outcome
 _SCRIPTS = ("common", "state", "toolbar", "front", "parallel", "table", "charts", "differences", "detail", "main")
 
 
-def report_html(outcome: Outcome, *, decimal_comma: bool = False) -> str:
-    """The same outcome always gives the same text. `decimal_comma` is for the CSV that the page hands out."""
+def report_html(outcome: Outcome, *, decimal_comma: bool = False, share: bool = False) -> str:
+    """The same outcome always gives the same text. `decimal_comma` is for the CSV that the page hands out.
+
+    With `share`, a second process may help.
+    """
     templates = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
@@ -35,19 +39,23 @@ def report_html(outcome: Outcome, *, decimal_comma: bool = False) -> str:
         lstrip_blocks=True,
     )
     designs = outcome.designs or ([outcome.nearest_miss] if outcome.nearest_miss else [])
-    described = [facts(design) for design in designs]
     detail = templates.get_template("detail.html")
-    details = [
-        _packed({"html": detail.render(design=each, number=number, panels=panels), "panels": panels})
-        for number, (each, panels) in enumerate(zip(described, _panels(designs), strict=True), start=1)
-    ]
+
+    def pack(numbered: Sequence[tuple[int, Design]]) -> list[str]:
+        every = zip(numbered, _panels([design for _, design in numbered]), strict=True)
+        return [
+            _packed({"html": detail.render(design=facts(design), number=number, panels=panels), "panels": panels})
+            for (number, design), panels in every
+        ]
+
+    details = in_halves(pack, list(enumerate(designs, start=1)), share=share)
     scripts = [_plotly(), "\n".join(['"use strict";', *(_asset(f"scripts/{name}.js") for name in _SCRIPTS)])]
     return templates.get_template("report.html").render(
         outcome=outcome,
         words=words,
         asks=brief.load_asks(designs[outcome.recommended or 0]) if designs else [],
         others=brief.other_types(outcome) if outcome.designs else [],
-        answer=described[outcome.recommended or 0] if described else None,
+        answer=facts(designs[outcome.recommended or 0]) if designs else None,
         requirements=requirements(outcome.problem.document),
         version=version("brake-sizing"),
         explorer=explorer_data(outcome, decimal_comma) if outcome.designs else None,
