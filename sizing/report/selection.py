@@ -124,5 +124,7 @@ def print_selection(out: Console, selection: Selection) -> None:
     if failing := [(row["name"], "\n".join(row["fails"])) for row in rows if not row["passes"]]:
         out.print("\nFail", style="bold")
         print_table(out, None, failing)
+    warnings = [text for text in selection.problem.idle_keys if text.startswith(("load.", "duty.", "case["))]
+    _print_notes(out, "Warnings", {row["name"]: warnings for row in rows})
     for title, key in (("Assumed", "assumed"), ("Not checked", "not_checked")):
         _print_notes(out, title, {row["name"]: row[key] for row in passing or rows})

@@ -137,3 +137,9 @@ def test_a_margin_is_kept_on_the_limits_and_the_ratings():
     rows = judged(table, limits={"stop_time": {"max": "2 s"}}, search={"margin": "10 %"})
     assert rows.passes.to_dict() == {"good": True, "slow": False, "hot": False}
     assert "reserve" in rows.fails["slow"]
+
+
+def test_a_key_of_the_load_that_changes_nothing_is_named(command):
+    Path("p.toml").write_text('[load]\nkind = "hold"\ntorque = "5 N*m"\n[duty]\nstops_per_hour = 9\n')
+    Path("c.csv").write_text("name,torque [Nm]\nA,20\n")
+    assert "duty.stops_per_hour changes nothing" in command("select", "p.toml", "c.csv").out
