@@ -104,10 +104,6 @@ def _of_linings(
 
 def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], margins: Mapping[str, float]) -> list[str]:
     """A sentence for each default that matters here. `margins` has the least margin of each limited result."""
-    loss = []
-    if layout.loss_assumed:
-        text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
-        loss = [f"{text}: set hydraulics.efficiency."]
     if all(mechanics_only(problem, brake) for brake in layout.brakes) and not layout.pedal_variables:
         return []
     names = [limit.name for limit in problem.limits] + [goal.name for goal in problem.search.objectives]
@@ -118,4 +114,7 @@ def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], marg
     for brake in layout.brakes:
         if not brake.actuator and (kind := applied_by(problem, brake)):
             defaults.append(("actuator.kind", f"The mass counts {USUAL_ACTUATORS[kind]}"))
-    return [f"{text}: set {key}." for key, text in dict.fromkeys(defaults)] + loss
+    if layout.loss_assumed:
+        text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
+        defaults.append(("hydraulics.efficiency", text))
+    return [f"{text}: set {key}." for key, text in dict.fromkeys(defaults)]

@@ -67,7 +67,8 @@ class Pedal:
         """Of each brake's full force, at this share of the pressure in the master cylinders."""
         if self.circuits.knee() is None:
             return [effort] * len(self._axles)
-        return [self.circuits.pressures(effort)[axle] / self.pressures[axle] for axle in self._axles]
+        eased = self.circuits.pressures(effort)
+        return [eased[axle] / self.pressures[axle] for axle in self._axles]
 
     def working(self, load: Load, effort: float, *, driver: bool) -> Load:
         """The load, with this pedal pushed at `effort`. With `driver` it also works out what the driver must do."""

@@ -14,7 +14,7 @@ from sizing.loads.base import Load
 from sizing.loads.course import Course
 from sizing.loads.vehicle import Vehicle
 from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
-from sizing.quantities import NOT_NEGATIVE, SHARE, Domain
+from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, SHARE, Domain
 from sizing.reader import fields
 from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, measured, parse, whole
 from sizing.reader.goals import read_limits
@@ -26,7 +26,6 @@ from sizing.units.kinds import HOUR
 MOST_CASES = 12
 _AMBIENT = Domain(173.15, 573.15, "from -100 to 300 degC", low_included=True)
 _START = Domain(173.15, 1273.15, "from -100 to 1000 degC", low_included=True)
-_RUNNING = Domain(0, 1, "from 0 to 1 (100 %)", low_included=True)
 _ALTERNATIVES = (
     {"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power", "force"},
     {"speed", "linear_speed"}, {"cg_to_front_axle", "front_weight_share"}, {"deceleration", "descent"},
@@ -44,7 +43,7 @@ class DutyTable(Section):
     stops_per_hour: Annotated[float | None, measured("ratio")] = None
     interval: Annotated[float | None, measured("time")] = None
     stops: Annotated[int | None, whole(1, 100_000)] = None
-    running: Annotated[float | None, measured("fraction", _RUNNING)] = None
+    running: Annotated[float | None, measured("fraction", ANY_SHARE)] = None
     ambient: Annotated[float, measured("temperature", _AMBIENT)] = STANDARD_AMBIENT
     cooling_coefficient: Annotated[float | None, measured("heat_transfer")] = None
     start_temperature: Annotated[float | None, measured("temperature", _START)] = None

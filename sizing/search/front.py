@@ -18,7 +18,7 @@ from sizing.search.population import Exploration, explore, extreme_goals, with_b
 from sizing.search.rounding import Rounded, finish, finish_preferred
 from sizing.search.scalarisation import Goal
 from sizing.search.screening import Candidate, LayoutFront, best_layouts
-from sizing.search.subproblem import TIES, Subproblem
+from sizing.search.subproblem import Subproblem
 
 _GENERATIONS_IN_ALL, _FEWEST_GENERATIONS, _MOST_GENERATIONS = 80, 5, 20
 _RIVALS, _EXTRA_STARTS = 3, 3  # for each extreme: the best layouts, each tried again from other starts
@@ -121,8 +121,9 @@ class _Builder:
         for candidate in best:
             self.fronts[candidate.layout].known.append(candidate.solution)
         if lightest := self._lightest_sized():  # takes the place of the extreme in mass, if that is an objective
-            is_mass = lightest.solution.objectives == lightest.solution.costs[-TIES]
-            best = [lightest if mass else each for each, mass in zip(best, is_mass[::-1], strict=True)]
+            best = [
+                lightest if mass else each for each, mass in zip(best, lightest.solution.is_mass[::-1], strict=True)
+            ]
         return best
 
     def _lightest_sized(self) -> Candidate | None:
@@ -220,8 +221,7 @@ class _Builder:
         self, subproblems: Sequence[Subproblem], lead: int, settle: bool, found: FoundLightest | None
     ) -> dict[int, Rounded | None]:
         """If mass is an objective, its extreme is rounded before the rest of the front is sought."""
-        solution = self.candidates[0].solution
-        columns = np.flatnonzero(solution.objectives == solution.costs[-TIES])
+        columns = np.flatnonzero(self.candidates[0].solution.is_mass)
         if self.objectives == 1 or not len(columns):
             return {}
         index = self.objectives - 1 - int(columns[0])
@@ -240,7 +240,8 @@ class _Builder:
         elif self.objectives > 2:
             others = math.isqrt(self.count) + 2
             self.trace_edges({(0, 1): max(round(_MAIN_EDGE_SHARE * self.count), 3), (0, 2): others, (1, 2): others})
-        wanted, looked = self.count, False
+        wanted = self.count
+        pairs: list[OptimumPair] | None = [] if self.preferred else None
         for _ in range(_PREFERRED_ROUNDS if self.preferred else _MOST_ROUNDS):
             # Spare designs let the choice be more even; an edge alone is even already.
             ranked = self.fill(math.ceil(wanted * _SURPLUS) if self.objectives > 2 else wanted)
@@ -248,10 +249,8 @@ class _Builder:
             fresh = [index for index in ranked if index not in finished][: wanted - len(members)]
             if len(members) >= self.count or (not fresh and len(ranked) < wanted):
                 break
-            candidates = [self.candidates[index] for index in fresh]
-            if not looked:
-                pairs = [] if self.preferred else find_other_optima(subproblems, candidates, self.rng, self.pool)
-                looked = True
+            if pairs is None:
+                pairs = find_other_optima(subproblems, [self.candidates[index] for index in fresh], self.rng, self.pool)
             jobs = [self._finishing(subproblems, index, pairs, lead, settle) for index in fresh]
             finished |= zip(fresh, self.pool.run_jobs("Rounding", jobs), strict=True)
             wanted = self.count + len(finished) - len(self._members(ranked, finished))

@@ -121,7 +121,7 @@ def refine(evaluator: Evaluator, goal: Goal, start: Array, lower: Array = None, 
     (violation, merit), point, scores = programme.best
     costs, constraints = scores[: programme.split], scores[programme.split :]
     found = violation <= NEGLIGIBLE and (goal.elastic is not None or costs.max() < FAR)
-    return Solution(point, costs, constraints, float(merit) if found else math.inf, normal, converged and found)
+    return Solution(costs, point, constraints, float(merit) if found else math.inf, normal, converged and found)
 
 
 def refine_with_retry(

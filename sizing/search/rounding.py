@@ -1,6 +1,5 @@
 """From an optimum to a design with round dimensions that is still feasible and still on the front."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -11,7 +10,7 @@ from sizing.search.branch_and_bound import branch_and_bound, holding_lists, solv
 from sizing.search.lockstep import Evaluator
 from sizing.search.multistart import restart
 from sizing.search.refinement import refine, refine_with_retry
-from sizing.search.scalarisation import Goal, Solution
+from sizing.search.scalarisation import Goal, Scored, Solution
 from sizing.search.subproblem import TIES
 
 _GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 8  # parents that are feasible, and as many that are nearly so
@@ -29,17 +28,8 @@ _SETTLING_ROOM = 2e-4
 
 
 @dataclass(frozen=True)
-class Rounded:
+class Rounded(Scored):
     values: dict[str, float]
-    costs: Array
-
-    @property
-    def objectives(self) -> Array:
-        return self.costs[:-TIES]
-
-    @property
-    def mass(self) -> float:
-        return math.exp(self.costs[-TIES])
 
 
 def _grid(evaluator: Evaluator, point: Array) -> tuple[Array, Array]:
@@ -94,7 +84,7 @@ def round_off(evaluator: Evaluator, solution: Solution, allowance: Array = 0.0) 
     if not (violation == 0).any():
         return None
     best = np.argmin(np.where(violation == 0, loss, np.inf))
-    return Rounded({name: float(column[best]) for name, column in values.items()}, rows[best, :split])
+    return Rounded(rows[best, :split], {name: float(column[best]) for name, column in values.items()})
 
 
 def round_with_backoff(evaluator: Evaluator, goal: Goal, solution: Solution) -> Rounded | None:
@@ -112,7 +102,7 @@ def round_with_backoff(evaluator: Evaluator, goal: Goal, solution: Solution) -> 
 def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array, nodes: int) -> Rounded | None:
     """Move a design onto listed values nearby, for the least loss in the objectives marked in `among`."""
     goal = Goal.towards(np.where(among, solution.objectives, np.inf), among.astype(float))
-    if not np.allclose(evaluator.subproblem.space.snapped(solution.point[None]), solution.point):
+    if evaluator.subproblem.space.lies_between(solution.point):
         solution = solve(evaluator, goal, solution.point, nodes)
     return round_with_backoff(evaluator, goal, solution) if solution.found else None
 
@@ -126,7 +116,7 @@ def finish(
     are first set for least mass, then least force. `starts` are starts from which a better design might be reached.
     `nodes` are for listed variables that still lie between their values.
     """
-    if not np.allclose(evaluator.subproblem.space.snapped(solution.point[None]), solution.point):
+    if evaluator.subproblem.space.lies_between(solution.point):
         goal = Goal.towards(solution.objectives, np.ones(len(solution.objectives)))
         solution = branch_and_bound(evaluator, goal, replace(solution, merit=solution.merit_for(goal)), nodes=nodes)
         if not solution.found:

@@ -59,13 +59,8 @@ class Goal:
 
 
 @dataclass(frozen=True)
-class Solution:
-    point: Array
+class Scored:
     costs: Array  # objectives, then ties
-    constraints: Array
-    merit: float  # infinite if the goal's caps or the limits were not met
-    normal: Array  # of the front at this point: what each of `costs` is worth
-    converged: bool
 
     @property
     def objectives(self) -> Array:
@@ -74,6 +69,20 @@ class Solution:
     @property
     def mass(self) -> float:
         return math.exp(self.costs[-TIES])
+
+    @property
+    def is_mass(self) -> Array:
+        """Marks the objective that is the mass, if one is."""
+        return self.objectives == self.costs[-TIES]
+
+
+@dataclass(frozen=True)
+class Solution(Scored):
+    point: Array
+    constraints: Array
+    merit: float  # infinite if the goal's caps or the limits were not met
+    normal: Array  # of the front at this point: what each of `costs` is worth
+    converged: bool
 
     @property
     def found(self) -> bool:

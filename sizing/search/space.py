@@ -92,3 +92,7 @@ class DesignSpace:
         for index, choices in self.listed.items():
             points[:, index] = choices[np.abs(points[:, index, None] - choices).argmin(axis=1)]
         return points
+
+    def lies_between(self, point: Array) -> bool:
+        """Whether a listed variable is at none of its choices."""
+        return not np.allclose(self.snapped(point[None]), point)

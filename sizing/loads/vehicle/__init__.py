@@ -27,7 +27,7 @@ from sizing.loads.base import (
 from sizing.loads.vehicle import response
 from sizing.loads.vehicle.axles import Asked, Road
 from sizing.loads.vehicle.fit import Control, Fit
-from sizing.quantities import AXLES, NOT_NEGATIVE, Domain
+from sizing.quantities import ANY_SHARE, AXLES, NOT_NEGATIVE, Domain
 
 AIR_DENSITY = 1.2  # kg/m³
 # A rotor's diameter ÷ the tyre's radius. In a wheel it clears hub and studs, up to a 340 mm disc in a 620 mm tyre.
@@ -42,7 +42,6 @@ _THINNEST_ROTOR = 3.5e-3  # a scooter's: it leaves metal to wear, and stays flat
 _MORE_THAN_A_BICYCLE = 40e3  # J of motion; a tandem at 70 km/h has less
 _GRADE = Domain(-math.pi / 4, math.pi / 4, "from -100 % to 100 %", low_included=True)
 _WEIGHT_SHARE = Domain(0.01, 0.99, "from 1 % to 99 %", low_included=True)
-_ANY_SHARE = Domain(0, 1, "from 0 to 1 (100 %)", low_included=True)
 _LEAST_REAR_SHARE = 0.1  # for scaling the search
 
 
@@ -73,7 +72,7 @@ class Vehicle(Load):
     grade: float = key("grade", "slope of the road, positive uphill", 0.0, _GRADE)
     drag_area: float = key("area", "coefficient of drag × frontal area", 0.0, NOT_NEGATIVE)
     downforce_area: float = key("area", "coefficient of downforce × its area", 0.0, NOT_NEGATIVE)
-    front_downforce_share: float | None = key("fraction", "front axle's share of the downforce", None, _ANY_SHARE)
+    front_downforce_share: float | None = key("fraction", "front axle's share of the downforce", None, ANY_SHARE)
     rolling_resistance: float = key("ratio", "resistance ÷ the load on the tyres", 0.0, ROLLING)
     reaction_time: float = key("time", "time that the driver takes to react", 1.5, NOT_NEGATIVE)
     deceleration: float | None = key("acceleration", "deceleration to which the driver eases the pedal", None)
@@ -237,7 +236,7 @@ class Vehicle(Load):
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need:
         road = self.road(self.speed)
         with np.errstate(divide="ignore"):
-            force = float(road.force(*(np.inf if count else 0.0 for count in self.fit.counts)))
+            force = float(road.most_with(self.fit.counts))
         rear = max(float(road.rear_share(force)), _LEAST_REAR_SHARE)
         shares = (1 - rear, rear) if all(self.fit.counts) else (1.0, 1.0)
         stopping = {"stop_time", "stop_distance", "total_stop_distance"} & most.keys()

@@ -1,5 +1,6 @@
 """Two axles on a road, and what their brakes ask of it. An axle that would lock is held at the tyres' limit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
@@ -74,9 +75,19 @@ class Road:
         """With both axles at their limit."""
         return self.force(np.inf, np.inf)
 
+    def most_with(self, counts: Sequence[int]) -> Array:
+        """With those axles at their limit that have a brake."""
+        return self.force(*(np.inf if count else 0.0 for count in counts))
+
     def rear_share(self, force: Array) -> Array:
         """Of the load. Braking that is shared alike uses the grip of both axles equally."""
         return np.maximum(self.loads(force)[1] / (self.front_load + self.rear_load), _TINY)
+
+    @cached_property
+    def at_limit(self) -> tuple[Array, Array]:
+        """The front's and the rear's part of `most`."""
+        share = self.rear_share(self.most)
+        return self.most * (1 - share), self.most * share
 
     def ideal_rear(self, front: Array) -> Array:
         """The rear force that uses as much of its grip as `front` does.
@@ -91,8 +102,8 @@ class Road:
 
     def pushes_to_lock(self, asked: Asked) -> tuple[Array, Array]:
         """At which the front and the rear lock, going forward. A rear that lifts counts as both locking."""
-        coupling, rear_most = self.grip * self.transfer, self.most * self.rear_share(self.most)
-        front = [(self.most - rear_most) / asked.front]
+        coupling, (front_most, rear_most) = self.grip * self.transfer, self.at_limit
+        front = [front_most / asked.front]
         rear = []
         for offset, rate in asked.rear_pieces:
             gain = np.maximum(asked.front * (1 - coupling) - coupling * rate, 0)

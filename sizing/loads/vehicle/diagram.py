@@ -53,13 +53,8 @@ def _blank(name: str, vehicle: Vehicle, system: System) -> Chart:
 
 def _limits(chart: Chart, road: Road) -> list[Any]:
     """What does not depend on the brakes: the ideal curve, and the straight line along which each axle locks."""
-
-    def locked(road: Road) -> tuple[Array, Array]:
-        rear = road.most * road.rear_share(road.most)
-        return road.most - rear, rear
-
-    front, rear = locked(road)
-    chart.line("ideal", *locked(replace(road, grip=_GRIPS * road.grip)), "green")
+    front, rear = road.at_limit
+    chart.line("ideal", *replace(road, grip=_GRIPS * road.grip).at_limit, "green")
     chart.line("front locks", [road.force(np.inf, 0.0), front], [0, rear], "grey", "dash")
     chart.line("rear locks", [0, front], [road.force(0.0, np.inf), rear], "orange", "dot")
     return list(chart.data["lines"])

@@ -106,7 +106,7 @@ def _locking(car: "Vehicle", road: Road, asked: Asked) -> dict[str, Array]:
         front = road.pushes_to_lock(Asked(asked.front, np.float64(0)))[0]
         rear = road.pushes_to_lock(replace(asked, front=np.float64(0)))[1]
     if car.fit.ebd:  # the rear gets no more than its share, and both lock together if it would have had more
-        together = road.most * (1 - road.rear_share(road.most)) / asked.front
+        together = road.at_limit[0] / asked.front
         rear = np.maximum(rear, together)
     forces = {axle: car.control.pedal_force((front, rear)[axle], axle) for axle in car.fit.braked}
     first = np.fmin(forces.get(0, np.inf), forces.get(1, np.inf))
@@ -121,7 +121,7 @@ def _needed(car: "Vehicle", road: Road, asked: Asked, braking: Braking) -> tuple
     push = np.fmax(braking.front / np.float64(asked.front), asked.push_for(rear, np.float64(0)))
     at_rear = rear if car.fit.ebd else asked.rear_at(push)
     used = tuple(np.minimum(at_rear / asked.rear if axle else push, 1) for axle in car.fit.braked)
-    grips = braking.force <= JUST_OVER * road.force(*(np.inf if count else 0.0 for count in car.fit.counts))
+    grips = braking.force <= JUST_OVER * road.most_with(car.fit.counts)
     push, control, results = np.where(grips, push, np.nan), car.control, {}
     if control.pedal_force:
         results["pedal_force_needed"] = control.pedal_force(push, car.fit.braked[0])
