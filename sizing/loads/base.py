@@ -129,11 +129,6 @@ class Load(Keyed):
         return False
 
     @property
-    def eased(self) -> bool:
-        """The force is trimmed to give a stated motion."""
-        return self.steady
-
-    @property
     def makes_heat(self) -> bool:
         return True
 

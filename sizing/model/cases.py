@@ -59,8 +59,6 @@ class Cases:
         self.driver, by_name = driver, {case.name: case for case in problem.cases}
         follows = {case.name: [case.duty.after] if case.duty.after else [] for case in problem.cases}
         self._in_order = [by_name[name] for name in TopologicalSorter(follows).static_order()]
-        # A rotor's inertia changes nothing that a limit judges in a stop whose deceleration is prescribed.
-        self.unaided_cases = self.rated_cases | {case.name for case in problem.cases if not case.load.eased}
         self.onsets = [onset(brake) for brake in self.brakes]
 
     def _for_fade(self, temperature: Array) -> Array:
@@ -126,7 +124,7 @@ class Cases:
         torques = [applied.results["torque"] for applied in applications]
         inertias = [0.0 if load.includes_rotor else each.rotor.inertia for each in parts]
         bare = response = load.respond(torques, inertias, reverse)
-        if load.makes_heat and not load.includes_rotor and case.name in self.unaided_cases:
+        if load.makes_heat and not load.includes_rotor:
             bare = load.respond(torques, [0.0] * len(parts), reverse)
         stop, laps, bare_slips = response, None, bare.slips
         if duty.course:

@@ -11,6 +11,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 import sizing
+from sizing.model.evaluation import Model
 
 G, MASS, BASE, BEHIND, RADIUS = 9.80665, 1200, 2.5, 1.1, 0.3
 NO_BRAKE = dict.fromkeys(car()["front"]) | {"brakes": 0}
@@ -238,3 +239,14 @@ def test_the_two_traps_of_pistons_are_named():
 def test_keys_that_do_not_go_together(tables, words):
     with pytest.raises(sizing.InputError, match=re.escape(words)):
         sizing.check(car(**tables))
+
+
+def test_the_rotors_inertia_does_not_help_a_limit_in_an_eased_case():
+    cases = [{"name": "full"}, {"name": "eased", "load": {"deceleration": "4 m/s^2"}}]
+    problem = sizing.load_problem(
+        car({"includes_rotor": False}, case=cases, limits={"pedal_force_needed": {"min": "1 N"}})
+    )
+    bare = sizing.check(car({"deceleration": "4 m/s^2"}))["pedal_force_needed"]
+    values = {name: np.array([value]) for name, value in sizing.check(problem).values_of_variables.items()}
+    checks = Model(problem, problem.layouts[0], wanted=())(values).checks  # as the search sees it
+    assert np.min(next(each.value for each in checks if each.name == "pedal_force_needed")) == approx(bare)
