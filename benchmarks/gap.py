@@ -32,7 +32,8 @@ def _least_heating(evaluator, start, caps):
     def at(x):
         key = x.tobytes()
         if key not in seen:
-            scores, slopes = evaluator.linearise(x)
+            tangent = evaluator.linearise(x)
+            scores, slopes = tangent.scores, tangent.slopes
             slack = -np.delete(scores - np.append(caps, np.zeros(len(scores) - 3)), 1)
             seen[key] = scores[1], slopes[1].copy(), slack, -np.delete(slopes, 1, axis=0)
             if slack.min() > -_TOLERANCE:
@@ -61,7 +62,9 @@ def gaps(problem, objectives, pool, seed):
         near = pool[np.argsort(np.linalg.norm(pool_logs - row, axis=1))[:_NEAR_STARTS]]
         starts = np.vstack([near, rng.random((_RANDOM_STARTS, problem.n_var))])
         jobs += [partial(_least_heating, start=start, caps=row) for start in starts]
-    model = SimpleNamespace(scores=partial(_scores, problem), space=SimpleNamespace(names=problem.variable_names))
+    model = SimpleNamespace(
+        most_mass=None, scores=partial(_scores, problem), space=SimpleNamespace(names=problem.variable_names)
+    )
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         least = np.reshape(run_together(model, jobs), (len(logs), -1)).min(axis=1)

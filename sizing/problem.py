@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal, cast
 
 from sizing.brakes.actuators import Actuator
@@ -99,7 +100,7 @@ class Brake:
     count: int = 1  # of such brakes on its axle
     ties: Mapping[str, float] = field(default_factory=dict)  # a pad's figures, which its free dimensions must give
 
-    @property
+    @cached_property
     def variables(self) -> tuple[Variable, ...]:
         """All that must have a value before the brake can be evaluated."""
         stated = (each for each in self.type.if_stated if each.name in self.spans or each.name in self.usual)
@@ -166,8 +167,8 @@ class Layout:
         own = {brake.prefix + name: span for brake in self.brakes for name, span in brake.spans.items()}
         return {**own, **self.pedal_spans}
 
-    @property
-    def variables(self) -> dict[str, Variable]:
+    @cached_property
+    def variables(self) -> Mapping[str, Variable]:
         own = {brake.prefix + variable.name: variable for brake in self.brakes for variable in brake.variables}
         return own | {variable.name: variable for variable in self.pedal_variables}
 

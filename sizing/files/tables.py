@@ -166,22 +166,23 @@ def read_table(
 def locate_header(content: bytes, words: Vocabulary) -> tuple[Grid, Line]:
     """The sheet, or the way to split the text, that has a row of known names; and that row."""
     if is_workbook(content):
-        grid = next((sheet for sheet in sheet_grids(content) if _header(sheet, words)[0]), None)
+        found = next(filter(None, (_header([sheet], words) for sheet in sheet_grids(content))), None)
     else:
-        grid = max(text_grids(content), key=lambda split: _header(split, words)[0])
-    known, header = _header(grid, words) if grid else (0, (0, []))
-    if grid is None or not known:
+        found = _header(list(text_grids(content)), words)
+    if found is None:
         raise InputError("no row names a known column. Put the column names in a row above the values.")
-    return grid, header
+    return found
 
 
-def _header(grid: Grid, words: Vocabulary) -> tuple[int, Line]:
-    """The first row with the most known names, and how many it has."""
-    scored = [
-        (sum(words.is_column(read_header(cell, words).name) for cell in line[1] if cell != ""), line)
-        for line in grid.head
-    ]
-    return max(scored, key=lambda pair: pair[0], default=(0, (0, [])))
+def _header(grids: list[Grid], words: Vocabulary) -> tuple[Grid, Line] | None:
+    """The first row with the most known names. The widest are read first, as they mostly rule out the rest."""
+    rows = [(grid, line, [cell for cell in line[1] if cell != ""]) for grid in grids for line in grid.head]
+    best, found = (0, 0), None
+    for at, (grid, line, cells) in sorted(enumerate(rows), key=lambda pair: -len(pair[1][2])):
+        if (len(cells), -at) > best:
+            score = sum(words.is_column(read_header(cell, words).name) for cell in cells), -at
+            best, found = (score, (grid, line)) if score > best else (best, found)
+    return found
 
 
 def _letters(index: int) -> str:

@@ -1,1 +1,1 @@
-"""The search: explore with pymoo, refine with SLSQP, round, and explain. See docs/search.md."""
+"""The search: explore with pymoo, refine by quadratic steps, round, and explain. See docs/search.md."""

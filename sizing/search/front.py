@@ -10,18 +10,17 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.search import spacing
-from sizing.search.branch_and_bound import BRISK, HASTY, THOROUGH, USUAL, solve_or_relax
+from sizing.search.branch_and_bound import BRISK, HASTY, THOROUGH, USUAL
+from sizing.search.extremes import explore_all, find_extremes, lightest_of
 from sizing.search.lockstep import Evaluator
 from sizing.search.multistart import OptimumPair, find_other_optima, other_starts
 from sizing.search.pool import WorkerPool
-from sizing.search.population import Exploration, explore, extreme_goals, with_best_sizes, with_extremes
+from sizing.search.population import Exploration, extreme_goals
 from sizing.search.rounding import Rounded, finish, finish_preferred
 from sizing.search.scalarisation import Goal
 from sizing.search.screening import Candidate, LayoutFront, best_layouts
 from sizing.search.subproblem import Subproblem
 
-_GENERATIONS_IN_ALL, _FEWEST_GENERATIONS, _MOST_GENERATIONS = 80, 5, 20
-_RIVALS, _EXTRA_STARTS = 3, 3  # for each extreme: the best layouts, each tried again from other starts
 _SMALLEST_EXTENT = 1e-3
 _DISTINCT = 2e-3  # designs whose objectives all but agree, to 0.2 %, are one design
 _MAIN_EDGE_SHARE = 0.2
@@ -29,10 +28,10 @@ _COARSE_EDGE = 24  # designs, up to which one rough pass places them well enough
 _SURPLUS = 1.15
 _MOST_ROUNDS = 10
 _PREFERRED_ROUNDS = 2  # further ones mostly find the same sizes again
-_THOROUGH_LAYOUTS = 6
 _ALL_BUT = 0.995  # of the lightest mass
 _UNDER_CAP = 0.999  # room for the lightest design to get a little lighter as it is finished
 
+Job = tuple[Subproblem, Callable[[Evaluator], Rounded | None]]
 Pair = tuple[int, int]  # of objectives
 FoundLightest = Callable[[int, Rounded], None]  # its layout, and the design
 
@@ -51,22 +50,6 @@ class Front:
     most_mass: float = math.inf
 
 
-def explore_all(subproblems: Sequence[Subproblem], seed: int, pool: WorkerPool) -> list[Exploration]:
-    generations = int(np.clip(_GENERATIONS_IN_ALL / len(subproblems), _FEWEST_GENERATIONS, _MOST_GENERATIONS))
-    found = pool.run("Exploring", [partial(explore, subproblem, generations, seed) for subproblem in subproblems])
-    if not subproblems[0].preferred:
-        return found
-    goal = extreme_goals(subproblems[0].objectives)[-1]
-    bounds = {index: each.extremes[-1].merit_for(goal) for index, each in enumerate(found) if each.extremes}
-    for rank, index in enumerate(sorted(bounds, key=bounds.__getitem__)):  # one by one: each may rule out the rest
-        to_beat = min((each.sized.merit for each in found if each.sized), default=math.inf)
-        if bounds[index] < to_beat:
-            nodes = THOROUGH if rank < _THOROUGH_LAYOUTS else HASTY
-            job = partial(with_best_sizes, exploration=found[index], to_beat=to_beat, nodes=nodes)
-            (found[index],) = pool.run_jobs("Choosing sizes", [(subproblems[index], job)])
-    return found
-
-
 def _without_twins(members: list[Member]) -> list[Member]:
     """Designs that came to all but the same objectives are one, on the edges of each."""
     kept: list[Member] = []
@@ -80,8 +63,36 @@ def _without_twins(members: list[Member]) -> list[Member]:
     return kept
 
 
+@dataclass(frozen=True)
+class _Finisher:
+    lead: int
+    settle: bool
+
+    def job(
+        self, subproblem: Subproblem, candidate: Candidate, pairs: Sequence[OptimumPair], among: Array, extreme: bool
+    ) -> Job:
+        """The one that rounds a candidate. In preferred sizes it heeds only the objectives marked in `among`."""
+        if subproblem.preferred:
+            nodes = THOROUGH if subproblem.objectives == 1 else HASTY
+            return subproblem, partial(finish_preferred, solution=candidate.solution, among=among, nodes=nodes)
+        starts, nodes = other_starts(subproblem, candidate, pairs), USUAL if extreme else BRISK
+        return subproblem, partial(
+            finish, solution=candidate.solution, starts=starts, nodes=nodes, lead=self.lead, settle=self.settle
+        )
+
+
 class _Builder:
-    def __init__(self, fronts: list[LayoutFront], count: int, seed: int, pool: WorkerPool) -> None:
+    def __init__(
+        self,
+        fronts: list[LayoutFront],
+        count: int,
+        seed: int,
+        pool: WorkerPool,
+        finisher: _Finisher,
+        lightest: Candidate,
+        announced: Rounded | None,
+    ) -> None:
+        self.finisher, self.lightest, self.announced = finisher, lightest, announced
         self.fronts = {front.index: front for front in fronts}
         self.count, self.pool, self.rng = count, pool, np.random.default_rng(seed)
         self.objectives = fronts[0].subproblem.objectives
@@ -91,44 +102,16 @@ class _Builder:
         self.priority = list(range(len(self.candidates)))  # the candidates to keep before any other
         corners = self._objectives()
         self.origin, self.extent = corners.min(axis=0), np.maximum(np.ptp(corners, axis=0), _SMALLEST_EXTENT)
-        self.lightest: Rounded | None = None
         self.tried = np.empty((0, self.objectives))
 
     def _extremes(self) -> list[Candidate]:
         """The best in each objective, the last objective first: by default that is the lightest design."""
-        goals = extreme_goals(self.objectives)[: self.objectives]
-        rivals = [
-            (column, front)
-            for column in range(len(goals))
-            for front in sorted(
-                self.fronts.values(), key=lambda e: e.exploration.extremes[column].merit_for(goals[column])
-            )[:_RIVALS]
-        ]
-        tries = [
-            (column, front, start)
-            for column, front in rivals
-            for start in self.rng.permutation(front.exploration.starts)[:_EXTRA_STARTS]
-        ]
-        jobs = [
-            (front.subproblem, partial(solve_or_relax, goal=goals[column], start=start))
-            for column, front, start in tries
-        ]
-        found = [Candidate(front.index, front.exploration.extremes[column]) for column, front in rivals]
-        for (_, front, _), solution in zip(tries, self.pool.run_jobs("Finding the extremes", jobs), strict=True):
-            if solution.found:
-                found.append(Candidate(front.index, solution))
-        best = [min(found, key=lambda candidate: candidate.solution.merit_for(goal)) for goal in reversed(goals)]
-        for candidate in best:
-            self.fronts[candidate.layout].known.append(candidate.solution)
-        if lightest := self._lightest_sized():  # takes the place of the extreme in mass, if that is an objective
-            best = [
-                lightest if mass else each for each, mass in zip(best, lightest.solution.is_mass[::-1], strict=True)
-            ]
-        return best
-
-    def _lightest_sized(self) -> Candidate | None:
-        sized = [Candidate(index, found) for index, front in self.fronts.items() if (found := front.exploration.sized)]
-        return min(sized, key=lambda candidate: candidate.solution.merit, default=None)
+        best = []
+        for column, goal in enumerate(extreme_goals(self.objectives)[:-1]):
+            rivals = [Candidate(index, front.exploration.extremes[column]) for index, front in self.fronts.items()]
+            own = min(rivals, key=lambda candidate: candidate.solution.merit_for(goal))
+            best.append(self.lightest if self.lightest.solution.is_mass[column] else own)
+        return best[::-1]
 
     def _objectives(self) -> Array:
         return np.array([candidate.solution.objectives for candidate in self.candidates])
@@ -204,37 +187,16 @@ class _Builder:
                 break
         return kept
 
-    def _finishing(
-        self, subproblems: Sequence[Subproblem], index: int, pairs: Sequence[OptimumPair], lead: int, settle: bool
-    ) -> tuple[Subproblem, Callable[[Evaluator], Rounded | None]]:
-        """The job that rounds a candidate."""
+    def _finishing(self, index: int, pairs: Sequence[OptimumPair]) -> Job:
         candidate = self.candidates[index]
-        subproblem, solution = subproblems[candidate.layout], candidate.solution
-        if self.preferred:
-            among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
-            nodes = THOROUGH if self.objectives == 1 else HASTY
-            return subproblem, partial(finish_preferred, solution=solution, among=among, nodes=nodes)
-        starts, nodes = other_starts(subproblem, candidate, pairs), USUAL if index < self.objectives else BRISK
-        return subproblem, partial(finish, solution=solution, starts=starts, nodes=nodes, lead=lead, settle=settle)
+        among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
+        subproblem = self.fronts[candidate.layout].subproblem
+        return self.finisher.job(subproblem, candidate, pairs, among, extreme=index < self.objectives)
 
-    def _lightest_first(
-        self, subproblems: Sequence[Subproblem], lead: int, settle: bool, found: FoundLightest | None
-    ) -> dict[int, Rounded | None]:
-        """If mass is an objective, its extreme is rounded before the rest of the front is sought."""
-        columns = np.flatnonzero(self.candidates[0].solution.is_mass)
-        if self.objectives == 1 or not len(columns):
-            return {}
-        index = self.objectives - 1 - int(columns[0])
-        (rounded,) = self.pool.run_jobs("Rounding", [self._finishing(subproblems, index, [], lead, settle)])
-        if rounded and found:
-            found(self.candidates[index].layout, rounded)
-        self.lightest = rounded
-        return {index: rounded}
-
-    def build(
-        self, subproblems: Sequence[Subproblem], lead: int, settle: bool, found: FoundLightest | None
-    ) -> list[Member]:
-        finished = self._lightest_first(subproblems, lead, settle, found)
+    def build(self, subproblems: Sequence[Subproblem]) -> list[Member]:
+        finished: dict[int, Rounded | None] = {}
+        if self.announced:
+            finished[next(i for i, each in enumerate(self.candidates) if each is self.lightest)] = self.announced
         if self.objectives == 2:
             self.trace_edges({(0, 1): max(self.count, 3)})
         elif self.objectives > 2:
@@ -251,10 +213,11 @@ class _Builder:
                 break
             if pairs is None:
                 pairs = find_other_optima(subproblems, [self.candidates[index] for index in fresh], self.rng, self.pool)
-            jobs = [self._finishing(subproblems, index, pairs, lead, settle) for index in fresh]
+            jobs = [self._finishing(index, pairs) for index in fresh]
             finished |= zip(fresh, self.pool.run_jobs("Rounding", jobs), strict=True)
             wanted = self.count + len(finished) - len(self._members(ranked, finished))
-        if not any(finished.values()) and (lightest := self._lightest_sized()):  # the one design known to have sizes
+        if not any(finished.values()) and self.preferred:  # the lightest is the one design known to have sizes
+            lightest = self.lightest
             job = partial(finish_preferred, solution=lightest.solution, among=np.ones(self.objectives), nodes=HASTY)
             (finished[len(self.candidates)],) = self.pool.run_jobs("Rounding", [(subproblems[lightest.layout], job)])
             self.candidates.append(lightest)
@@ -270,7 +233,7 @@ class _Builder:
             for index in order
             if (design := finished.get(index))
         ]
-        if first := self.lightest:  # one that rounding alone has made lighter must not displace what was announced
+        if first := self.announced:  # one that rounding alone has made lighter must not displace what was announced
             members = [each for each in members if not _ALL_BUT * first.mass < each.design.mass < first.mass]
         if self.preferred:
             members = _without_twins(members)
@@ -296,23 +259,19 @@ def find_front(
     `lead` and `settle` are as for `rounding.finish`.
     """
     explorations = explore_all(subproblems, seed, pool)
-    masses = {index: found.extremes[-1].mass for index, found in enumerate(explorations) if found.extremes}
-    if not masses:
+    if not (lightest := lightest_of(explorations)):
         return Front([], explorations)
-    sized = [found.sized.mass for found in explorations if found.sized]
-    lightest = min(sized or masses.values())
-    while True:  # again if the search for the extremes finds a lighter brake, which lowers the cap
-        most = _UNDER_CAP * spread * lightest
-        capped = [each.capped(most) if math.isfinite(most) else each for each in subproblems]
-        within = [index for index, mass in masses.items() if mass <= most]
-        tasks = [partial(with_extremes, capped[index], explorations[index]) for index in within]
-        for index, found in zip(within, pool.run("Finding the extremes", tasks), strict=True):
-            explorations[index] = found
-        fronts = [LayoutFront(i, capped[i], explorations[i], list(explorations[i].extremes)) for i in within]
-        builder = _Builder(fronts, count, seed, pool)
-        lightest = min(solution.mass for front in fronts for solution in front.known)
-        if sized or spread * lightest >= most:
-            break
-    members = builder.build(capped, lead, settle, found_lightest)
+    finisher, announced, solution = _Finisher(lead, settle), None, lightest.solution
+    if len(solution.objectives) > 1 and solution.is_mass.any():  # it is rounded before the rest of the front is sought
+        job = finisher.job(subproblems[lightest.layout], lightest, [], np.ones(len(solution.objectives), bool), True)
+        (announced,) = pool.run_jobs("Rounding", [job])
+        if announced and found_lightest:
+            found_lightest(lightest.layout, announced)
+    most = _UNDER_CAP * spread * solution.mass
+    capped = [each.capped(most) if math.isfinite(most) else each for each in subproblems]
+    within = [index for index, each in enumerate(explorations) if each.extremes and each.extremes[-1].mass <= most]
+    explorations = find_extremes(capped, explorations, within, pool)
+    fronts = [LayoutFront(i, capped[i], explorations[i], list(explorations[i].extremes)) for i in within]
+    members = _Builder(fronts, count, seed, pool, finisher, lightest, announced).build(capped)
     heaviest = spread * min((member.design.mass for member in members), default=0.0)
     return Front([member for member in members if member.design.mass <= heaviest], explorations, most)

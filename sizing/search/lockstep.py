@@ -12,6 +12,7 @@ import numpy as np
 from greenlet import getcurrent, greenlet
 
 from sizing.arrays import Array
+from sizing.search.scalarisation import Solution, Tangent
 from sizing.search.subproblem import FAR, Subproblem
 
 Outcome = TypeVar("Outcome")
@@ -30,13 +31,16 @@ class Evaluator:
     def scores(self, points: Array) -> Array:
         return self._scheduler.switch(points)
 
-    def linearise(self, point: Array, free: Array = None) -> tuple[Array, Array]:
-        """The scores at a point, and their slopes as a row per score: along all coordinates, or the `free` ones."""
-        whole = free is None or len(free) == len(point)
-        rows = self.scores(point + (self._stencil if whole else self._stencil[np.append(0, free + 1)]))
+    def linearise(self, point: Array) -> Tangent:
+        rows = self.scores(point + self._stencil)
         change = rows[1:] - rows[0]
         change[np.abs(change) > FAR / 10] = 0  # the step crossed into a brake that locks
-        return rows[0], change.T / _DIFFERENCE_STEP
+        return Tangent(point, rows[0].copy(), change.T / _DIFFERENCE_STEP, self.subproblem.most_mass)
+
+    def tangent_of(self, solution: Solution) -> Tangent:
+        """For a design of this layout."""
+        known = solution.tangent
+        return known if known.most_mass == self.subproblem.most_mass else self.linearise(known.point)
 
 
 def run_together(subproblem: Subproblem, jobs: Sequence[Callable[[Evaluator], Outcome]]) -> list[Outcome]:

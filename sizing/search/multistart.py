@@ -56,12 +56,13 @@ def restart(evaluator: Evaluator, goal: Goal, here: Solution, start: Array, with
     lower, upper = holding_lists(evaluator.subproblem, here.point)
     start = np.clip(start, lower, upper)
     moved = _moved_onto_bounds(start, here.point, lower, upper)
+    to_beat = here.merit_for(goal) + within
     if moved.any():
-        held = refine(evaluator, goal, start, np.where(moved, start, lower), np.where(moved, start, upper))
-        only_just_broken = NEGLIGIBLE < held.constraints.max() < _NEARLY_FEASIBLE
-        if held.merit > here.merit_for(goal) + within and not only_just_broken:
+        held = refine(evaluator, goal, start, np.where(moved, start, lower), np.where(moved, start, upper), to_beat)
+        only_just_broken = held.merit_for(goal) < to_beat and NEGLIGIBLE < held.constraints.max() < _NEARLY_FEASIBLE
+        if held.merit > to_beat and not only_just_broken:
             return held
-        start = held.point
+        return refine(evaluator, goal, held, lower, upper)
     return refine(evaluator, goal, start, lower, upper)
 
 

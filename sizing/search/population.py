@@ -1,26 +1,32 @@
-"""The first look at one layout: pymoo's NSGA-II over its whole range, then its extremes."""
+"""The first look at one layout: pymoo's genetic algorithm over its whole range, then its extremes."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+import moocore
 import numpy as np
-from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.algorithms.base.genetic import GeneticAlgorithm
 from pymoo.config import Config
 from pymoo.core.problem import Problem as PymooProblem
-from pymoo.optimize import minimize
+from pymoo.core.survival import Survival
+from pymoo.operators.crossover.sbx import SBX
+from pymoo.operators.mutation.pm import PM
+from pymoo.operators.sampling.rnd import FloatRandomSampling
+from pymoo.operators.selection.rnd import RandomSelection
 
 from sizing.arrays import Array
 from sizing.search.branch_and_bound import branch_and_bound, solve, solve_or_relax
 from sizing.search.lockstep import Evaluator, run_together
 from sizing.search.refinement import NEGLIGIBLE, refine_with_retry
 from sizing.search.scalarisation import Goal, Solution
-from sizing.search.subproblem import Subproblem
+from sizing.search.subproblem import TIES, Subproblem
 
 Config.warnings["not_compiled"] = False  # it would be printed among the results
 
 _POPULATION = 48
-_RESCUE_STARTS = 3
+_OTHER_STARTS = 3
 
 
 class _PymooView(PymooProblem):
@@ -32,6 +38,26 @@ class _PymooView(PymooProblem):
         rows = self.subproblem.scores(self.subproblem.space.from_unit_cube(x))
         out["F"] = rows[:, : self.n_obj]
         out["G"] = np.maximum(rows[:, self.subproblem.first_constraint :], 0).sum(axis=1)
+        out["scores"] = rows
+
+
+class _ByRank(Survival):
+    """Feasible designs by Pareto rank, then the rest by violation.
+
+    NSGA-II's crowding would add nothing in so few generations, and takes a quarter of a second to import.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(filter_infeasible=False)
+
+    def _do(self, problem: PymooProblem, pop: Any, *args: Any, n_survive: int, **kwargs: Any) -> Any:
+        objectives, violation = pop.get("F", "G")
+        feasible, ranks = violation[:, 0] == 0, np.zeros(len(pop))
+        if feasible.sum() > 1:
+            ranks[feasible] = (
+                moocore.pareto_rank(objectives[feasible]) if problem.n_obj > 1 else objectives[feasible, 0]
+            )
+        return pop[np.lexsort([ranks, violation[:, 0]])[:n_survive]]
 
 
 @dataclass(frozen=True)
@@ -43,6 +69,7 @@ class Exploration:
 
     extremes: list[Solution]
     starts: Array  # the explored population, feasible designs first
+    scores: Array  # a row for each of them
     miss: Solution | None
     sized: Solution | None = None  # the lightest in preferred sizes, if sought; `extremes` lie between them
 
@@ -51,13 +78,15 @@ class Exploration:
         return float(self.miss.constraints.max()) if self.miss else 0.0
 
 
-def evolve(subproblem: Subproblem, generations: int, seed: int) -> Array:
-    """The last population, least violation first."""
+def evolve(subproblem: Subproblem, generations: int, seed: int) -> tuple[Array, Array]:
+    """The last population, least violation first, and its scores."""
     if not subproblem.space.names:
-        return np.zeros((1, 0))
-    algorithm = NSGA2(pop_size=_POPULATION, eliminate_duplicates=False)
-    population = minimize(_PymooView(subproblem), algorithm, ("n_gen", generations), seed=seed).pop
-    return subproblem.space.from_unit_cube(population.get("X")[np.argsort(population.get("CV")[:, 0], kind="stable")])
+        return np.zeros((1, 0)), subproblem.scores(np.zeros((1, 0)))
+    operators = FloatRandomSampling(), RandomSelection(), SBX(), PM(), _ByRank()
+    algorithm = GeneticAlgorithm(_POPULATION, *operators, eliminate_duplicates=False)
+    algorithm.setup(_PymooView(subproblem), termination=("n_gen", generations), seed=seed)
+    shares, scores = algorithm.run().pop.get("X", "scores")
+    return subproblem.space.from_unit_cube(shares), scores
 
 
 def extreme_goals(objectives: int) -> list[Goal]:
@@ -65,34 +94,36 @@ def extreme_goals(objectives: int) -> list[Goal]:
     return [*(Goal.best_in(index, free) for index in range(objectives)), Goal.lightest(free)]
 
 
-def explore(subproblem: Subproblem, generations: int, seed: int) -> Exploration:
-    starts = evolve(subproblem, generations, seed)
-    rows = subproblem.scores(starts)
-    split = subproblem.first_constraint
+def _spread(starts: Array) -> list[Array]:
+    return list(starts[:: max(len(starts) // _OTHER_STARTS, 1)][:_OTHER_STARTS])
+
+
+def _solved(subproblem: Subproblem, tries: Iterable[tuple[Goal, Solution | Array]]) -> list[Solution]:
+    return run_together(subproblem, [partial(solve_or_relax, goal=goal, start=start) for goal, start in tries])
+
+
+def explore(subproblem: Subproblem, generations: int, seed: int, *, thorough: bool) -> Exploration:
+    """If `thorough`, the lightest design is sought from several starts."""
+    starts, rows = evolve(subproblem, generations, seed)
+    unsolved, split = Exploration([], starts, rows, None), subproblem.first_constraint
     feasible = rows[:, split:].max(axis=1) <= 0
     sound, scores = starts[feasible], rows[feasible, :split]
     rescue = Goal.least_violation(subproblem.objectives, np.ones(len(subproblem.implied)))
-    miss = None
-    if not feasible.any():
-        spread = starts[:: max(len(starts) // _RESCUE_STARTS, 1)][:_RESCUE_STARTS]
-        rescued = run_together(subproblem, [partial(refine_with_retry, goal=rescue, start=start) for start in spread])
+    *others, goal = extreme_goals(subproblem.objectives)
+    first = sound[np.argmin(goal.merit(scores))] if feasible.any() else starts[0]
+    found = _solved(subproblem, [(goal, start) for start in [first, *_spread(starts[1:]) * thorough]])
+    if not (feasible.any() or any(solution.found for solution in found)):
+        rescued = run_together(subproblem, [partial(refine_with_retry, goal=rescue, start=x) for x in _spread(starts)])
         miss = min(rescued, key=lambda solution: solution.constraints.max())
         if miss.constraints.max() > NEGLIGIBLE:
-            return Exploration([], starts, miss)
+            return replace(unsolved, miss=miss)
         sound, scores = miss.point[None], miss.costs[None]
-    *others, goal = extreme_goals(subproblem.objectives)
-    found = _solve_each(subproblem, [goal], sound, scores)
-    if not found[0].found:
-        found = _solve_each(subproblem, others, sound, scores)
+        found = _solved(subproblem, [(goal, miss.point)])
+    if not any(solution.found for solution in found):
+        found = _solved(subproblem, [(other, sound[np.argmin(other.merit(scores))]) for other in others])
     if not any(solution.found for solution in found):  # feasible between the listed values, but on none of them
-        (miss,) = run_together(subproblem, [partial(solve, goal=rescue, start=sound[0])])
-        return Exploration([], starts, miss)
-    return Exploration(_best_for([goal], found), starts, None)
-
-
-def _solve_each(subproblem: Subproblem, goals: list[Goal], starts: Array, costs: Array) -> list[Solution]:
-    jobs = [partial(solve_or_relax, goal=goal, start=starts[np.argmin(goal.merit(costs))]) for goal in goals]
-    return run_together(subproblem, jobs)
+        return replace(unsolved, miss=run_together(subproblem, [partial(solve, goal=rescue, start=sound[0])])[0])
+    return replace(unsolved, extremes=_best_for([goal], found))
 
 
 def _best_for(goals: list[Goal], solutions: list[Solution]) -> list[Solution]:
@@ -109,12 +140,22 @@ def with_best_sizes(evaluator: Evaluator, exploration: Exploration, to_beat: flo
     return exploration if np.isfinite(to_beat) else replace(exploration, extremes=[], miss=relaxed)
 
 
-def with_extremes(subproblem: Subproblem, exploration: Exploration) -> Exploration:
+def with_extremes(subproblem: Subproblem, exploration: Exploration, *, thorough: bool) -> Exploration:
     """For a feasible layout. `subproblem` may have been capped since it was explored."""
-    lightest, split = exploration.extremes[-1], subproblem.first_constraint
-    rows = subproblem.scores(exploration.starts)
-    feasible = rows[:, split:].max(axis=1) <= 0
-    starts = np.vstack([exploration.starts[feasible], lightest.point])
-    goals = extreme_goals(subproblem.objectives)
-    found = _solve_each(subproblem, goals[:-1], starts, np.vstack([rows[feasible, :split], lightest.costs]))
-    return replace(exploration, extremes=_best_for(goals, [*found, lightest]))
+    lightest, split, rows = exploration.extremes[-1], subproblem.first_constraint, exploration.scores
+    within = (rows[:, split:].max(axis=1) <= 0) & (rows[:, split - TIES] <= np.log(subproblem.most_mass or np.inf))
+    starts, costs = exploration.starts[within], rows[within, :split]
+    goals, tries = extreme_goals(subproblem.objectives), []
+    for goal, is_mass in zip(goals, lightest.is_mass, strict=False):
+        if not is_mass:
+            merits = np.append(goal.merit(costs), lightest.merit_for(goal))
+            best = np.vstack([starts, lightest.point])[merits.argmin()]
+            tries += [(goal, start) for start in [best, *_spread(exploration.starts) * thorough]]
+    return replace(exploration, extremes=_best_for(goals, [*_solved(subproblem, tries), lightest]))
+
+
+def from_other_starts(subproblem: Subproblem, exploration: Exploration, places: list[int]) -> Exploration:
+    """With the extremes at these places, counted from the end, sought again."""
+    goals = extreme_goals(subproblem.objectives)[-len(exploration.extremes) :]
+    found = _solved(subproblem, [(goals[place], start) for place in places for start in _spread(exploration.starts)])
+    return replace(exploration, extremes=_best_for(goals, [*exploration.extremes, *found]))

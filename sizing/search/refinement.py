@@ -1,135 +1,223 @@
-"""Refinement of one design towards one goal, by scipy's SLSQP."""
+"""Refinement of one design towards one goal, by sequential quadratic programming with DAQP's solver.
+
+The outer loop is ours because a library's begins afresh each time. Here a refinement takes over the slopes and the
+curvature of the design that it starts from, which is nearly always a neighbour that was solved a moment before.
+"""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
 
+import daqp
 import numpy as np
-from scipy.optimize import Bounds, minimize
 
 from sizing.arrays import Array
 from sizing.search.lockstep import Evaluator
-from sizing.search.scalarisation import Goal, Solution
-from sizing.search.subproblem import FAR, Subproblem
+from sizing.search.scalarisation import Goal, Scored, Solution, Tangent
+from sizing.search.subproblem import FAR, TIES
 
 NEGLIGIBLE = 5e-5  # violation that rounding will mend
-_ACCURACY = 1e-5
+_ACCURACY = 4e-5  # of the merit
 _MOST_EVALUATIONS = 40
 _PATIENCE, _PROGRESS = 4, 1e-4  # give up after this many evaluations that gain less than this
-_IN_SIGHT = 1e-3  # a gain that an iterate not yet feasible must promise
+_IN_SIGHT = 1e-3  # a gain that the next step must promise, to go on regardless
 _SLOW = 0.95  # of its violation, left after twice the patience
-_BOLDNESS = 2.0  # scales the merit: SLSQP's first guess at the curvature is too high for near power laws
-_STOPPED_BY_CALLBACK = 99
+_FIRST_CURVATURE, _FIRST_REACH = 0.1, 2.0  # in logarithms, where a brake's formulas are nearly straight
+_ELASTIC = 1e3  # the price of violation, where the linearised limits exclude each other
+_OVERSHOOT, _MOST_STRAY = 5.0, 0.1  # one step may lose this many times what it promised, and leave the limits so far
+_SHRINK, _DAMPING = 0.4, 0.2  # of the reach after a second bad step; Powell's, for the update of the curvature
+_DOUBT = 0.2  # per unit of a step's length: how much more it might gain than twice what it promises
+_UNBOUNDED = 1e30
+
+
+@dataclass(frozen=True)
+class Forecast:
+    point: Array
+    merit: float
+
+
+@dataclass(frozen=True)
+class _Iterate:
+    """A point as a goal sees it. The rows are those of its targets, then the limits."""
+
+    tangent: Tangent
+    over: Array
+    slopes: Array
+    gradient: Array
+    z: float
+    merit: float
+    violation: float
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        return max(self.violation, NEGLIGIBLE), self.merit
+
+    @property
+    def exists(self) -> bool:
+        return bool(self.tangent.scores.max() < FAR / 2)
 
 
 class _Programme:
-    """A goal as the nonlinear programme that SLSQP solves, in the free coordinates and z. It keeps its best point."""
+    """A goal as a nonlinear programme. Its quadratic model has two more variables: z, and the violation."""
 
-    def __init__(self, evaluator: Evaluator, goal: Goal, start: Array, free: Array) -> None:
-        subproblem: Subproblem = evaluator.subproblem
-        self.evaluator, self.goal, self.free, self.start = evaluator, goal, free, start
-        self.split = subproblem.first_constraint
-        self.aimed = np.flatnonzero(np.isfinite(goal.target))
-        limits = np.flatnonzero(~subproblem.implied)
+    def __init__(self, evaluator: Evaluator, goal: Goal, lower: Array, upper: Array) -> None:
+        subproblem = evaluator.subproblem
+        self.goal, self.lower, self.upper, self.split = goal, lower, upper, subproblem.first_constraint
+        self.aimed, limits = np.flatnonzero(np.isfinite(goal.target)), np.flatnonzero(~subproblem.implied)
         elastic = np.zeros(len(limits)) if goal.elastic is None else goal.elastic[limits]
+        allowance = goal.allowance + np.zeros(len(subproblem.implied))
         self.rows = np.concatenate([self.aimed, self.split + limits])
-        self.room = np.concatenate(
-            [goal.target[self.aimed], (goal.allowance + np.zeros(len(subproblem.implied)))[limits]]
-        )
+        self.room = np.concatenate([goal.target[self.aimed], allowance[limits]])
         self.give = np.concatenate([goal.direction[self.aimed], elastic])
-        self.moving = self.give > 0
-        self.key: bytes | None = None
-        self.creeps = False
-        self.ranks: list[tuple[float, float]] = []  # violation and merit of the best point, after each evaluation
-        self.best: tuple[tuple[float, float], Array, Array] | None = None
+        self.firm, self.moving = self.give == 0, np.flatnonzero(self.give)
+        self.columns = -np.array([self.give, self.firm]).T
 
-    def visit(self, x: Array) -> None:
-        key = x[:-1].tobytes()
-        if key == self.key or self.creeps:  # the rest of a line search is not worth a call of the model
-            return
-        point = self.start.copy()
-        point[self.free] = x[:-1]
-        scores, slopes = self.evaluator.linearise(point, self.free)
-        self.key, self.slopes = key, slopes
-        self.over = scores[self.rows] - self.room
-        self.cost = scores[: self.split] @ self.goal.weights
-        self.z = (self.over[self.moving] / self.give[self.moving]).max() if self.moving.any() else 0.0
-        violation = self.over[~self.moving].max(initial=0)
-        rank = (max(violation, NEGLIGIBLE), self.z + self.cost)
-        if self.best is None or rank < self.best[0]:
-            self.best = rank, point, scores
-        self.ranks.append(self.best[0])
-        self.creeps = self._creeps()
+    def seen(self, tangent: Tangent) -> _Iterate:
+        over, weights = tangent.scores[self.rows] - self.room, self.goal.weights
+        z = (over[self.moving] / self.give[self.moving]).max() if len(self.moving) else 0.0
+        merit, gradient = z + tangent.scores[: self.split] @ weights, weights @ tangent.slopes[: self.split]
+        return _Iterate(tangent, over, tangent.slopes[self.rows], gradient, z, merit, over[self.firm].max(initial=0))
 
-    def stop_if_creeping(self, intermediate_result: object) -> None:
-        if self.creeps:
-            raise StopIteration
+    def step(
+        self, here: _Iterate, curvature: Array, reach: float, refused: _Iterate | None
+    ) -> tuple[Array, Array, float, float] | None:
+        """The step, each row's multiplier, and the change of merit and the violation that it promises.
 
-    def _creeps(self) -> bool:
-        """SLSQP's line search can spend hundreds of steps in a flat, curved valley, or on a hopeless goal."""
-        violation, merit = self.ranks[-1]
-        if violation > NEGLIGIBLE:
-            stuck = len(self.ranks) > 2 * _PATIENCE and violation > _SLOW * self.ranks[-1 - 2 * _PATIENCE][0]
-        else:
-            earlier = self.ranks[-1 - _PATIENCE] if len(self.ranks) > _PATIENCE else (math.inf, math.inf)
-            nothing_in_sight = self.z + self.cost > merit - _IN_SIGHT
-            stuck = earlier[0] <= NEGLIGIBLE and earlier[1] - merit < _PROGRESS and nothing_in_sight
-        return stuck or len(self.ranks) >= _MOST_EVALUATIONS
-
-    def objective(self, x: Array) -> float:
-        self.visit(x)
-        return _BOLDNESS * (x[-1] + self.cost)
-
-    def gradient(self, x: Array) -> Array:
-        self.visit(x)
-        return _BOLDNESS * np.append(self.goal.weights @ self.slopes[: self.split], 1.0)
-
-    def slack(self, x: Array) -> Array:
-        self.visit(x)
-        return x[-1] * self.give - self.over
-
-    def slack_slopes(self, x: Array) -> Array:
-        self.visit(x)
-        return np.column_stack([-self.slopes[self.rows], self.give])
+        The tangents at a `refused` step join the model where they are stricter, which is how a kink is found.
+        """
+        point, count = here.tangent.point, len(curvature)
+        rows, over, slopes, columns, give = None, here.over, here.slopes, self.columns, self.give
+        if refused:
+            away = refused.tangent.point - point
+            back = refused.over - refused.slopes @ away
+            cuts = np.flatnonzero((refused.over > over + slopes @ away) & (back <= over + 1e-7))
+            rows = np.append(np.arange(len(over)), cuts)
+            over, slopes = np.append(over, back[cuts]), np.vstack([slopes, refused.slopes[cuts]])
+            columns, give = columns[rows], give[rows]
+        hessian = np.zeros((count + 2, count + 2))
+        hessian[:count, :count], hessian[-2, -2], hessian[-1, -1] = curvature, 1e-3, 1.0  # the solver needs some
+        free_z = _UNBOUNDED if len(self.moving) else 0.0
+        down, up = self.lower - point, self.upper - point
+        most = np.concatenate([np.minimum(up, np.maximum(down, reach)), (free_z, _UNBOUNDED), give * here.z - over])
+        least = np.full(len(most), -_UNBOUNDED)
+        least[:count], least[count], least[count + 1] = np.maximum(down, np.minimum(up, -reach)), -free_z, 0.0
+        gradient, matrix = np.concatenate([here.gradient, (1.0, _ELASTIC)]), np.concatenate([slopes, columns], axis=1)
+        found, _, status, details = daqp.solve(hessian, gradient, matrix, most, least, primal_tol=1e-8)
+        if status < 1:
+            return None
+        prices = details["lam"][count + 2 :]
+        prices = prices if rows is None else np.bincount(rows, prices)
+        return found[:count], prices, here.gradient @ found[:count] + found[count], found[count + 1]
 
 
-def refine(evaluator: Evaluator, goal: Goal, start: Array, lower: Array = None, upper: Array = None) -> Solution:
-    """The local optimum near `start`, with listed variables free to lie between their choices."""
+def _updated(curvature: Array, here: _Iterate, there: _Iterate, prices: Array) -> Array:
+    """The damped BFGS update, which keeps the curvature of the Lagrangian positive."""
+    step = there.tangent.point - here.tangent.point
+    expected = curvature @ step
+    along = step @ expected
+    if along < 1e-16 or not (here.exists and there.exists):
+        return curvature
+    change = there.gradient - here.gradient + prices @ (there.slopes - here.slopes)
+    if (found := step @ change) < _DAMPING * along:
+        share = (1 - _DAMPING) * along / (along - found)
+        change, found = share * change + (1 - share) * expected, _DAMPING * along
+    return curvature + change[:, None] * (change / found) - expected[:, None] * (expected / along)
+
+
+def _creeps(ranks: list[tuple[float, float]], in_sight: float) -> bool:
+    """Many steps could be spent in a flat, curved valley, or on a hopeless goal."""
+    violation, merit = ranks[-1]
+    if violation > NEGLIGIBLE:
+        return len(ranks) > 2 * _PATIENCE and violation > _SLOW * ranks[-1 - 2 * _PATIENCE][0]
+    earlier = ranks[-1 - _PATIENCE] if len(ranks) > _PATIENCE else (math.inf, math.inf)
+    return earlier[0] <= NEGLIGIBLE and earlier[1] - merit < _PROGRESS and merit - in_sight < _IN_SIGHT
+
+
+def refine(
+    evaluator: Evaluator,
+    goal: Goal,
+    start: Solution | Array,
+    lower: Array = None,
+    upper: Array = None,
+    to_beat: float = math.inf,
+) -> Solution:
+    """The local optimum near `start`, with listed variables free to lie between their choices.
+
+    It gives up, not `converged`, once a merit below `to_beat` is out of sight.
+    """
     space = evaluator.subproblem.space
     lower, upper = (space.lower, space.upper) if lower is None else (lower, upper)
-    start, free = np.clip(start, lower, upper), np.flatnonzero(lower < upper)
-    programme = _Programme(evaluator, goal, start, free)
-    programme.visit(np.append(start[free], 0.0))
-    normal, converged = goal.weights.copy(), True
-    if len(free):
-        least_z, most_z = (-np.inf, np.inf) if programme.moving.any() else (0.0, 1.0)
-        outcome = minimize(
-            programme.objective,
-            np.append(start[free], programme.z),
-            jac=programme.gradient,
-            method="SLSQP",
-            bounds=Bounds(np.append(lower[free], least_z), np.append(upper[free], most_z)),
-            constraints={"type": "ineq", "fun": programme.slack, "jac": programme.slack_slopes},
-            callback=programme.stop_if_creeping,
-            options={"ftol": _BOLDNESS * _ACCURACY, "maxiter": _MOST_EVALUATIONS},
-        )
-        converged = bool(outcome.success) or outcome.status == _STOPPED_BY_CALLBACK or programme.creeps
-        converged = converged and len(programme.ranks) < _MOST_EVALUATIONS
-        worth = (
-            outcome.multipliers[: len(programme.aimed)] / _BOLDNESS if converged else goal.direction[programme.aimed]
-        )
-        normal[programme.aimed] += worth
-    assert programme.best is not None
-    (violation, merit), point, scores = programme.best
-    costs, constraints = scores[: programme.split], scores[programme.split :]
-    found = violation <= NEGLIGIBLE and (goal.elastic is not None or costs.max() < FAR)
-    return Solution(costs, point, constraints, float(merit) if found else math.inf, normal, converged and found)
+    programme, plain = _Programme(evaluator, goal, lower, upper), _FIRST_CURVATURE * np.eye(len(lower))
+    if isinstance(start, Solution):
+        here, curvature = programme.seen(evaluator.tangent_of(start)), start.curvature
+    else:
+        here, curvature = programme.seen(evaluator.linearise(np.clip(start, lower, upper))), plain
+    point = here.tangent.point
+    best = here if (lower <= point).all() and (point <= upper).all() else None  # else the first step leads there
+    reach, refused, strayed, converged = _FIRST_REACH, None, False, False
+    prices = penalties = np.zeros(len(programme.rows))
+    ranks: list[tuple[float, float]] = []
+    for _ in range(_MOST_EVALUATIONS):
+        if not (planned := programme.step(here, curvature, reach, refused)):
+            if best and curvature is plain:
+                break
+            best = here = best or programme.seen(evaluator.linearise(np.clip(point, lower, upper)))
+            curvature, refused = plain, None
+            continue
+        step, prices, change, left = planned
+        penalties = np.maximum(prices, (penalties + prices) / 2) * programme.firm
+        mended, length = here.violation - left, np.abs(step).max(initial=0)
+        promised = (penalties.sum() + NEGLIGIBLE) * mended - change
+        settled = promised < _ACCURACY and (here.violation <= NEGLIGIBLE or mended < 1e-3 * here.violation)
+        if converged := bool(best and (settled or (ranks and _creeps(ranks, here.merit + change)))):
+            break
+        if ranks and here.exists and here.merit + change - abs(change) - _DOUBT * length > to_beat:
+            break
+        there = programme.seen(evaluator.linearise(np.minimum(np.maximum(here.tangent.point + step, lower), upper)))
+        curvature = _updated(curvature, here, there, prices)
+        gained = here.merit - there.merit + penalties @ (np.maximum(here.over, 0) - np.maximum(there.over, 0))
+        # A good step along curved limits leaves them a little, which the next one mends.
+        may_stray = not (strayed or refused) and there.violation < max(here.violation, _MOST_STRAY)
+        if not best or gained > (-_OVERSHOOT * promised if may_stray else 0):
+            here, refused, strayed = there, None, bool(best and gained <= 0)
+            reach = max(reach, 2 * length) if gained > promised / 2 else reach
+        else:
+            reach, refused = length * (_SHRINK if refused or not there.exists else 1.0), there
+        best = there if not best or there.rank < best.rank else best
+        ranks.append(best.rank)
+    assert best is not None
+    costs, normal = best.tangent.scores[: programme.split], goal.weights.copy()
+    normal[programme.aimed] += prices[: len(programme.aimed)] if converged else goal.direction[programme.aimed]
+    if (is_mass := Scored(costs).is_mass).any():  # then the tie is that objective
+        normal[is_mass.argmax()], normal[-TIES] = normal[is_mass.argmax()] + normal[-TIES], 0.0
+    found = best.violation <= NEGLIGIBLE and (goal.elastic is not None or costs.max() < FAR)
+    merit, sound = float(best.merit) if found else math.inf, converged and found
+    return Solution(costs, best.tangent, curvature if sound else plain, merit, normal, sound)
+
+
+def forecaster(evaluator: Evaluator, goal: Goal, start: Solution) -> Callable[[Array, Array], Forecast]:
+    """For any bounds, where the quadratic model about `start` puts the optimum. It costs no call of the model."""
+    space = evaluator.subproblem.space
+    programme = _Programme(evaluator, goal, space.lower, space.upper)
+    here = programme.seen(evaluator.tangent_of(start))
+
+    def forecast(lower: Array, upper: Array) -> Forecast:
+        programme.lower, programme.upper = lower, upper
+        if not (planned := programme.step(here, start.curvature, _FIRST_REACH, None)) or planned[3] > NEGLIGIBLE:
+            return Forecast(start.point, math.inf)
+        step, _, change, _ = planned
+        point = np.clip(start.point + step, lower, upper)
+        return Forecast(point, here.merit + change + step @ start.curvature @ step / 2)
+
+    return forecast
 
 
 def refine_with_retry(
-    evaluator: Evaluator, goal: Goal, start: Array, lower: Array = None, upper: Array = None
+    evaluator: Evaluator, goal: Goal, start: Solution | Array, lower: Array = None, upper: Array = None
 ) -> Solution:
     """Like `refine`. A run that stalls gets one more, with its memory of curvature cleared."""
     first = refine(evaluator, goal, start, lower, upper)
     if first.converged:
         return first
-    second = refine(evaluator, goal, first.point, lower, upper)
+    second = refine(evaluator, goal, first, lower, upper)
     return second if second.merit <= first.merit + _ACCURACY else first

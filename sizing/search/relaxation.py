@@ -18,7 +18,7 @@ from sizing.reader.problem_file import build_problem
 from sizing.rotor.material import rotors
 from sizing.search.allowances import without_each
 from sizing.search.comparison import lightest_design
-from sizing.search.front import explore_all
+from sizing.search.extremes import explore_all
 from sizing.search.infeasibility import least_violation
 from sizing.search.outcome import Alternative, Relaxation
 from sizing.search.pool import WorkerPool

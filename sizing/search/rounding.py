@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -20,6 +21,7 @@ _LEAST_MOVE = 1.5e-3  # relative; a finely stepped variable such as the force mo
 _PENALTY = 30.0  # per unit of predicted violation
 _DRIFT = 0.02  # cost of moving along the front, away from the place that was asked for
 _BACKOFFS = (0.004, 0.015, 0.04)
+_IN_REACH = 0.3  # a limit with more slack than this is left to the last check
 _GOOD_GAP = 2.5e-3
 _STEEP = 0.1  # the leading objective's share of the front's normal, below which it is only loosely settled
 _WORTH_RELEASING = 0.02
@@ -49,28 +51,36 @@ def _grid(evaluator: Evaluator, point: Array) -> tuple[Array, Array]:
     return centre, steps
 
 
+@cache
+def _mutations(count: int) -> Array:
+    """For each generation and candidate, a move in grid steps. The first generation moves most variables."""
+    rng, shape = np.random.default_rng(0), (_GENERATIONS, _CANDIDATES, count)
+    rates = np.append(0.8, np.full(_GENERATIONS - 1, _MUTATION))[:, None, None]
+    return rng.normal(size=shape) * (rng.random(shape) < rates)
+
+
 def round_off(evaluator: Evaluator, solution: Solution, allowance: Array = 0.0) -> Rounded | None:
     """The best feasible grid point near `solution`: sought on the linearised model, confirmed on the real one."""
     space, split = evaluator.subproblem.space, evaluator.subproblem.first_constraint
     centre, steps = _grid(evaluator, solution.point)
-    scores, slopes = evaluator.linearise(solution.point)
+    tangent = evaluator.tangent_of(solution)
+    near = np.append(np.full(split, True), tangent.scores[split:] - allowance > -_IN_REACH)
+    scores, slopes = tangent.scores[near], tangent.slopes[near].T
+    room = np.broadcast_to(allowance, len(near) - split)
     stride = np.maximum(1, _LEAST_MOVE * np.abs(centre) / np.where(steps > 0, steps, np.inf))
-    rng = np.random.default_rng(0)
+    confined, drift = np.isfinite(room).all(), _DRIFT * solution.normal.max()
 
-    def cost(points: Array, rows: Array) -> tuple[Array, Array]:
+    def cost(points: Array, rows: Array, room: Array) -> tuple[Array, Array]:
         change = rows[:, :split] - solution.costs
-        outside = np.maximum(np.maximum(space.lower - points, points - space.upper) - 1e-10, 0).sum(axis=1)
-        violation = np.maximum(rows[:, split:] - allowance, 0).sum(axis=1) + outside * np.isfinite(allowance).all()
-        drift = _DRIFT * solution.normal.max() * np.abs(change).sum(axis=1)
-        return change @ solution.normal + drift, violation
+        outside = np.maximum(np.maximum(space.lower - points, points - space.upper) - 1e-10, 0) @ np.ones(len(centre))
+        violation = np.maximum(rows[:, split:] - room, 0) @ np.ones(len(room)) + outside * confined
+        return change @ solution.normal + np.abs(change) @ np.full(split, drift), violation
 
     parents = np.zeros((1, len(centre)))
-    for generation in range(_GENERATIONS):
-        shape = (_CANDIDATES, len(centre))
-        moves = np.round(rng.normal(size=shape) * stride) * (rng.random(shape) < (_MUTATION if generation else 0.8))
-        offsets = np.vstack([parents, parents[rng.integers(len(parents), size=_CANDIDATES)] + moves * (steps > 0)])
+    for moves in _mutations(len(centre)):
+        offsets = np.vstack([parents, np.resize(parents, moves.shape) + np.round(moves * stride) * (steps > 0)])
         points = space.points(centre + offsets * steps)
-        loss, violation = cost(points, scores + (points - solution.point) @ slopes.T)
+        loss, violation = cost(points, scores + (points - solution.point) @ slopes, room[near[split:]])
         ranked = np.unique(loss + _PENALTY * violation, return_index=True)[1]
         sound = violation[ranked] < _AS_GOOD_AS_FEASIBLE
         parents = offsets[np.concatenate([ranked[sound][:_PARENTS], ranked[~sound][:_PARENTS]])]
@@ -80,7 +90,7 @@ def round_off(evaluator: Evaluator, solution: Solution, allowance: Array = 0.0) 
     fixed = {name: np.full(len(parents), value) for name, value in space.fixed.items()}
     values, points = evaluator.subproblem.drawn(fixed | columns)
     rows = evaluator.scores(points)
-    loss, violation = cost(points, rows)
+    loss, violation = cost(points, rows, room)
     if not (violation == 0).any():
         return None
     best = np.argmin(np.where(violation == 0, loss, np.inf))
@@ -94,7 +104,7 @@ def round_with_backoff(evaluator: Evaluator, goal: Goal, solution: Solution) -> 
         if rounded:
             break
         bounds = holding_lists(evaluator.subproblem, solution.point)
-        cautious = refine(evaluator, replace(goal, allowance=-backoff), solution.point, *bounds)
+        cautious = refine(evaluator, replace(goal, allowance=-backoff), solution, *bounds)
         rounded = round_off(evaluator, cautious) if cautious.found else None
     return rounded
 
@@ -103,7 +113,7 @@ def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array, nod
     """Move a design onto listed values nearby, for the least loss in the objectives marked in `among`."""
     goal = Goal.towards(np.where(among, solution.objectives, np.inf), among.astype(float))
     if evaluator.subproblem.space.lies_between(solution.point):
-        solution = solve(evaluator, goal, solution.point, nodes)
+        solution = solve(evaluator, goal, solution, nodes)
     return round_with_backoff(evaluator, goal, solution) if solution.found else None
 
 
@@ -126,9 +136,7 @@ def finish(
     def settled(optimum: Solution) -> Solution:
         if not settle:
             return optimum
-        lighter = refine_with_retry(
-            evaluator, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum.point, *bounds
-        )
+        lighter = refine_with_retry(evaluator, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum, *bounds)
         return replace(lighter, normal=optimum.normal) if lighter.found else optimum
 
     for start in starts:
@@ -136,7 +144,7 @@ def finish(
         if other.found and other.objectives[lead] < solution.objectives[lead] - _GOOD_GAP:
             solution = other
     best, best_gap = None, np.inf
-    for _ in range(_MOST_POLISHES):
+    for polishes in range(1, _MOST_POLISHES + 1):
         solution = settled(solution)
         rounded = round_with_backoff(
             evaluator, Goal.towards(solution.objectives, np.ones(len(solution.objectives))), solution
@@ -147,10 +155,10 @@ def finish(
         loss, steep = (rounded.objectives - solution.objectives) @ normal, normal[lead] < _STEEP * normal.sum()
         if best is None and solution.converged and not steep and loss < _GOOD_GAP * normal[lead]:
             return rounded  # the front's tangent shows that it is close enough
-        solution = refine(evaluator, Goal.best_in(lead, rounded.objectives), solution.point, *bounds)
+        solution = refine(evaluator, Goal.best_in(lead, rounded.objectives), solution, *bounds)
         gap = rounded.objectives[lead] - solution.objectives[lead] if solution.found else 0.0
         if gap < best_gap:
             best, best_gap = rounded, gap
-        if gap < _GOOD_GAP:
+        if best_gap < polishes * _GOOD_GAP:  # on a coarse grid, luck alone would do better
             break
     return best

@@ -77,12 +77,30 @@ class Scored:
 
 
 @dataclass(frozen=True)
-class Solution(Scored):
+class Tangent:
+    """The scores at a point, and their slopes as a row per score."""
+
     point: Array
-    constraints: Array
+    scores: Array
+    slopes: Array
+    most_mass: float | None  # the cap that they were taken under
+
+
+@dataclass(frozen=True)
+class Solution(Scored):
+    tangent: Tangent
+    curvature: Array  # of the Lagrangian, as far as the refinement has learnt it
     merit: float  # infinite if the goal's caps or the limits were not met
     normal: Array  # of the front at this point: what each of `costs` is worth
     converged: bool
+
+    @property
+    def point(self) -> Array:
+        return self.tangent.point
+
+    @property
+    def constraints(self) -> Array:
+        return self.tangent.scores[len(self.costs) :]
 
     @property
     def found(self) -> bool:

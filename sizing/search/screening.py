@@ -21,7 +21,7 @@ from sizing.search.scalarisation import Goal, Solution
 from sizing.search.subproblem import TIES, Subproblem
 
 _NEAREST_PLANES = 4
-_DOUBT = 0.04  # per unit of distance: a front may least_violation away from its tangent plane
+_DOUBT = 0.04  # per unit of distance: a front may bend away from its tangent plane
 _WORTH_TRYING = 5e-4
 _ROOM_BEYOND = 0.5  # an objective that a goal leaves out may go this far past the worst seen
 _FIRST_TRIES = 3  # goals that a challenger may try before its planes are looked at again
@@ -65,7 +65,9 @@ class LayoutFront:
         return np.minimum(bound, reached.min(axis=1)), reached.argmin(axis=1)
 
 
-def _attempt(evaluator: Evaluator, goal: Goal, start: Array, to_beat: float, rough: bool) -> tuple[Solution, Solution]:
+def _attempt(
+    evaluator: Evaluator, goal: Goal, start: Solution, to_beat: float, rough: bool
+) -> tuple[Solution, Solution]:
     relaxed = refine_with_retry(evaluator, goal, start)
     rough = rough or evaluator.subproblem.space.finely_listed  # those are chosen only for the designs that are kept
     return relaxed, relaxed if rough else branch_and_bound(evaluator, goal, relaxed, to_beat)
@@ -105,7 +107,7 @@ def best_layouts(
         jobs = []
         for row, column in pairs:
             front, winner = fronts[row], winners[column]
-            start = front.known[promises[row][1][column]].point
+            start = front.known[promises[row][1][column]]
             to_beat = winner.solution.merit if winner else math.inf
             jobs.append(
                 (front.subproblem, partial(_attempt, goal=goals[column], start=start, to_beat=to_beat, rough=rough))

@@ -75,7 +75,7 @@ class Subproblem:
 def _by_torque(layout: Layout) -> tuple[Layout, list[Limit]]:
     """The layout with torque in place of a free actuation force, whose range becomes limits.
 
-    Heat and stopping then do not depend on the levers, and SLSQP needs a fraction of the iterations.
+    Heat and stopping then do not depend on the levers, and a refinement needs a fraction of the steps.
     """
     brake = layout.brakes[0]
     force = brake.spans.get(brake.drive, Span())
