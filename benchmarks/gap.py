@@ -26,8 +26,11 @@ def _scores(problem, x):
     return np.hstack([logs, np.arcsinh(constraints)])
 
 
-def _least_heating(evaluator, start, caps):
-    seen, best = {}, [np.inf]
+def _least_heating(evaluator, start, caps, held=()):
+    """The least found, and where. `held` pairs variables with the values that they keep."""
+    seen, best, bounds, start = {}, [np.inf, start], [(0, 1)] * len(start), start.copy()
+    for index, value in held:
+        bounds[index], start[index] = (value, value), value
 
     def at(x):
         key = x.tobytes()
@@ -36,24 +39,36 @@ def _least_heating(evaluator, start, caps):
             scores, slopes = tangent.scores, tangent.slopes
             slack = -np.delete(scores - np.append(caps, np.zeros(len(scores) - 3)), 1)
             seen[key] = scores[1], slopes[1].copy(), slack, -np.delete(slopes, 1, axis=0)
-            if slack.min() > -_TOLERANCE:
-                best[0] = min(best[0], scores[1])
+            if slack.min() > -_TOLERANCE and scores[1] < best[0]:
+                best[:] = scores[1], x.copy()
         return seen[key]
 
     minimize(
         lambda x: at(x)[0],
         start,
         jac=lambda x: at(x)[1],
-        bounds=[(0, 1)] * len(start),
+        bounds=bounds,
         constraints={"type": "ineq", "fun": lambda x: at(x)[2], "jac": lambda x: at(x)[3]},
         method="SLSQP",
         options={"maxiter": 80, "ftol": 1e-8},
     )
-    return best[0]
+    return best
 
 
-def gaps(problem, objectives, pool, seed):
-    """For rows of (torque, heating rate, mass): heating rate ÷ the least found - 1. `pool` holds good X to start at."""
+def _best_of_each(found, rows):
+    size = len(found) // rows
+    return [min(found[at : at + size], key=lambda pair: pair[0]) for at in range(0, len(found), size)]
+
+
+def _gaps_to(logs, least):
+    return np.where(np.isfinite(least), np.maximum(np.expm1(logs[:, 1] - least), 0), np.nan)
+
+
+def gaps(problem, objectives, pool, seed, choices=None):
+    """For rows of (torque, heating rate, mass): heating rate ÷ the least found - 1. `pool` holds good X to start at.
+
+    `choices` gives, for each row and the best X found for it, the sets of listed values to try from there.
+    """
     rng = np.random.default_rng(seed)
     logs = np.log(objectives) * [-1, 1, 1]
     pool_logs = _scores(problem, pool)[:, :3]
@@ -67,8 +82,15 @@ def gaps(problem, objectives, pool, seed):
     )
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        least = np.reshape(run_together(model, jobs), (len(logs), -1)).min(axis=1)
-    return np.where(np.isfinite(least), np.maximum(np.expm1(logs[:, 1] - least), 0), np.nan)
+        best = _best_of_each(run_together(model, jobs), len(logs))
+        if choices:
+            jobs = [
+                partial(_least_heating, start=x, caps=logs[row], held=held)
+                for row, (_, x) in enumerate(best)
+                for held in choices(row, x)
+            ]
+            best = _best_of_each(run_together(model, jobs), len(logs))
+    return _gaps_to(logs, np.array([least for least, _ in best]))
 
 
 def gaps_by_evolution(problem, objectives, seed):
@@ -90,5 +112,4 @@ def gaps_by_evolution(problem, objectives, seed):
         return best[0]
 
     logs = np.log(objectives) * [-1, 1, 1]
-    found = np.array([least(row) for row in logs])
-    return np.where(np.isfinite(found), np.maximum(np.expm1(logs[:, 1] - found), 0), np.nan)
+    return _gaps_to(logs, np.array([least(row) for row in logs]))

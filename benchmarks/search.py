@@ -7,6 +7,7 @@ The parts are the names of types, "merged", "car", "evolution" and "published"; 
 
 import argparse
 import tomllib
+from itertools import product
 from pathlib import Path
 
 import moocore
@@ -47,11 +48,14 @@ def car(seed, designs=100):
     return document | {"search": {"seed": seed, "designs": designs}}
 
 
+def capped_by(document, designs):
+    """The limits under which another search seeks the same front."""
+    return {"limits": document.get("limits", {}) | {"mass": {"max": f"{MASS_SPREAD * designs['mass'].min()} kg"}}}
+
+
 def front_of(document):
-    """Its objectives, and the limits under which another search seeks the same front."""
     designs = sizing.size(document, workers=1).designs
-    cap = {"mass": {"max": f"{MASS_SPREAD * designs['mass'].min()} kg"}}
-    return designs[OBJECTIVES].to_numpy(), {"limits": document.get("limits", {}) | cap}
+    return designs[OBJECTIVES].to_numpy(), capped_by(document, designs)
 
 
 def one_type(name, seed):
@@ -72,11 +76,24 @@ def merged(seed):
 
 
 def of_a_car(seed):
-    """The reference may have cylinders of any bore, so the gap includes what the standard bores lose."""
-    front, capped = front_of(car(seed))
-    problem = sizing.pymoo_problem(car(seed) | capped)
-    problem._subproblem.space.listed.clear()
-    return {"Car": gaps(problem, front[::_SAMPLE], stock_pymoo(problem, seed, _FOR_STARTS), seed)}
+    """The reference is first free in its bores. Then it tries the standard ones either side, and the design's own."""
+    designs = sizing.size(car(seed), workers=1).designs
+    problem = sizing.pymoo_problem(car(seed) | capped_by(car(seed), designs))
+    space, designs = problem._subproblem.space, designs[::_SAMPLE]
+
+    def share(index, logarithm):
+        return (logarithm - space.lower[index]) / (space.upper[index] - space.lower[index])
+
+    bores = {index: share(index, listed) for index, listed in space.listed.items()}
+    space.listed.clear()
+
+    def choices(row, x):
+        above = {index: np.clip(np.searchsorted(each, x[index]), 1, len(each) - 1) for index, each in bores.items()}
+        around = product(*([(index, bores[index][at - 1]), (index, bores[index][at])] for index, at in above.items()))
+        return [*around, [(index, share(index, np.log(designs.iloc[row][space.names[index]]))) for index in bores]]
+
+    starts = stock_pymoo(problem, seed, _FOR_STARTS)
+    return {"Car": gaps(problem, designs[OBJECTIVES].to_numpy(), starts, seed, choices)}
 
 
 def by_evolution(seed):

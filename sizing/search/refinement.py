@@ -5,7 +5,7 @@ curvature of the design that it starts from, which is nearly always a neighbour 
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import daqp
@@ -27,6 +27,8 @@ _ELASTIC = 1e3  # the price of violation, where the linearised limits exclude ea
 _OVERSHOOT, _MOST_STRAY = 5.0, 0.1  # one step may lose this many times what it promised, and leave the limits so far
 _SHRINK, _DAMPING = 0.4, 0.2  # of the reach after a second bad step; Powell's, for the update of the curvature
 _DOUBT = 0.2  # per unit of a step's length: how much more it might gain than twice what it promises
+_REMEMBERED = 3  # earlier tangents
+_CUT = 1e-3  # the least turn of a slope that makes an earlier tangent worth a row
 _UNBOUNDED = 1e30
 
 
@@ -78,22 +80,25 @@ class _Programme:
         merit, gradient = z + tangent.scores[: self.split] @ weights, weights @ tangent.slopes[: self.split]
         return _Iterate(tangent, over, tangent.slopes[self.rows], gradient, z, merit, over[self.firm].max(initial=0))
 
+    def recalled(self, start: Solution, here: _Iterate) -> list[_Iterate]:
+        return [self.seen(each) for each in start.nearby if each.most_mass == here.tangent.most_mass]
+
     def step(
-        self, here: _Iterate, curvature: Array, reach: float, refused: _Iterate | None
+        self, here: _Iterate, curvature: Array, reach: float, earlier: Sequence[_Iterate]
     ) -> tuple[Array, Array, float, float] | None:
         """The step, each row's multiplier, and the change of merit and the violation that it promises.
 
-        The tangents at a `refused` step join the model where they are stricter, which is how a kink is found.
+        `earlier` tangents join the model where they are stricter, so that it sees both sides of a kink.
         """
         point, count = here.tangent.point, len(curvature)
-        rows, over, slopes, columns, give = None, here.over, here.slopes, self.columns, self.give
-        if refused:
-            away = refused.tangent.point - point
-            back = refused.over - refused.slopes @ away
-            cuts = np.flatnonzero((refused.over > over + slopes @ away) & (back <= over + 1e-7))
-            rows = np.append(np.arange(len(over)), cuts)
-            over, slopes = np.append(over, back[cuts]), np.vstack([slopes, refused.slopes[cuts]])
-            columns, give = columns[rows], give[rows]
+        rows, over, slopes = np.arange(len(here.over)), here.over, here.slopes
+        for other in earlier:
+            away = other.tangent.point - point
+            back, rise = other.over - other.slopes @ away, other.over - here.over - here.slopes @ away
+            cuts = np.flatnonzero((rise > _CUT * np.sqrt(away @ away)) & (back <= here.over + 1e-7))
+            rows, over = np.concatenate([rows, cuts]), np.concatenate([over, back[cuts]])
+            slopes = np.concatenate([slopes, other.slopes[cuts]])
+        columns, give = self.columns[rows], self.give[rows]
         hessian = np.zeros((count + 2, count + 2))
         hessian[:count, :count], hessian[-2, -2], hessian[-1, -1] = curvature, 1e-3, 1.0  # the solver needs some
         free_z = _UNBOUNDED if len(self.moving) else 0.0
@@ -105,8 +110,7 @@ class _Programme:
         found, _, status, details = daqp.solve(hessian, gradient, matrix, most, least, primal_tol=1e-8)
         if status < 1:
             return None
-        prices = details["lam"][count + 2 :]
-        prices = prices if rows is None else np.bincount(rows, prices)
+        prices = np.bincount(rows, details["lam"][count + 2 :])
         return found[:count], prices, here.gradient @ found[:count] + found[count], found[count + 1]
 
 
@@ -154,15 +158,16 @@ def refine(
         here, curvature = programme.seen(evaluator.linearise(np.clip(start, lower, upper))), plain
     point = here.tangent.point
     best = here if (lower <= point).all() and (point <= upper).all() else None  # else the first step leads there
-    reach, refused, strayed, converged = _FIRST_REACH, None, False, False
+    reach, refused, strayed, converged = _FIRST_REACH, False, False, False
+    earlier = programme.recalled(start, here) if isinstance(start, Solution) else []
     prices = penalties = np.zeros(len(programme.rows))
     ranks: list[tuple[float, float]] = []
     for _ in range(_MOST_EVALUATIONS):
-        if not (planned := programme.step(here, curvature, reach, refused)):
+        if not (planned := programme.step(here, curvature, reach, earlier)):
             if best and curvature is plain:
                 break
             best = here = best or programme.seen(evaluator.linearise(np.clip(point, lower, upper)))
-            curvature, refused = plain, None
+            curvature, earlier = plain, []
             continue
         step, prices, change, left = planned
         penalties = np.maximum(prices, (penalties + prices) / 2) * programme.firm
@@ -179,11 +184,13 @@ def refine(
         # A good step along curved limits leaves them a little, which the next one mends.
         may_stray = not (strayed or refused) and there.violation < max(here.violation, _MOST_STRAY)
         if not best or gained > (-_OVERSHOOT * promised if may_stray else 0):
-            here, refused, strayed = there, None, bool(best and gained <= 0)
+            earlier, here, refused, strayed = [here, *earlier], there, False, bool(best and gained <= 0)
             reach = max(reach, 2 * length) if gained > promised / 2 else reach
         else:
-            reach, refused = length * (_SHRINK if refused or not there.exists else 1.0), there
+            reach = length * (_SHRINK if refused or not there.exists else 1.0)
+            earlier, refused = [there, *earlier], True
         best = there if not best or there.rank < best.rank else best
+        earlier = [each for each in earlier if each.exists][:_REMEMBERED]
         ranks.append(best.rank)
     assert best is not None
     costs, normal = best.tangent.scores[: programme.split], goal.weights.copy()
@@ -192,7 +199,8 @@ def refine(
         normal[is_mass.argmax()], normal[-TIES] = normal[is_mass.argmax()] + normal[-TIES], 0.0
     found = best.violation <= NEGLIGIBLE and (goal.elastic is not None or costs.max() < FAR)
     merit, sound = float(best.merit) if found else math.inf, converged and found
-    return Solution(costs, best.tangent, curvature if sound else plain, merit, normal, sound)
+    nearby = tuple(each.tangent for each in [here, *earlier] if each is not best)[:_REMEMBERED]
+    return Solution(costs, best.tangent, nearby, curvature if sound else plain, merit, normal, sound)
 
 
 def forecaster(evaluator: Evaluator, goal: Goal, start: Solution) -> Callable[[Array, Array], Forecast]:
@@ -200,10 +208,11 @@ def forecaster(evaluator: Evaluator, goal: Goal, start: Solution) -> Callable[[A
     space = evaluator.subproblem.space
     programme = _Programme(evaluator, goal, space.lower, space.upper)
     here = programme.seen(evaluator.tangent_of(start))
+    earlier = programme.recalled(start, here)
 
     def forecast(lower: Array, upper: Array) -> Forecast:
         programme.lower, programme.upper = lower, upper
-        if not (planned := programme.step(here, start.curvature, _FIRST_REACH, None)) or planned[3] > NEGLIGIBLE:
+        if not (planned := programme.step(here, start.curvature, _FIRST_REACH, earlier)) or planned[3] > NEGLIGIBLE:
             return Forecast(start.point, math.inf)
         step, _, change, _ = planned
         point = np.clip(start.point + step, lower, upper)

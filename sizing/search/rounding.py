@@ -7,14 +7,14 @@ from functools import cache
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.search.branch_and_bound import branch_and_bound, holding_lists, solve
+from sizing.search.branch_and_bound import USUAL, branch_and_bound, holding_lists, solve
 from sizing.search.lockstep import Evaluator
 from sizing.search.multistart import restart
 from sizing.search.refinement import refine, refine_with_retry
 from sizing.search.scalarisation import Goal, Scored, Solution
 from sizing.search.subproblem import TIES
 
-_GENERATIONS, _CANDIDATES, _PARENTS = 5, 240, 8  # parents that are feasible, and as many that are nearly so
+_GENERATIONS, _CANDIDATES, _PARENTS = 10, 240, 8  # parents that are feasible, and as many that are nearly so
 _AS_GOOD_AS_FEASIBLE = 1e-7
 _MUTATION = 0.3
 _LEAST_MOVE = 1.5e-3  # relative; a finely stepped variable such as the force moves several steps at once
@@ -26,6 +26,7 @@ _GOOD_GAP = 2.5e-3
 _STEEP = 0.1  # the leading objective's share of the front's normal, below which it is only loosely settled
 _WORTH_RELEASING = 0.02
 _MOST_POLISHES = 5
+_POLISH_ROOM = 5e-5
 _SETTLING_ROOM = 2e-4
 
 
@@ -117,6 +118,10 @@ def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array, nod
     return round_with_backoff(evaluator, goal, solution) if solution.found else None
 
 
+def _is_steep(solution: Solution, lead: int) -> bool:
+    return bool(solution.normal[lead] < _STEEP * solution.normal[:-TIES].sum())
+
+
 def finish(
     evaluator: Evaluator, solution: Solution, starts: Sequence[Array], nodes: int, lead: int, settle: bool
 ) -> Rounded | None:
@@ -128,6 +133,9 @@ def finish(
     """
     if evaluator.subproblem.space.lies_between(solution.point):
         goal = Goal.towards(solution.objectives, np.ones(len(solution.objectives)))
+        if nodes < USUAL and _is_steep(solution, lead):  # or any values would do that keep the other objectives
+            goal = replace(goal, weights=goal.weights + _STEEP * (np.arange(len(goal.weights)) == lead))
+            solution = refine_with_retry(evaluator, goal, solution)
         solution = branch_and_bound(evaluator, goal, replace(solution, merit=solution.merit_for(goal)), nodes=nodes)
         if not solution.found:
             return None
@@ -152,10 +160,12 @@ def finish(
         if rounded is None or len(solution.objectives) == 1:
             return best or rounded
         normal = solution.normal[:-TIES]
-        loss, steep = (rounded.objectives - solution.objectives) @ normal, normal[lead] < _STEEP * normal.sum()
+        loss, steep = (rounded.objectives - solution.objectives) @ normal, _is_steep(solution, lead)
         if best is None and solution.converged and not steep and loss < _GOOD_GAP * normal[lead]:
             return rounded  # the front's tangent shows that it is close enough
-        solution = refine(evaluator, Goal.best_in(lead, rounded.objectives), solution, *bounds)
+        solution = refine_with_retry(
+            evaluator, Goal.best_in(lead, rounded.objectives + _POLISH_ROOM), solution, *bounds
+        )
         gap = rounded.objectives[lead] - solution.objectives[lead] if solution.found else 0.0
         if gap < best_gap:
             best, best_gap = rounded, gap

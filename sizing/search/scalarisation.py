@@ -89,6 +89,7 @@ class Tangent:
 @dataclass(frozen=True)
 class Solution(Scored):
     tangent: Tangent
+    nearby: tuple[Tangent, ...]  # the last others that the refinement saw
     curvature: Array  # of the Lagrangian, as far as the refinement has learnt it
     merit: float  # infinite if the goal's caps or the limits were not met
     normal: Array  # of the front at this point: what each of `costs` is worth
