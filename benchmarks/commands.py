@@ -23,7 +23,7 @@ import sizing
 
 PROBLEMS = Path(__file__).parents[1] / "problems"
 _ROUNDS = 5
-_POLL_SECONDS = 0.1
+_POLL_SECONDS = 0.2
 _BATCH_ROWS = 20
 
 

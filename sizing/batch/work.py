@@ -57,7 +57,7 @@ def _finding(outcome: Outcome) -> Finding:
 
 
 def size_row(problem: Problem, outputs: Outputs) -> Work:
-    from sizing.search.run import search  # only a worker needs scipy and pymoo
+    from sizing.search.run import search  # only a worker needs pymoo
 
     try:
         outcome = search(problem, workers=1)

@@ -162,9 +162,11 @@ def materials(units: UnitsOption = None) -> None:
 
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Python's 700 would scan all that is imported, over and over
+_HEAP_TO_KEEP = 24 << 20  # bytes
 
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is large enough, and threads prevent a fork
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    bytes(_HEAP_TO_KEEP)  # once glibc has freed so large a block, it stops handing back smaller ones
     run_and_exit(lambda: app(prog_name="brakesize"))

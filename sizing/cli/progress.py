@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 _SECONDS_BETWEEN_LINES = 3.0
 
@@ -14,6 +13,8 @@ _SECONDS_BETWEEN_LINES = 3.0
 def show_progress(err: Console) -> Iterator[Callable[[str, int, int], None]]:
     """Gives a function to call with the stage, the tasks done and the tasks in all."""
     if err.is_terminal:
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
         columns = (
             TextColumn("{task.description}", markup=False),
             BarColumn(),

@@ -8,7 +8,7 @@ from sizing.model.design import Design
 from sizing.reader.problem_file import load_file
 from sizing.report import brief, terminal, words
 from sizing.report.folder import RECORD, write_folder
-from sizing.report.outputs import Outputs, record_of, result_files
+from sizing.report.outputs import Outputs, preparations, record_of, result_files
 
 
 def run(file: Path, output: Path | None, units: str | None, workers: int | None, outputs: Outputs) -> bool:
@@ -24,7 +24,7 @@ def run(file: Path, output: Path | None, units: str | None, workers: int | None,
     with show_progress(err) as progress:
         from sizing.search.run import search
 
-        outcome = search(problem, workers, progress, announce)
+        outcome = search(problem, workers, progress, announce, preparations(outputs))
     files = result_files(outcome, outputs, share=workers != 1)
     try:
         kept = write_folder(folder, files, record_of(problem))

@@ -5,6 +5,7 @@ Lengths here are in the SVG's pixels.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -23,6 +24,7 @@ _STEPS = np.array([0, 4, 8, 13, 19, 26, 34, 44, 56, 72, 95, 130, 200, 320])
 _MOVES = np.append(0, np.outer(_STEPS[1:], np.exp(1j * np.radians(np.arange(0, 360, 22.5)))))
 
 
+@lru_cache(maxsize=512)
 def text_width(text: str, font: float) -> float:
     return font * sum(_EMS.get(letter, 0.73 if letter.isupper() else 0.57) for letter in text)
 

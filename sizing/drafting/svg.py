@@ -45,7 +45,9 @@ class _Picture:
     def outline(self, shape: Path) -> str:
         """As path data."""
         if not shape.sweeps:
-            return "M" + " ".join([" ".join(self.xy(point)) for point in shape.points]) + "Z" * shape.closed
+            points = [(point - self.corner) / self.pixel for point in shape.points]
+            numbers = "".join([f"{at.real:.1f} {-at.imag:.1f} " for at in points])
+            return "M" + numbers.replace(".0 ", " ")[:-1] + "Z" * shape.closed
         data = "M" + " ".join(self.xy(shape.points[0]))
         for start, end, sweep in shape.steps():
             if sweep:

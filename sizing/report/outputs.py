@@ -1,14 +1,16 @@
 """The files that a search leaves behind, and the record that lets it be repeated."""
 
 import platform
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from importlib.metadata import version
 from typing import Any
 
 from sizing.problem import Problem
 from sizing.reader.writer import resolved_problem
-from sizing.report.table import designs_csv
+from sizing.report.table import Listing
 from sizing.search.outcome import Outcome
 
 _LIBRARIES = ("brake-sizing", "numpy", "scipy", "pymoo", "moocore", "pint")
@@ -44,16 +46,27 @@ def record_of(problem: Problem) -> dict[str, Any]:
     }
 
 
+def preparations(outputs: Outputs) -> list[Callable[[], object]]:
+    """What `result_files` and `record_of` need that does not depend on the outcome, in small pieces."""
+
+    def page(step: str) -> Callable[[], object]:
+        return lambda: getattr(import_module("sizing.report.page.assets"), step)()
+
+    steps = [lambda: import_module("sizing.report.page"), page("compile_templates"), page("report_scripts")]
+    return [*(steps if outputs.report else []), versions]
+
+
 def result_files(outcome: Outcome, outputs: Outputs, *, share: bool = False) -> dict[str, str | bytes]:
     """Each writer is imported only if it is wanted: together they would take over a second."""
     files: dict[str, str | bytes] = {}
+    listing = None
     if outcome.designs:
-        units = outcome.problem.units
-        files["designs.csv"] = designs_csv(outcome.designs, outcome.recommended, units, outputs.decimal_comma)
+        listing = Listing(outcome.designs, outcome.recommended, outcome.problem.units, outputs.decimal_comma)
+        files["designs.csv"] = listing.csv
     if outputs.report:
         from sizing.report.page import report_html
 
-        files["report.html"] = report_html(outcome, decimal_comma=outputs.decimal_comma, share=share)
+        files["report.html"] = report_html(outcome, listing=listing, share=share)
     if outputs.workbook:
         from sizing.report.workbook import workbook
 

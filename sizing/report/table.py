@@ -83,9 +83,18 @@ def shown_table(
     return names, rows
 
 
+class Listing:
+    """The table as it is shown, and as CSV. It is worked out once for all the files that hold it."""
+
+    def __init__(
+        self, designs: Sequence[Design], recommended: int | None, system: System, decimal_comma: bool = False
+    ) -> None:
+        self.names, self.rows = shown_table(designs, recommended, system)
+        self.csv = csv_text([heading(name, system) for name in self.names], self.rows, decimal_comma=decimal_comma)
+
+
 def designs_csv(designs: Sequence[Design], recommended: int | None, system: System, decimal_comma: bool = False) -> str:
-    names, rows = shown_table(designs, recommended, system)
-    return csv_text([heading(name, system) for name in names], rows, decimal_comma=decimal_comma)
+    return Listing(designs, recommended, system, decimal_comma).csv
 
 
 def data_frame(designs: Sequence[Design], recommended: int | None) -> "pd.DataFrame":

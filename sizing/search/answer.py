@@ -62,6 +62,7 @@ def answer(
     subproblems: list[BrakeSubproblem],
     pool: WorkerPool,
     announce: Callable[[Design], None] | None = None,
+    chores: Sequence[Callable[[], object]] = (),
 ) -> Outcome:
     settings = problem.search
     names = [objective.name for objective in settings.objectives]
@@ -77,6 +78,7 @@ def answer(
             and (design := describe(problem, problem.layouts[layout], rounded.values)[0])["feasible"]
         ):
             announce(design)
+        pool.chores.extend(chores)  # only now, or they would hold up the first answer
 
     front = find_front(
         subproblems,

@@ -13,7 +13,7 @@ from sizing.search import spacing
 from sizing.search.branch_and_bound import BRISK, HASTY, THOROUGH, USUAL
 from sizing.search.extremes import explore_all, find_extremes, lightest_of
 from sizing.search.lockstep import Evaluator
-from sizing.search.multistart import OptimumPair, find_other_optima, other_starts
+from sizing.search.multistart import OptimumPair, better_neighbour, find_other_optima, other_starts
 from sizing.search.pool import WorkerPool
 from sizing.search.population import Exploration, extreme_goals
 from sizing.search.rounding import Rounded, finish, finish_preferred
@@ -25,7 +25,7 @@ _SMALLEST_EXTENT = 1e-3
 _DISTINCT = 2e-3  # designs whose objectives all but agree, to 0.2 %, are one design
 _MAIN_EDGE_SHARE = 0.2
 _COARSE_EDGE = 24  # designs, up to which one rough pass places them well enough
-_SURPLUS = 1.15
+_SURPLUS = 1.08
 _MOST_ROUNDS = 10
 _PREFERRED_ROUNDS = 2  # further ones mostly find the same sizes again
 _ALL_BUT = 0.995  # of the lightest mass
@@ -69,15 +69,28 @@ class _Finisher:
     settle: bool
 
     def job(
-        self, subproblem: Subproblem, candidate: Candidate, pairs: Sequence[OptimumPair], among: Array, extreme: bool
+        self,
+        subproblem: Subproblem,
+        candidate: Candidate,
+        pairs: Sequence[OptimumPair],
+        others: Sequence[Candidate],
+        among: Array,
+        careful: bool,
     ) -> Job:
         """The one that rounds a candidate. In preferred sizes it heeds only the objectives marked in `among`."""
         if subproblem.preferred:
             nodes = THOROUGH if subproblem.objectives == 1 else HASTY
             return subproblem, partial(finish_preferred, solution=candidate.solution, among=among, nodes=nodes)
-        starts, nodes = other_starts(subproblem, candidate, pairs), USUAL if extreme else BRISK
+        starts, nodes = other_starts(subproblem, candidate, pairs), USUAL if careful else BRISK
+        neighbour = better_neighbour(candidate, others) if subproblem.space.finely_listed else None
         return subproblem, partial(
-            finish, solution=candidate.solution, starts=starts, nodes=nodes, lead=self.lead, settle=self.settle
+            finish,
+            solution=candidate.solution,
+            starts=starts,
+            neighbour=neighbour,
+            nodes=nodes,
+            lead=self.lead,
+            settle=self.settle,
         )
 
 
@@ -191,7 +204,9 @@ class _Builder:
         candidate = self.candidates[index]
         among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
         subproblem = self.fronts[candidate.layout].subproblem
-        return self.finisher.job(subproblem, candidate, pairs, among, extreme=index < self.objectives)
+        return self.finisher.job(
+            subproblem, candidate, pairs, self.candidates, among, candidate is self.lightest or self.objectives == 1
+        )
 
     def build(self, subproblems: Sequence[Subproblem]) -> list[Member]:
         finished: dict[int, Rounded | None] = {}
@@ -263,7 +278,9 @@ def find_front(
         return Front([], explorations)
     finisher, announced, solution = _Finisher(lead, settle), None, lightest.solution
     if len(solution.objectives) > 1 and solution.is_mass.any():  # it is rounded before the rest of the front is sought
-        job = finisher.job(subproblems[lightest.layout], lightest, [], np.ones(len(solution.objectives), bool), True)
+        job = finisher.job(
+            subproblems[lightest.layout], lightest, [], [], np.ones(len(solution.objectives), bool), True
+        )
         (announced,) = pool.run_jobs("Rounding", [job])
         if announced and found_lightest:
             found_lightest(lightest.layout, announced)

@@ -19,13 +19,15 @@ from sizing.search.screening import Candidate
 from sizing.search.spacing import farthest_first
 from sizing.search.subproblem import Subproblem
 
-_SAMPLES, _DESIGNS_PER_SAMPLE = 16, 4  # of each layout
+_SAMPLES, _DESIGNS_PER_SAMPLE = 12, 5  # of each layout
 _MOST_EFFORT = 10_000  # of a layout's samples together, which leaves a car about four
+_DEAR = 2000  # effort, from which every design tries another kind only if that has won somewhere
 _RANDOM_STARTS, _PUSHED_STARTS = 2, 8  # for each: anywhere, and the design itself with one variable at a bound
 _OTHER_KIND = 0.15  # of a variable's range
 _COMPETITIVE = 0.015  # how much worse another kind may be here, in every objective, and still win elsewhere
 _EQUAL = 3e-4  # designs this close lie in one flat valley
-_RIVALS = 4
+_RIVALS, _NEIGHBOURS = 4, 5
+_BEHIND = 3e-3  # a neighbour's plane
 _ON_BOUND, _FAR_ENOUGH = 1e-3, 0.05
 _NEARLY_FEASIBLE = 0.02
 
@@ -93,7 +95,7 @@ def find_other_optima(
         for candidate, goal, other in zip(sampled, goals, pool.run_jobs("Looking for other kinds", jobs), strict=True)
         if other.converged
         and abs(shortfall := goal.shortfall(other.objectives)) > _EQUAL
-        and shortfall < _COMPETITIVE
+        and shortfall < (_COMPETITIVE if subproblems[candidate.layout].effort < _DEAR else -_BEHIND)
         and _apart(subproblems[candidate.layout], other.point, candidate.solution.point) > _OTHER_KIND
     ]
 
@@ -111,3 +113,13 @@ def other_starts(subproblem: Subproblem, candidate: Candidate, pairs: Sequence[O
             if moved.any() and _apart(subproblem, start, here) > _OTHER_KIND:
                 starts.setdefault((moved * np.sign(start - here)).astype(int).tobytes(), start)
     return list(starts.values())[:_RIVALS]
+
+
+def better_neighbour(candidate: Candidate, others: Sequence[Candidate]) -> Solution | None:
+    """A design nearby on the front whose tangent plane suggests that its kind would do better here."""
+    here = candidate.solution
+    own = [each.solution for each in others if each.layout == candidate.layout and each is not candidate]
+    own = sorted(own, key=lambda other: float(np.abs(other.objectives - here.objectives).sum()))[:_NEIGHBOURS]
+    normals = [other.normal[: len(here.objectives)] for other in own]
+    gains = [n @ (here.objectives - other.objectives) / n.sum() for other, n in zip(own, normals, strict=True)]
+    return own[int(np.argmax(gains))] if own and max(gains) > _BEHIND else None

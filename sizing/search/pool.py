@@ -4,7 +4,7 @@ import math
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
 from typing import Any, TypeVar
@@ -19,6 +19,7 @@ Outcome = TypeVar("Outcome")
 Progress = Callable[[str, int, int], None]  # stage, tasks done, tasks in all
 
 _JOBS_PER_TASK, _WORTH_SHARING = 64, 8000  # the second in jobs × their effort
+_MOST_SHARE = 0.6  # of a round's jobs; a smaller group has others to keep the second worker busy
 # Threads only slow down matrices this small, and could change the last digit of a sum.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -27,10 +28,13 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 class WorkerPool:
     executor: Any = None
     progress: Progress | None = None
+    chores: list[Callable[[], object]] = field(default_factory=list)  # for this process, while a core would be idle
 
     def run(self, stage: str, tasks: Sequence[Callable[[], Outcome]]) -> list[Outcome]:
-        if self.executor and len(tasks) > 1:
+        if self.executor and (len(tasks) > 1 or self.chores):
             tasks = [self.executor.submit(task).result for task in tasks]
+            if len(tasks) == 1:
+                self.chores.pop(0)()
         outcomes = []
         for task in tasks:
             outcomes.append(task())
@@ -43,7 +47,7 @@ class WorkerPool:
         groups: dict[int, list[int]] = {}
         for index, (subproblem, _) in enumerate(jobs):
             groups.setdefault(id(subproblem), []).append(index)
-        batches = [batch for group in groups.values() for batch in _cut(group, jobs[group[0]][0].effort)]
+        batches = [batch for group in groups.values() for batch in _cut(group, jobs[group[0]][0].effort, len(jobs))]
         batches.sort(key=len, reverse=True)  # so that no worker is left with a long one at the end
         tasks = [partial(run_together, jobs[batch[0]][0], [jobs[index][1] for index in batch]) for batch in batches]
         outcomes = {
@@ -54,9 +58,9 @@ class WorkerPool:
         return [outcomes[index] for index in range(len(jobs))]
 
 
-def _cut(jobs: list[int], effort: int) -> list[list[int]]:
+def _cut(jobs: list[int], effort: int, in_all: int) -> list[list[int]]:
     """Into tasks: as few as may be, as each call of the model has its fixed cost, but two if that is worth sharing."""
-    if len(jobs) * effort < _WORTH_SHARING:
+    if len(jobs) * effort < _WORTH_SHARING or len(jobs) < min(_JOBS_PER_TASK, _MOST_SHARE * in_all):
         return [jobs]
     count = min(2 * math.ceil(len(jobs) / _JOBS_PER_TASK / 2), len(jobs))
     return [jobs[start::count] for start in range(count)]

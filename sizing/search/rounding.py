@@ -14,7 +14,7 @@ from sizing.search.refinement import refine, refine_with_retry
 from sizing.search.scalarisation import Goal, Scored, Solution
 from sizing.search.subproblem import TIES
 
-_GENERATIONS, _CANDIDATES, _PARENTS = 10, 240, 8  # parents that are feasible, and as many that are nearly so
+_CANDIDATES, _PARENTS = 176, 8  # parents that are feasible, and as many that are nearly so
 _AS_GOOD_AS_FEASIBLE = 1e-7
 _MUTATION = 0.3
 _LEAST_MOVE = 1.5e-3  # relative; a finely stepped variable such as the force moves several steps at once
@@ -55,8 +55,9 @@ def _grid(evaluator: Evaluator, point: Array) -> tuple[Array, Array]:
 @cache
 def _mutations(count: int) -> Array:
     """For each generation and candidate, a move in grid steps. The first generation moves most variables."""
-    rng, shape = np.random.default_rng(0), (_GENERATIONS, _CANDIDATES, count)
-    rates = np.append(0.8, np.full(_GENERATIONS - 1, _MUTATION))[:, None, None]
+    generations = max(count - 5, 4)  # the room to search grows with the variables
+    rng, shape = np.random.default_rng(0), (generations, _CANDIDATES, count)
+    rates = np.append(0.8, np.full(generations - 1, _MUTATION))[:, None, None]
     return rng.normal(size=shape) * (rng.random(shape) < rates)
 
 
@@ -123,20 +124,30 @@ def _is_steep(solution: Solution, lead: int) -> bool:
 
 
 def finish(
-    evaluator: Evaluator, solution: Solution, starts: Sequence[Array], nodes: int, lead: int, settle: bool
+    evaluator: Evaluator,
+    solution: Solution,
+    starts: Sequence[Array],
+    neighbour: Solution | None,
+    nodes: int,
+    lead: int,
+    settle: bool,
 ) -> Rounded | None:
     """Round a design, and try again from the true optimum for its rounded objectives while it falls short of that.
 
     The shortfall is measured in the objective `lead`. With `settle`, the variables that do not move the objectives
     are first set for least mass, then least force. `starts` are starts from which a better design might be reached.
-    `nodes` are for listed variables that still lie between their values.
+    `nodes` are for listed variables that still lie between their values, and so is a try from a `neighbour`.
     """
     if evaluator.subproblem.space.lies_between(solution.point):
         goal = Goal.towards(solution.objectives, np.ones(len(solution.objectives)))
         if nodes < USUAL and _is_steep(solution, lead):  # or any values would do that keep the other objectives
             goal = replace(goal, weights=goal.weights + _STEEP * (np.arange(len(goal.weights)) == lead))
             solution = refine_with_retry(evaluator, goal, solution)
-        solution = branch_and_bound(evaluator, goal, replace(solution, merit=solution.merit_for(goal)), nodes=nodes)
+        solution = replace(solution, merit=solution.merit_for(goal))
+        if neighbour:
+            other = refine(evaluator, goal, neighbour, to_beat=solution.merit)
+            solution = other if other.merit < solution.merit else solution
+        solution = branch_and_bound(evaluator, goal, solution, nodes=nodes)
         if not solution.found:
             return None
     bounds = holding_lists(evaluator.subproblem, solution.point)

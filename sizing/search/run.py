@@ -1,6 +1,6 @@
 """Sets a search going."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from sizing.errors import InputError
 from sizing.forking import can_fork
@@ -49,10 +49,14 @@ def search(
     workers: int | None = None,
     progress: Progress | None = None,
     announce: Callable[[Design], None] | None = None,
+    chores: Sequence[Callable[[], object]] = (),
 ) -> Outcome:
-    """`announce` is given the lightest brake as soon as that is known, if it is the one to recommend."""
+    """`announce` is given the lightest brake as soon as that is known, if it is the one to recommend.
+
+    `chores` may be done while a core is idle, or not at all.
+    """
     subproblems = subproblems_of(problem)
     with worker_pool(workers or _default_workers(problem), progress) as pool:
-        from sizing.search.answer import answer  # only now, so that the workers import scipy meanwhile
+        from sizing.search.answer import answer  # only now, so that the workers do their imports meanwhile
 
-        return answer(problem, subproblems, pool, announce)
+        return answer(problem, subproblems, pool, announce, chores)

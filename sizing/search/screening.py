@@ -24,6 +24,7 @@ _NEAREST_PLANES = 4
 _DOUBT = 0.04  # per unit of distance: a front may bend away from its tangent plane
 _WORTH_TRYING = 5e-4
 _ROOM_BEYOND = 0.5  # an objective that a goal leaves out may go this far past the worst seen
+_TRIES_IN_ALL = 24  # few challengers try more at once, as each round has its fixed cost
 _FIRST_TRIES = 3  # goals that a challenger may try before its planes are looked at again
 
 
@@ -101,7 +102,7 @@ def best_layouts(
                 for front, (_, starts) in zip(fronts, promises, strict=True)
             ]
             hopeful = np.arange(len(fronts))[:, None] == np.argmin(bounds + np.array(reached), axis=0)
-        tries = 2 * tries or _FIRST_TRIES
+        tries = 2 * tries or max(_FIRST_TRIES, _TRIES_IN_ALL // len(fronts))
         untried &= ~hopeful
         pairs = np.argwhere(hopeful).tolist()
         jobs = []

@@ -19,7 +19,7 @@ def format_number(number: float, digits: int = STORED_DIGITS) -> str:
     ('16300', '0.00002', '2.5e+20')
     """
     text = f"{number + 0.0:.{digits}g}"  # adding zero turns -0.0 into 0.0
-    return f"{Decimal(text):f}" if _ORDINARY_RANGE[0] <= abs(number) < _ORDINARY_RANGE[1] else text
+    return f"{Decimal(text):f}" if "e" in text and _ORDINARY_RANGE[0] <= abs(number) < _ORDINARY_RANGE[1] else text
 
 
 def format_value(si: float | None, kind: str, system: System, digits: int = 4) -> str:

@@ -10,6 +10,7 @@ from helpers import car, read_rows, wanted, write_problem
 from playwright.sync_api import expect, sync_playwright
 
 import sizing
+from sizing.report.outputs import Outputs, result_files
 from sizing.report.page import report_html
 from sizing.report.table import designs_csv
 from sizing.search.run import search
@@ -61,7 +62,9 @@ def opened(browser, tmp_path):
 
     def open_report(name, decimal_comma=False, **device):
         file = tmp_path / "report.html"
-        file.write_text(report_html(outcome(name), decimal_comma=decimal_comma), encoding="utf-8")
+        file.write_text(
+            result_files(outcome(name), Outputs(decimal_comma=decimal_comma))["report.html"], encoding="utf-8"
+        )
         page = browser.new_page(**{"viewport": {"width": 1366, "height": 900}, **device})
         pages.append(page)
         own = (file.as_uri(), "data:", "blob:")

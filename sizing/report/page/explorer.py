@@ -10,7 +10,7 @@ from sizing.model.design import ON_LIMIT
 from sizing.quantities import CASE, WORST, find
 from sizing.report import words
 from sizing.report.page.facts import key_names
-from sizing.report.table import designs_csv, shown_table
+from sizing.report.table import Listing
 from sizing.report.words import axis_label, default_axes
 from sizing.search.outcome import Outcome
 from sizing.units import System, display_unit
@@ -19,10 +19,10 @@ _CSV_RECORD = re.compile(r'(?:"[^"]*"|[^"\n]+)*\n')  # a line break within quote
 _PARALLEL_AXES = 7
 
 
-def explorer_data(outcome: Outcome, decimal_comma: bool) -> dict[str, Any]:
+def explorer_data(outcome: Outcome, listing: Listing) -> dict[str, Any]:
     designs, system = outcome.designs, outcome.problem.units
-    names, rows = shown_table(designs, outcome.recommended, system)
-    header, *lines = _CSV_RECORD.findall(designs_csv(designs, outcome.recommended, system, decimal_comma))
+    names, rows = listing.names, listing.rows
+    header, *lines = _CSV_RECORD.findall(listing.csv)
     objectives = {objective.name for objective in outcome.problem.search.objectives}
     variables = {name for design in designs for name in design.layout.variables}
     return {
