@@ -17,7 +17,7 @@ from sizing.search.scalarisation import Goal, Scored, Solution, Tangent
 from sizing.search.subproblem import FAR, TIES
 
 NEGLIGIBLE = 5e-5  # violation that rounding will mend
-_ACCURACY = 4e-5  # of the merit
+_ACCURACY = 1e-4  # of the merit
 _MOST_EVALUATIONS = 40
 _PATIENCE, _PROGRESS = 4, 1e-4  # give up after this many evaluations that gain less than this
 _IN_SIGHT = 1e-3  # a gain that the next step must promise, to go on regardless
@@ -29,6 +29,8 @@ _SHRINK, _DAMPING = 0.4, 0.2  # of the reach after a second bad step; Powell's, 
 _DOUBT = 0.2  # per unit of a step's length: how much more it might gain than twice what it promises
 _REMEMBERED = 3  # earlier tangents
 _CUT = 1e-3  # the least turn of a slope that makes an earlier tangent worth a row
+_POOR = 0.25  # of what a step promised: less may mean a kink, and from then on tangents are remembered
+_TRUE, _FLATTER = 0.85, 0.4  # a step that gains this much of its promise was straight, so others may be too
 _UNBOUNDED = 1e30
 
 
@@ -181,10 +183,12 @@ def refine(
         there = programme.seen(evaluator.linearise(np.minimum(np.maximum(here.tangent.point + step, lower), upper)))
         curvature = _updated(curvature, here, there, prices)
         gained = here.merit - there.merit + penalties @ (np.maximum(here.over, 0) - np.maximum(there.over, 0))
+        curvature = curvature * _FLATTER if gained > _TRUE * promised and not earlier else curvature
         # A good step along curved limits leaves them a little, which the next one mends.
         may_stray = not (strayed or refused) and there.violation < max(here.violation, _MOST_STRAY)
         if not best or gained > (-_OVERSHOOT * promised if may_stray else 0):
-            earlier, here, refused, strayed = [here, *earlier], there, False, bool(best and gained <= 0)
+            earlier = [here, *earlier] if earlier or gained < _POOR * promised else []
+            here, refused, strayed = there, False, bool(best and gained <= 0)
             reach = max(reach, 2 * length) if gained > promised / 2 else reach
         else:
             reach = length * (_SHRINK if refused or not there.exists else 1.0)
@@ -199,7 +203,7 @@ def refine(
         normal[is_mass.argmax()], normal[-TIES] = normal[is_mass.argmax()] + normal[-TIES], 0.0
     found = best.violation <= NEGLIGIBLE and (goal.elastic is not None or costs.max() < FAR)
     merit, sound = float(best.merit) if found else math.inf, converged and found
-    nearby = tuple(each.tangent for each in [here, *earlier] if each is not best)[:_REMEMBERED]
+    nearby = tuple(each.tangent for each in [here, *earlier] if earlier and each is not best)[:_REMEMBERED]
     return Solution(costs, best.tangent, nearby, curvature if sound else plain, merit, normal, sound)
 
 
