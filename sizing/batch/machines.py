@@ -20,7 +20,7 @@ from sizing.reader.trace import with_traces
 
 MOST_MACHINES = 10_000
 _NAMES = ("name", "case", "machine", "id")
-_SECTIONS = tuple(name for name in FileTable.model_fields if name not in ("format", "title", "units", "lining_table"))
+_SECTIONS = tuple(name for name in FileTable.entries if name not in ("format", "title", "units", "lining_table"))
 _TEXT_KEYS = (
     "trace",
     "measured_at",
@@ -50,16 +50,20 @@ def _is_key(name: str) -> bool:
     return name == "title" or (canonical(section) in _SECTIONS and 0 < len(rest) < _MOST_LEVELS and all(rest))
 
 
-@cache
 def _keys_of(model: type[Section]) -> frozenset[str]:
     """The keys of this kind of table and of all that derive from it."""
-    return frozenset(map(plain_key, model.model_fields)).union(*map(_keys_of, model.__subclasses__()))
+    return frozenset(map(plain_key, model.entries)).union(*map(_keys_of, model.__subclasses__()))
+
+
+@cache
+def _every_key() -> frozenset[str]:
+    return _keys_of(Section)
 
 
 def _is_numeric(name: str) -> bool:
     """Whether it ends in a known key, other than one whose text may look like a number."""
     last = plain_key(name.rpartition(".")[2])
-    known = last in ("min", "max") or last in _keys_of(Section) or find(last) is not None
+    known = last in ("min", "max") or last in _every_key() or find(last) is not None
     return known and _is_key(name) and name != "title" and last not in _TEXT_KEYS
 
 
@@ -160,9 +164,9 @@ def read_machines(base: Mapping[str, Any], base_path: Path, path: Path) -> Machi
         faults.append(f"{path}: there are {len(table.rows)} rows. Give from 1 to {MOST_MACHINES}.")
     # The base may lack what the rows supply, but no row can mend a table that has no meaning.
     faults.extend(
-        f"{base_path}: {quote(key)} is not a known key. {suggest(key, FileTable.model_fields)}"
+        f"{base_path}: {quote(key)} is not a known key. {suggest(key, FileTable.entries)}"
         for key in base
-        if canonical(key) not in FileTable.model_fields
+        if canonical(key) not in FileTable.entries
     )
     faults.raise_any()
     title = next((str(value) for key, value in base.items() if canonical(key) == "title"), base_path.stem)

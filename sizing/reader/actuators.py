@@ -4,14 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
-from pydantic import PlainValidator, create_model
-
 from sizing.brakes.actuators import ACTUATORS, Actuator
 from sizing.brakes.fasteners import property_classes
 from sizing.errors import Faults, InputError
 from sizing.problem import Fastening, Span
 from sizing.quantities import Domain
-from sizing.reader.fields import HOMES, Section, choice, measured, parse, read_choice, span_fields, spans_of, whole
+from sizing.reader.fields import (
+    HOMES,
+    Section,
+    choice,
+    measured,
+    parse,
+    read_choice,
+    section_class,
+    span_fields,
+    spans_of,
+    whole,
+)
 from sizing.reader.parts_list import PISTON_FIELDS, with_pistons
 
 _SAFETY_FACTOR = Domain(1, 20, "from 1 to 20", low_included=True)
@@ -25,9 +34,9 @@ class _Kind(Section):
     kind: Annotated[str, choice(*ACTUATORS)]
 
 
-ActuatorTable: type[_Kind] = create_model(
+ActuatorTable: type[_Kind] = section_class(
     "ActuatorTable",
-    __base__=_Kind,
+    _Kind,
     **span_fields(name for each in ACTUATORS.values() for name in _keys(each)),
     **PISTON_FIELDS,
 )
@@ -61,7 +70,7 @@ def _read_class(value: object) -> str:
 
 
 class FastenersTable(Section):
-    property_class: Annotated[str, PlainValidator(_read_class)] = Fastening.property_class
+    property_class: Annotated[str, _read_class] = Fastening.property_class
     safety_factor: Annotated[float, measured("ratio", _SAFETY_FACTOR)] = Fastening.safety_factor
     bolts: Annotated[int, whole(1, 24)] = Fastening.bolts
 

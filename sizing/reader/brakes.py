@@ -5,8 +5,6 @@ from dataclasses import replace
 from itertools import product
 from typing import Annotated
 
-from pydantic import create_model
-
 from sizing.brakes import TYPES
 from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import BrakeType
@@ -18,7 +16,7 @@ from sizing.materials import Lining
 from sizing.problem import DRIVES, Brake, Span, usual_mounting
 from sizing.quantities import FRICTION
 from sizing.reader.actuators import StatedActuator
-from sizing.reader.fields import HOMES, Section, choice, choices, measured, span_fields, spans_of
+from sizing.reader.fields import HOMES, Choices, Section, choice, measured, section_class, span_fields, spans_of
 from sizing.reader.geometry import refuse_impossible
 from sizing.reader.parts_list import PAD_FIELDS, with_pad
 from sizing.reader.shortlist import worth_trying
@@ -39,13 +37,13 @@ def _standards() -> dict[str, tuple[StandardSize, ...]]:
 
 
 class BrakeSettings(Section):
-    type: Annotated[tuple[str, ...], choices(lambda _: TYPES)] = ()
-    lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
-    second_lining: Annotated[tuple[str, ...], choices(lambda context: context["linings"])] = ()
-    rotor: Annotated[tuple[str, ...], choices(lambda context: context["rotors"])] = (DEFAULT_ROTOR,)
-    rotor_style: Annotated[tuple[str, ...], choices(lambda _: ROTOR_STYLES)] = ("solid",)
-    mounting: Annotated[tuple[str, ...], choices(lambda _: MOUNTINGS)] = ()
-    standard: Annotated[tuple[str, ...], choices(lambda _: _standards())] = ()
+    type: Annotated[tuple[str, ...], Choices(lambda _: TYPES)] = ()
+    lining: Annotated[tuple[str, ...], Choices(lambda context: context["linings"])] = ()
+    second_lining: Annotated[tuple[str, ...], Choices(lambda context: context["linings"])] = ()
+    rotor: Annotated[tuple[str, ...], Choices(lambda context: context["rotors"])] = (DEFAULT_ROTOR,)
+    rotor_style: Annotated[tuple[str, ...], Choices(lambda _: ROTOR_STYLES)] = ("solid",)
+    mounting: Annotated[tuple[str, ...], Choices(lambda _: MOUNTINGS)] = ()
+    standard: Annotated[tuple[str, ...], Choices(lambda _: _standards())] = ()
     friction: Annotated[float | None, measured("ratio", FRICTION)] = None
     second_friction: Annotated[float | None, measured("ratio", FRICTION)] = None
     direction: Annotated[str, choice(*DIRECTIONS)] = "forward"
@@ -57,9 +55,9 @@ def _keys(brake_type: BrakeType) -> list[str]:
     return [*(variable.name for variable in (*brake_type.variables, *brake_type.if_stated)), *drives]
 
 
-BrakeTable: type[BrakeSettings] = create_model(
+BrakeTable: type[BrakeSettings] = section_class(
     "BrakeTable",
-    __base__=BrakeSettings,
+    BrakeSettings,
     **span_fields(name for each in TYPES.values() for name in _keys(each)),
     **PAD_FIELDS,
 )
@@ -189,7 +187,7 @@ def read_brakes(
             second_friction=table.second_friction if brake_type.per_shoe else None,
             actuator=applied.actuator,
             direction="forward" if brake_type.self_acting else table.direction,
-            direction_named="direction" in table.model_fields_set,
+            direction_named="direction" in table.given,
             pressure_model=table.pressure_model if brake_type.flat else None,
             drive=_drive(spans, applied.actuator, where),
             usual={} if lining.wet else dict(brake_type.usual_when_dry),
@@ -218,5 +216,5 @@ def idle_brake_keys(table: BrakeSettings, brakes: list[Brake]) -> Iterator[tuple
                 yield f"{key} = {quote(name)}", "it suits none of the listed types"
     if all(brake.type.self_acting for brake in brakes):
         for key in ("direction", "clearance"):
-            if key in table.model_fields_set:
+            if key in table.given:
                 yield key, "a back-stop always touches its drum, and locks going forward"

@@ -6,8 +6,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, TypeVar
 
-from pydantic import PlainValidator
-
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.keys import canonical, plain_key
 from sizing.loads.base import Load
@@ -59,7 +57,7 @@ class DutyTable(Section):
     def _course(self, load: Load) -> Course | None:
         if self.trace is None:
             return None
-        if others := sorted(self.model_fields_set & _OF_EQUAL_STOPS):
+        if others := sorted(self.given & _OF_EQUAL_STOPS):
             raise InputError(f"a trace says when it brakes, so {others[0]} has no place. Repeat it with laps.")
         if not (load.trace_kind and load.makes_heat) or load.steady:
             raise InputError("a trace is for a shaft with an inertia, or a vehicle with no descent. Remove it.")
@@ -74,7 +72,7 @@ class DutyTable(Section):
 
     def build(self, load: Load) -> Duty:
         for keys in (*_ALTERNATIVES, {"preset", "after"}, {"preset", "stops_per_hour"}, {"preset", "interval"}):
-            if keys <= self.model_fields_set:
+            if keys <= self.given:
                 raise InputError(f"{' and '.join(sorted(keys))} say the same thing twice: keep one.")
         period = HOUR / self.stops_per_hour if self.stops_per_hour else self.interval
         if (self.stops or 1) > 1 and period is None:
@@ -103,7 +101,7 @@ class DutyTable(Section):
             air_speed=self.air_speed,
             exposure=self.exposure,
             course=self._course(load),
-            stated=frozenset(self.model_fields_set),
+            stated=frozenset(self.given),
         )
 
 
@@ -118,7 +116,7 @@ def _read_name(value: object) -> str:
 
 
 class CaseTable(Section):
-    name: Annotated[str, PlainValidator(_read_name)]
+    name: Annotated[str, _read_name]
     effort: Annotated[float, measured("fraction", SHARE)] = 1.0
     load: Annotated[Any, AS_WRITTEN] = {}
     duty: Annotated[Any, AS_WRITTEN] = {}
@@ -269,7 +267,7 @@ def _case_section(table: object, where: str, faults: Faults) -> CaseTable:
     """A fault in the name or the effort must not hide those in the case's own tables."""
     given = fields.entries(table, where)
     own = {name: each for key, each in given.items() if (name := canonical(key)) in ("load", "duty", "limits")}
-    return parse(CaseTable, given, where, faults) or CaseTable.model_construct(name="", **own)
+    return parse(CaseTable, given, where, faults) or CaseTable(name="", **own)
 
 
 def _merged(base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
@@ -303,7 +301,7 @@ def read_cases(
     with faults.caught():
         listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
         if tables is None:
-            cases = _read_case(CaseTable.model_construct(name=""), loads, duties, [], "")
+            cases = _read_case(CaseTable(name=""), loads, duties, [], "")
         elif not 0 < len(listed) <= MOST_CASES:
             raise InputError(f"case: give from 1 to {MOST_CASES} cases.")
         before = len(faults)

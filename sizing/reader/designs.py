@@ -94,7 +94,7 @@ def _without_exported(problem: Problem, columns: list[Column]) -> list[Column]:
     if "status" in names and "message" in names and "folder" in names:
         columns = columns[: names.index("status")] + columns[names.index("message") :]
     exported = any(name in names for name in _MARKS_OF_AN_EXPORT)
-    sections = FileTable.model_fields.keys() - {case.name for case in problem.cases}  # brake.width is no case's result
+    sections = FileTable.entries.keys() - {case.name for case in problem.cases}  # brake.width is no case's result
 
     def is_result(name: str) -> bool:
         return bool(find(name.removesuffix(CASE))) and name.partition(".")[0] not in sections

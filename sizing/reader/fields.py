@@ -1,11 +1,9 @@
-"""The kinds of entry in a problem file, and the reading of one table into a pydantic model."""
+"""The kinds of entry in a problem file, and the reading of one table into a Section."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Annotated, Any, TypeVar
-
-from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
+from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
 
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.keys import canonical, plain_key
@@ -20,8 +18,41 @@ YES = ("true", "yes", "wahr", "vrai", "verdadero")  # a spreadsheet translates t
 _NO = ("false", "no", "falsch", "faux", "falso")
 
 
-class Section(BaseModel):
-    model_config = ConfigDict(frozen=True, defer_build=True, arbitrary_types_allowed=True)
+Reader = Callable[[Any], Any]  # from what is written to what is meant; raises InputError
+
+
+class Entry(NamedTuple):
+    read: Reader
+    default: Any  # `...` if it is required
+
+
+class Section:
+    """One table of a file. Each key is declared as `name: Annotated[type, reader] = default`.
+
+    A validation library would only call these readers, and add a tenth of a second to every command.
+    """
+
+    entries: ClassVar[dict[str, Entry]] = {}
+
+    def __init_subclass__(cls) -> None:
+        own = {name: hint.__metadata__[0] for name, hint in vars(cls).get("__annotations__", {}).items()}
+        cls.entries = cls.entries | {name: Entry(read, getattr(cls, name, ...)) for name, read in own.items()}
+
+    def __init__(self, **values: Any) -> None:
+        vars(self).update(values)
+
+    @property
+    def given(self) -> set[str]:
+        return set(vars(self))
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        return type(self)(**vars(self) | dict(changes))
+
+
+def section_class(title: str, base: type[Section], /, **keys: tuple[Any, Any]) -> Any:
+    """A table whose keys are worked out: each with its annotation and its default."""
+    defaults = {name: default for name, (_, default) in keys.items()}
+    return type(title, (base,), defaults | {"__annotations__": {name: hint for name, (hint, _) in keys.items()}})
 
 
 HOMES: dict[str, type[Section]] = {}  # each table by its heading, to say where a stray key belongs
@@ -54,8 +85,8 @@ class _Measure:
         return how_to_write(self.kind)
 
 
-def measured(kind: str, domain: Domain = POSITIVE) -> PlainValidator:
-    return PlainValidator(_Measure(kind, domain))
+def measured(kind: str, domain: Domain = POSITIVE) -> Reader:
+    return _Measure(kind, domain)
 
 
 def read_list(value: Any) -> list[Any]:
@@ -76,7 +107,7 @@ def read_ends(value: object, of: Quantity, domain: Domain) -> tuple[float | None
     return low, high
 
 
-def span(of: Quantity) -> PlainValidator:
+def span(of: Quantity) -> Reader:
     """A value fixes, a range frees, a list picks."""
 
     def read(value: object) -> Span:
@@ -89,7 +120,7 @@ def span(of: Quantity) -> PlainValidator:
             return Span.of(*range(int(low or 1), int(high) + 1))
         return Span.of(low) if low is not None and low == high else Span(low, high)
 
-    return PlainValidator(read)
+    return read
 
 
 def span_fields(names: Iterable[str]) -> dict[str, Any]:
@@ -128,21 +159,22 @@ class _Choice:
         return suggest("", self.choices)
 
 
-def choice(*choices: str) -> PlainValidator:
-    return PlainValidator(_Choice(choices))
+def choice(*choices: str) -> Reader:
+    return _Choice(choices)
 
 
-def choices(known: Callable[[Mapping[str, Any]], Collection[str] | None]) -> PlainValidator:
+@dataclass(frozen=True)
+class Choices:
     """One name or a list. `known` gets the context given to `parse`, and gives None to let any name pass."""
 
-    def read(value: object, info: Any) -> tuple[str, ...]:
-        names = known(info.context)
+    known: Callable[[Mapping[str, Any]], Collection[str] | None]
+
+    def __call__(self, value: object, context: Mapping[str, Any]) -> tuple[str, ...]:
+        names = self.known(context)
         return tuple(dict.fromkeys(read_choice(item, names) if names else read_text(item) for item in read_list(value)))
 
-    return PlainValidator(read)
 
-
-def whole(least: int, most: int) -> PlainValidator:
+def whole(least: int, most: int) -> Reader:
     def read(value: Any) -> int:
         if not isinstance(value, Integral):
             value = int(read_value(value, "count"))
@@ -150,7 +182,7 @@ def whole(least: int, most: int) -> PlainValidator:
             raise InputError(f"give a whole number from {least} to {most}.")
         return int(value)
 
-    return PlainValidator(read)
+    return read
 
 
 def _read_flag(value: object) -> bool:
@@ -160,9 +192,11 @@ def _read_flag(value: object) -> bool:
     return word in YES
 
 
-FLAG = PlainValidator(_read_flag)
-TEXT = PlainValidator(read_text)
-AS_WRITTEN = PlainValidator(lambda value: value)
+def _as_written(value: object) -> object:
+    return value
+
+
+FLAG, TEXT, AS_WRITTEN = _read_flag, read_text, _as_written
 
 
 def entries(table: object, where: str) -> Mapping[Any, Any]:
@@ -178,18 +212,18 @@ Parsed = TypeVar("Parsed", bound=Section)
 
 def _stray(name: str, model: type[Section]) -> str:
     """Why a table does not take this key, and the remedy."""
-    homes = [home for home, table in HOMES.items() if {name, plain_key(name)} & table.model_fields.keys()]
+    homes = [home for home, table in HOMES.items() if {name, plain_key(name)} & table.entries.keys()]
     is_result = any(name == result.name for result in RESULTS)
     ways = [f"Move it to {' or '.join(homes)}."] if homes else []
     ways += [f"To bound the result, write {name} = {{ max = ... }} under [limits]."] if is_result else []
     if not ways:
-        return f"unknown key. {suggest(name, model.model_fields)}"
+        return f"unknown key. {suggest(name, model.entries)}"
     cause = "this table has no such key" if homes else "this is a result, which cannot be given"
     return f"{cause}. {' '.join(ways)}"
 
 
 def _missing(name: str, model: type[Section]) -> str:
-    read = model.model_fields[name].metadata[0].func
+    read = model.entries[name].read
     return f"{name} is missing: add it. {getattr(read, 'hint', '')}".strip()
 
 
@@ -206,30 +240,33 @@ def parse(model: type[Parsed], table: object, where: str, faults: Faults, **cont
         return None
     for key, value in items.items():
         name = canonical(key)
-        if name not in model.model_fields and plain_key(key) in model.model_fields:
+        if name not in model.entries and plain_key(key) in model.entries:
             name = plain_key(key)
             diameters.append(name)
         shown = f"{place}{printed(key)} = {quote(value)}"
-        if name not in model.model_fields:
+        if name not in model.entries:
             faults.append(f"{shown}: {_stray(name, model)}")
         elif name in given:
             faults.append(f"{shown}: {written[name]} already gives this. Remove one of them.")
         else:
             given[name], written[name] = value, shown
-    try:
-        section = model.model_validate(given, context=context)
-    except ValidationError as error:
-        for fault in error.errors():
-            name = str(fault["loc"][0])
-            if fault["type"] == "missing":
+    values, sound = {}, True
+    for name, (read, default) in model.entries.items():
+        try:
+            if name in given:
+                values[name] = read(given[name], *[context] * isinstance(read, Choices))
+            elif default is ...:
                 faults.append(place + _missing(name, model))
-            else:
-                faults.append(f"{written[name]}: {fault.get('ctx', {}).get('error', fault['msg'])}")
+                sound = False
+        except ValueError as error:
+            faults.append(f"{written[name]}: {error}")
+            sound = False
+    if not sound:
         return None
-    radii = {name: getattr(section, name) for name in diameters}
-    return section.model_copy(update={n: r.scaled(0.5) if isinstance(r, Span) else r / 2 for n, r in radii.items()})
+    radii = {name: values[name] for name in diameters}
+    return model(**values | {n: r.scaled(0.5) if isinstance(r, Span) else r / 2 for n, r in radii.items()})
 
 
 def stated(section: Section) -> dict[str, Any]:
     """The fields that the file gave, in the model's order."""
-    return {name: getattr(section, name) for name in type(section).model_fields if name in section.model_fields_set}
+    return {name: getattr(section, name) for name in type(section).entries if name in section.given}

@@ -4,8 +4,6 @@ import re
 from collections.abc import Mapping
 from typing import Annotated
 
-from pydantic import PlainValidator
-
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.keys import canonical
 from sizing.problem import Limit, Objective, Search, Side
@@ -74,11 +72,11 @@ def _read_recommendation(value: object) -> str | dict[str, float]:
 
 
 class SearchTable(Section):
-    maximize: Annotated[tuple[str, ...] | None, PlainValidator(_read_names)] = None
-    minimize: Annotated[tuple[str, ...] | None, PlainValidator(_read_names)] = None
+    maximize: Annotated[tuple[str, ...] | None, _read_names] = None
+    minimize: Annotated[tuple[str, ...] | None, _read_names] = None
     designs: Annotated[int, whole(1, MOST_DESIGNS)] = 100
     seed: Annotated[int, whole(0, 2**32 - 1)] = 1
-    recommend: Annotated[str | dict[str, float], PlainValidator(_read_recommendation)] = "lightest"
+    recommend: Annotated[str | dict[str, float], _read_recommendation] = "lightest"
     margin: Annotated[float, measured("fraction", _MARGINS)] = 0.0
     sizes: Annotated[str, choice("any", "preferred")] = "any"
 

@@ -7,8 +7,6 @@ from functools import partial
 from itertools import product
 from typing import Annotated, Any
 
-from pydantic import create_model
-
 from sizing.brakes import TYPES, hydraulics
 from sizing.brakes.actuators import ACTUATORS
 from sizing.dimensions import Variable
@@ -21,7 +19,7 @@ from sizing.quantities import AXLES
 from sizing.reader import fields
 from sizing.reader.actuators import StatedActuator
 from sizing.reader.brakes import MOST_COMBINATIONS, BrakeSettings, BrakeTable, idle_brake_keys, read_brakes
-from sizing.reader.fields import FLAG, HOMES, Section, parse, span_fields, spans_of, whole
+from sizing.reader.fields import FLAG, HOMES, Section, parse, section_class, span_fields, spans_of, whole
 from sizing.reader.parts_list import PISTON_FIELDS, piston_traps, with_pistons
 from sizing.rotor.material import Rotor
 
@@ -30,14 +28,14 @@ _AIR_CAM = replace(ACTUATORS["air_cam"], usual_effort=None)
 # A racing pad would win on friction alone, as noise, cost and the disc's wear are not modelled: it must be named.
 _ON_WHEELS = ("road_pad", "road_lining")
 
-WheelTable: type[BrakeSettings] = create_model(
+WheelTable: type[BrakeSettings] = section_class(
     "WheelTable",
-    __base__=BrakeTable,
+    BrakeTable,
     brakes=(Annotated[int, whole(0, 2)], 2),
     **span_fields(_APPLYING_KEYS) | PISTON_FIELDS,
 )
-HydraulicsTable = create_model(
-    "HydraulicsTable", __base__=Section, ebd=(Annotated[bool, FLAG], False), **span_fields(hydraulics.KEYS)
+HydraulicsTable = section_class(
+    "HydraulicsTable", Section, ebd=(Annotated[bool, FLAG], False), **span_fields(hydraulics.KEYS)
 )
 HOMES["a vehicle's [hydraulics]"] = HydraulicsTable
 
@@ -103,7 +101,7 @@ class BrakeReader:
         return tuple(Layout((brake,)) for brake in brakes)
 
     def _wheel(self, section: BrakeSettings, where: str, prefix: str, count: int) -> list[Brake]:
-        if strays := [name for name in (*DRIVES, "direction") if name in section.model_fields_set]:
+        if strays := [name for name in (*DRIVES, "direction") if name in section.given]:
             remedy = (
                 "Give it in [load]" if strays[0] == "direction" else "It follows from [hydraulics]; limit it instead"
             )
@@ -115,8 +113,8 @@ class BrakeReader:
         if stray := own.keys() & {"pistons" if air_cam else "efficiency"}:
             remedy = "An air chamber has one diaphragm." if air_cam else "Move it to [hydraulics]."
             raise InputError(f"{where}.{stray.pop()}: this brake has no such key. {remedy}")
-        plain = section.model_copy(
-            update={**dict.fromkeys(_APPLYING_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
+        plain = section.changed(
+            {**dict.fromkeys(_APPLYING_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
         )
         brakes = self._brakes(plain, _ON_WHEELS, StatedActuator(air_cam, section=section), where)
         self._note_traps(section, where, brakes)
@@ -144,7 +142,7 @@ class BrakeReader:
         if len(counts) > 1:
             self.faults.append(f"{prefix.rstrip('_')}.brakes differs between its tables: give the same in each.")
         for section, where in sections:
-            for key in () if max(counts) else section.model_fields_set - {"brakes"}:
+            for key in () if max(counts) else section.given - {"brakes"}:
                 self.faults.note_idle(f"{where}.{key}", "this axle has no brake")
             with self.faults.caught():
                 brakes += self._wheel(section, where, prefix, max(counts)) if max(counts) else []

@@ -5,8 +5,6 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import Annotated, Any
 
-from pydantic import PlainValidator, create_model
-
 from sizing.errors import Faults, InputError, printed
 from sizing.keys import canonical
 from sizing.materials import (
@@ -20,7 +18,7 @@ from sizing.materials import (
     linings,
 )
 from sizing.reader import fields
-from sizing.reader.fields import FLAG, TEXT, Section, measured, parse, stated
+from sizing.reader.fields import FLAG, TEXT, Section, measured, parse, section_class, stated
 from sizing.units import format_value
 
 _FORMS = ("band", "shoe", "disc", "plate")
@@ -51,14 +49,14 @@ def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
 _NUMBERS: dict[str, Any] = {
     name: (Annotated[float | None, measured(kind, LINING_RANGES[name])], None) for name, kind in LINING_KINDS.items()
 }
-LiningTable = create_model(
+LiningTable = section_class(
     "LiningTable",
-    __base__=Section,
-    based_on=(Annotated[str | None, PlainValidator(lambda name: fields.read_choice(name, linings()))], None),
-    suits=(Annotated[tuple[str, ...], fields.choices(lambda _: _FORMS)], ()),
+    Section,
+    based_on=(Annotated[str | None, lambda name: fields.read_choice(name, linings())], None),
+    suits=(Annotated[tuple[str, ...], fields.Choices(lambda _: _FORMS)], ()),
     wet=(Annotated[bool, FLAG], False),
-    fade=(Annotated[Any, PlainValidator(_read_fade)], ()),
-    assumed=(Annotated[tuple[str, ...], fields.choices(lambda _: LINING_LIMITS)], ()),
+    fade=(Annotated[Any, _read_fade], ()),
+    assumed=(Annotated[tuple[str, ...], fields.Choices(lambda _: LINING_LIMITS)], ()),
     source=(Annotated[str, TEXT], ""),
     **_NUMBERS,
 )

@@ -4,8 +4,6 @@ import dataclasses
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar
 
-from pydantic import PlainValidator, create_model
-
 from sizing.errors import Faults, InputError, quote
 from sizing.keys import Key, Keyed, canonical
 from sizing.loads import LOADS
@@ -16,12 +14,14 @@ from sizing.reader.fields import (
     FLAG,
     HOMES,
     TEXT,
+    Reader,
     Section,
     choice,
     measured,
     parse,
     read_choice,
     read_list,
+    section_class,
     stated,
     whole,
 )
@@ -29,7 +29,7 @@ from sizing.reader.fields import (
 Made = TypeVar("Made", bound=Keyed)
 
 
-def _validator(of: Key) -> PlainValidator:
+def _validator(of: Key) -> Reader:
     if of.kind == "count":
         return whole(int(of.domain.low), int(of.domain.high))
     if of.kind == "text":
@@ -42,7 +42,7 @@ def _table_of(keyed: type[Keyed]) -> type[Section]:
     keys: dict[str, Any] = {"kind": (Annotated[Any, AS_WRITTEN], None)} if keyed in LOADS.values() else {}
     for name, of in keyed.declared().items():
         keys[name] = Annotated[Any, _validator(of)], ... if name in required else None
-    return create_model(keyed.__name__, __base__=Section, **keys)
+    return section_class(keyed.__name__, Section, **keys)
 
 
 _TABLES: dict[type, type[Section]] = {keyed: _table_of(keyed) for keyed in (*LOADS.values(), Part)}

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
-from pydantic import PlainValidator
-
 from sizing.brakes.actuators import piston_area
 from sizing.brakes.disc import pad
 from sizing.errors import InputError
@@ -24,7 +22,7 @@ def _read_bores(value: object) -> tuple[float, ...]:
 
 
 PISTON_FIELDS: dict[str, Any] = {
-    "piston_set": (Annotated[tuple[float, ...], PlainValidator(_read_bores)], ()),
+    "piston_set": (Annotated[tuple[float, ...], _read_bores], ()),
     **span_fields(["piston_area"]),
 }
 PAD_FIELDS: dict[str, Any] = {name: (Annotated[float | None, measured(quantity(name).kind)], None) for name in pad.KEYS}

@@ -136,7 +136,7 @@ def build_problem(document: Mapping[str, Any], origin: str) -> Problem:
 
 
 def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) -> tuple[Layout, ...]:
-    faults, given = reader.faults, top.model_fields_set
+    faults, given = reader.faults, top.given
     of_vehicle, of_machine = {"front", "rear", "hydraulics"} & given, {"brake", "actuator"} & given
     if any(case.load.on_wheels for case in cases) or (not cases and of_vehicle):
         faults.extend(
@@ -198,7 +198,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     # A fault in the title or the units must not hide those in the tables.
     top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
     cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
-    given = top.model_fields_set
+    given = top.given
     if given & {"front", "rear", "hydraulics"} and not given & {"load", "case", "brake", "actuator"}:
         cases = tuple(replace(case, load=Bench()) for case in cases)
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())

@@ -3,21 +3,30 @@
 from dataclasses import replace
 from typing import Annotated, Any
 
-from pydantic import PlainValidator, create_model
-
 from sizing.errors import Faults, InputError, printed
 from sizing.keys import canonical
-from sizing.reader.fields import FLAG, TEXT, Section, entries, measured, parse, read_choice, read_text, stated
+from sizing.reader.fields import (
+    FLAG,
+    TEXT,
+    Section,
+    entries,
+    measured,
+    parse,
+    read_choice,
+    read_text,
+    section_class,
+    stated,
+)
 from sizing.rotor.material import ROTOR_KINDS, ROTOR_RANGES, Rotor, rotors
 
 _THERMAL = ("density", "specific_heat", "conductivity")
 _NUMBERS: dict[str, Any] = {
     name: (Annotated[float | None, measured(kind, ROTOR_RANGES[name])], None) for name, kind in ROTOR_KINDS.items()
 }
-RotorTable = create_model(
+RotorTable = section_class(
     "RotorTable",
-    __base__=Section,
-    based_on=(Annotated[str | None, PlainValidator(lambda name: read_choice(name, rotors()))], None),
+    Section,
+    based_on=(Annotated[str | None, lambda name: read_choice(name, rotors())], None),
     ductile=(Annotated[bool, FLAG], False),
     source=(Annotated[str, TEXT], ""),
     **_NUMBERS,

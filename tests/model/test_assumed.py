@@ -226,7 +226,7 @@ def test_a_stray_key_is_told_where_it_belongs():
     assert "Move it to [duty]" in faults(given() | {"load": LOAD | {"stops_per_hour": 3}})[0]
     assert 'kind = "hoist"' in faults(given() | {"load": LOAD | {"lowering_speed": "1 m/s"}})[0]
     for result in RESULTS:
-        if result.name not in HOMES["[brake]"].model_fields:
+        if result.name not in HOMES["[brake]"].entries:
             assert "[limits]" in faults(given(**{result.name: 1}))[0] or result.name.endswith("diameter"), result.name
 
 
@@ -239,9 +239,9 @@ def every_message():
     for home, table in HOMES.items():
         name, kind = re.search(r"\[(\w+)\]", home)[1], dict(re.findall(r'(kind) = "(\w+)"', home))
         base = car() if "vehicle" in home else given()
-        yield from ((key, text) for key, field in table.model_fields.items() if field.is_required()
+        yield from ((key, text) for key, field in table.entries.items() if field.default is ...
                     for text in faults(base | {name: kind}) if f".{key} " in text)  # fmt: skip
-        for key in table.model_fields.keys() - {"kind", "after", "parts", "measured_at"}:
+        for key in table.entries.keys() - {"kind", "after", "parts", "measured_at"}:
             (text,) = (text for text in faults(base | {name: kind | {key: "?"}}) if f'{name}.{key} = "?"' in text)
             yield key, text
 
