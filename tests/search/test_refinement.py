@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from sizing.search.branch_and_bound import solve
+from sizing.search.branch_and_bound import THOROUGH, solve
 from sizing.search.lockstep import run_together
 from sizing.search.ranges import Range
 from sizing.search.refinement import refine, refine_with_retry
@@ -86,4 +86,4 @@ def test_listed_values_agree_with_trying_them_all():
     ranges = dict.fromkeys("xy", Range(listed[0], listed[-1], choices=listed))
     can = Toy(lambda x, y: x * (x + y), lambda x, y: [16 / (x * x * y)], **ranges)
     least = min(x * (x + y) for x in listed for y in listed if x * x * y >= 16)
-    assert np.exp(solved(can, [1.0, 1.0], solve).objectives[0]) == pytest.approx(least, rel=1e-3)
+    assert np.exp(solved(can, [1.0, 1.0], solve, nodes=THOROUGH).objectives[0]) == pytest.approx(least, rel=1e-3)
