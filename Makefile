@@ -2,7 +2,11 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint
+.DEFAULT_GOAL := run
+.PHONY: serve run test lint
+
+serve: $(VENV)/installed
+	$(BIN)/brakesize serve
 
 run: $(VENV)/installed
 	$(BIN)/brakesize size problems/conveyor.toml -o results

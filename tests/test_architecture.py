@@ -16,7 +16,7 @@ from sizing.quantities import VARIABLES, find
 PACKAGE = Path(sizing.__file__).parent
 LAYERS = (
     "__init__ __main__ cli",
-    "api",
+    "app api",
     "batch",
     "report",
     "search",
@@ -49,8 +49,8 @@ def test_imports_point_down():
     assert upward == []
 
 
-@pytest.mark.parametrize("folder", ["report", "search"])
-def test_report_and_search_name_no_type_and_no_kind_of_load(folder):
+@pytest.mark.parametrize("folder", ["app", "report", "search"])
+def test_app_report_and_search_name_no_type_and_no_kind_of_load(folder):
     homes = (*(each.family for each in TYPES.values()), *(load.__module__ for load in LOADS.values()))
     for path, node in nodes(folder):
         assert not (isinstance(node, ast.Constant) and node.value in (*TYPES, *LOADS)), (path, node.value)

@@ -46,10 +46,24 @@ def _show_version(wanted: bool) -> None:
 def brakesize(
     version: Annotated[bool, typer.Option("--version", help="Show the version.", callback=_show_version)] = False,
 ) -> None:
-    """Size friction brakes from requirements. Start with `brakesize new`.
+    """Size friction brakes from requirements. Start with `brakesize serve`, or `brakesize new`.
 
     Exit status: 0 feasible, 1 a limit fails or nothing fits, 2 bad input, 3 the program failed.
     """
+
+
+@app.command()
+def serve(
+    file: Annotated[Path | None, typer.Argument(help="A problem file to begin with.", readable=False)] = None,
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, help="On this machine [8642, or the next free].")
+    ] = None,
+    browser: Annotated[bool, typer.Option(help="Open the page.")] = True,
+) -> None:
+    """Size and check brakes in a form in the browser."""
+    from sizing.cli.serve import run
+
+    run(file, port, browser)
 
 
 @app.command()

@@ -222,6 +222,8 @@ class Canvas:
     def _note_lines(self) -> list[str]:
         """The variables that no dimension shows, and then the remarks."""
         subject = self.subject
+        if subject.symbols_only:
+            return [subject.title]
         lines: list[str] = []
         for name in (name for name in subject.noted if name not in self._named):
             if subject.get(name) is None and name != "rotor_thickness":

@@ -1,7 +1,7 @@
 """What a drawing is of."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sizing.quantities import QUANTITIES
 from sizing.units import System, format_value
@@ -18,11 +18,14 @@ class Subject:
     system: System
     reverse: bool
     locks: bool
+    symbols_only: bool = field(default=False, kw_only=True)  # a sketch of its kind, with no figures
 
     def get(self, name: str) -> float | None:
         """None for a figure that this brake lacks, as when it locks. A name outside the vocabulary is a KeyError."""
         return self.figures.get(QUANTITIES[name].name)
 
     def shown(self, name: str, share: float = 1.0) -> str:
+        if self.symbols_only:
+            return ""
         value, digits = self.get(name), VARIABLE_DIGITS if name in self.variables else 4
         return format_value(value and value * share, QUANTITIES[name].kind, self.system, digits)

@@ -51,6 +51,13 @@ def read_bytes(path: Path) -> bytes:
     return not_too_large(content)
 
 
+def beside(folder: Path | None, name: str | Path) -> Path:
+    """A file that a problem names. One with no folder, as in the browser, may open none."""
+    if folder is None:
+        raise InputError("this page opens no file by its name. Upload the file, and it is written into the problem.")
+    return folder / name
+
+
 def not_too_large(content: bytes) -> bytes:
     if len(content) > LARGEST_FILE:
         raise InputError(f"larger than {LARGEST_FILE // MEGABYTE} MB. Check that it is the right file, or split it.")

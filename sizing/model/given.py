@@ -32,6 +32,17 @@ def check_problem(problem: Problem) -> Design:
     return design
 
 
+def gives_one_brake(problem: Problem, *, whole: bool) -> bool:
+    """Whether it leaves no choice and fixes that brake's size; or, for `whole`, leaves nothing to search."""
+    try:
+        layout = _only_layout(problem)
+        values = _fixed_values(problem, layout)
+    except InputError:
+        return False
+    sizes = [brake.prefix + brake.type.size_variable for brake in layout.brakes]
+    return values.keys() >= set(layout.variables if whole else sizes)
+
+
 def _only_layout(problem: Problem) -> Layout:
     """With a pinned friction and no lining named, the brake has none: only its mechanics can be given."""
     layouts = [replace(layout, brakes=tuple(_unlined(brake) for brake in layout.brakes)) for layout in problem.layouts]

@@ -56,6 +56,15 @@ def _completed(layout: Layout, given: Mapping[str, float], missing: Sequence[str
     return values
 
 
+def typical(layout: Layout) -> dict[str, float]:
+    """A brake in the middle of its proportions."""
+    values: dict[str, Array] = {}
+    for name, variable in layout.variables.items():
+        usual = variable.default if variable.low is None else None
+        values[name] = _between(layout, name, variable, 0.5, values) if usual is None else usual
+    return {name: float(value) for name, value in values.items()}
+
+
 def _varies(figures: Sequence[float], block: int) -> bool:
     own = np.array(figures[block * _COMPLETIONS :][:_COMPLETIONS])
     return not np.allclose(own, own[0], rtol=_SAME, atol=0, equal_nan=True)

@@ -26,18 +26,18 @@ from sizing.reader.parts_list import PISTON_FIELDS, with_pistons
 _SAFETY_FACTOR = Domain(1, 20, "from 1 to 20", low_included=True)
 
 
-def _keys(actuator: Actuator) -> list[str]:
+def keys_of(actuator: Actuator) -> list[str]:
     return [actuator.effort, *(variable.name for variable in actuator.variables)]
 
 
 class _Kind(Section):
-    kind: Annotated[str, choice(*ACTUATORS)]
+    kind: Annotated[str, choice(*ACTUATORS), "what applies the brake", "a force, however it is made"]
 
 
 ActuatorTable: type[_Kind] = section_class(
     "ActuatorTable",
     _Kind,
-    **span_fields(name for each in ACTUATORS.values() for name in _keys(each)),
+    **span_fields(name for each in ACTUATORS.values() for name in keys_of(each)),
     **PISTON_FIELDS,
 )
 
@@ -56,11 +56,11 @@ def read_actuator(table: Any, faults: Faults) -> StatedActuator:
     actuator, spans = ACTUATORS[section.kind], {}
     with faults.caught():
         spans = with_pistons(section, spans_of(section), "actuator")
-    for name in spans.keys() - _keys(actuator):
+    for name in spans.keys() - keys_of(actuator):
         faults.append(
-            f"actuator.{name}: a {actuator.kind} actuator has no such key. It has: {', '.join(_keys(actuator))}."
+            f"actuator.{name}: a {actuator.kind} actuator has no such key. It has: {', '.join(keys_of(actuator))}."
         )
-    return StatedActuator(actuator, {name: span for name, span in spans.items() if name in _keys(actuator)}, section)
+    return StatedActuator(actuator, {name: span for name, span in spans.items() if name in keys_of(actuator)}, section)
 
 
 def _read_class(value: object) -> str:
@@ -70,9 +70,13 @@ def _read_class(value: object) -> str:
 
 
 class FastenersTable(Section):
-    property_class: Annotated[str, _read_class] = Fastening.property_class
-    safety_factor: Annotated[float, measured("ratio", _SAFETY_FACTOR)] = Fastening.safety_factor
-    bolts: Annotated[int, whole(1, 24)] = Fastening.bolts
+    property_class: Annotated[str, _read_class, "strength class of the pivots' pins and bolts"] = (
+        Fastening.property_class
+    )
+    safety_factor: Annotated[float, measured("ratio", _SAFETY_FACTOR), "safety factor that they must have"] = (
+        Fastening.safety_factor
+    )
+    bolts: Annotated[int, whole(1, 24), "number of bolts at each pivot's bracket"] = Fastening.bolts
 
     def build(self) -> Fastening:
         return Fastening(self.property_class, self.safety_factor, self.bolts)

@@ -1,6 +1,6 @@
 """The [brake] tables, and the combinations of type and materials that they allow."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 from typing import Annotated
@@ -37,17 +37,41 @@ def _standards() -> dict[str, tuple[StandardSize, ...]]:
 
 
 class BrakeSettings(Section):
-    type: Annotated[tuple[str, ...], Choices(lambda _: TYPES)] = ()
-    lining: Annotated[tuple[str, ...], Choices(lambda context: context["linings"])] = ()
-    second_lining: Annotated[tuple[str, ...], Choices(lambda context: context["linings"])] = ()
-    rotor: Annotated[tuple[str, ...], Choices(lambda context: context["rotors"])] = (DEFAULT_ROTOR,)
-    rotor_style: Annotated[tuple[str, ...], Choices(lambda _: ROTOR_STYLES)] = ("solid",)
-    mounting: Annotated[tuple[str, ...], Choices(lambda _: MOUNTINGS)] = ()
-    standard: Annotated[tuple[str, ...], Choices(lambda _: _standards())] = ()
-    friction: Annotated[float | None, measured("ratio", FRICTION)] = None
-    second_friction: Annotated[float | None, measured("ratio", FRICTION)] = None
-    direction: Annotated[str, choice(*DIRECTIONS)] = "forward"
-    pressure_model: Annotated[str | None, choice(*PRESSURE_MODELS)] = None
+    type: Annotated[
+        tuple[str, ...], Choices(lambda _: TYPES), "the kinds of brake that compete", "those that suit the load"
+    ] = ()
+    lining: Annotated[
+        tuple[str, ...],
+        Choices(lambda context: context["linings"]),
+        "the linings that compete",
+        "those that suit the type",
+    ] = ()
+    second_lining: Annotated[
+        tuple[str, ...], Choices(lambda context: context["linings"]), "lining of the second shoe, if it differs"
+    ] = ()
+    rotor: Annotated[tuple[str, ...], Choices(lambda context: context["rotors"]), "material of the drum or disc"] = (
+        DEFAULT_ROTOR,
+    )
+    rotor_style: Annotated[
+        tuple[str, ...], Choices(lambda _: ROTOR_STYLES), "a disc can be vented, and a drum finned"
+    ] = ("solid",)
+    mounting: Annotated[
+        tuple[str, ...], Choices(lambda _: MOUNTINGS), "what carries the rubbing ring", "web; hat on a vehicle"
+    ] = ()
+    standard: Annotated[
+        tuple[str, ...], Choices(lambda _: _standards()), "standard sizes to choose from", "free sizes"
+    ] = ()
+    friction: Annotated[
+        float | None,
+        measured("ratio", FRICTION),
+        "pins the coefficient, so that limits are judged without scatter",
+        "the lining's range",
+    ] = None
+    second_friction: Annotated[float | None, measured("ratio", FRICTION), "likewise for the second shoe"] = None
+    direction: Annotated[str, choice(*DIRECTIONS), "the ways in which the rotor turns"] = "forward"
+    pressure_model: Annotated[
+        str | None, choice(*PRESSURE_MODELS), "uniform wear is a run-in face, and uniform pressure a new one", "both"
+    ] = None
 
 
 def _keys(brake_type: BrakeType) -> list[str]:
@@ -63,6 +87,11 @@ BrakeTable: type[BrakeSettings] = section_class(
 )
 
 HOMES["[brake]"] = BrakeTable
+
+
+def dimension_keys(types: Iterable[BrakeType]) -> list[str]:
+    """The keys of [brake] that set the dimensions and the force of these types."""
+    return list(dict.fromkeys(name for each in types for name in (*_keys(each), *(PAD_FIELDS if each is DISC else ()))))
 
 
 def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, ...], where: str) -> list[BrakeType]:

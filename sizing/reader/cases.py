@@ -38,21 +38,40 @@ Read = TypeVar("Read")
 
 
 class DutyTable(Section):
-    stops_per_hour: Annotated[float | None, measured("ratio")] = None
-    interval: Annotated[float | None, measured("time")] = None
-    stops: Annotated[int | None, whole(1, 100_000)] = None
-    running: Annotated[float | None, measured("fraction", ANY_SHARE)] = None
-    ambient: Annotated[float, measured("temperature", _AMBIENT)] = STANDARD_AMBIENT
-    cooling_coefficient: Annotated[float | None, measured("heat_transfer")] = None
-    start_temperature: Annotated[float | None, measured("temperature", _START)] = None
-    after: Annotated[str | None, TEXT] = None
-    pause: Annotated[float, measured("time", NOT_NEGATIVE)] = 0.0
-    emergency: Annotated[bool | None, FLAG] = None
-    air_speed: Annotated[float, measured("speed", NOT_NEGATIVE)] = 0.0
-    exposure: Annotated[str | None, choice("open", "shielded")] = None
-    trace: Annotated[Any, AS_WRITTEN] = None
-    laps: Annotated[int, whole(1, 100_000)] = 1
-    preset: Annotated[str | None, choice("r13_type_1")] = None
+    stops_per_hour: Annotated[
+        float | None, measured("ratio"), "how often it stops, evenly spaced", "one stop, from cold"
+    ] = None
+    interval: Annotated[
+        float | None, measured("time"), "time from one stop to the next, in place of stops per hour"
+    ] = None
+    stops: Annotated[int | None, whole(1, 100_000), "how many stops follow each other", "until the heat settles"] = None
+    running: Annotated[
+        float | None,
+        measured("fraction", ANY_SHARE),
+        "share of the time between stops that is spent at speed, which cools",
+        "0; 50 % for a vehicle",
+    ] = None
+    ambient: Annotated[float, measured("temperature", _AMBIENT), "temperature of the air and the surroundings"] = (
+        STANDARD_AMBIENT
+    )
+    cooling_coefficient: Annotated[
+        float | None, measured("heat_transfer"), "your own film coefficient, as for a fan", "from the speed"
+    ] = None
+    start_temperature: Annotated[
+        float | None, measured("temperature", _START), "temperature of the rotor before the first stop", "ambient"
+    ] = None
+    after: Annotated[str | None, TEXT, "start as hot as the earlier case of this name left the rotor"] = None
+    pause: Annotated[float, measured("time", NOT_NEGATIVE), "time to cool after that case"] = 0.0
+    emergency: Annotated[
+        bool | None, FLAG, "a rare event, judged on short-term limits", "no; yes for a vehicle's single stop"
+    ] = None
+    air_speed: Annotated[float, measured("speed", NOT_NEGATIVE), "speed of the air that reaches the rotor"] = 0.0
+    exposure: Annotated[
+        str | None, choice("open", "shielded"), "how freely that air reaches it", "open; shielded in a wheel"
+    ] = None
+    trace: Annotated[Any, AS_WRITTEN, "a logged lap or cycle, as a table of time and speed"] = None
+    laps: Annotated[int, whole(1, 100_000), "how often the trace is run"] = 1
+    preset: Annotated[str | None, choice("r13_type_1"), "a standard fade test for a vehicle"] = None
 
     def _course(self, load: Load) -> Course | None:
         if self.trace is None:
@@ -116,8 +135,8 @@ def _read_name(value: object) -> str:
 
 
 class CaseTable(Section):
-    name: Annotated[str, _read_name]
-    effort: Annotated[float, measured("fraction", SHARE)] = 1.0
+    name: Annotated[str, _read_name, "name of the case, which heads its columns"]
+    effort: Annotated[float, measured("fraction", SHARE), "share of the full force that is used in this case"] = 1.0
     load: Annotated[Any, AS_WRITTEN] = {}
     duty: Annotated[Any, AS_WRITTEN] = {}
     limits: Annotated[Any, AS_WRITTEN] = {}

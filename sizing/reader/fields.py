@@ -24,10 +24,12 @@ Reader = Callable[[Any], Any]  # from what is written to what is meant; raises I
 class Entry(NamedTuple):
     read: Reader
     default: Any  # `...` if it is required
+    meaning: str = ""  # where the vocabulary has none
+    usual: Any = None  # what holds if it is left out, where the default is only None: words, or an SI value
 
 
 class Section:
-    """One table of a file. Each key is declared as `name: Annotated[type, reader] = default`.
+    """One table of a file. Each key is declared as `name: Annotated[type, reader, meaning, usual] = default`.
 
     A validation library would only call these readers, and add a tenth of a second to every command.
     """
@@ -35,8 +37,8 @@ class Section:
     entries: ClassVar[dict[str, Entry]] = {}
 
     def __init_subclass__(cls) -> None:
-        own = {name: hint.__metadata__[0] for name, hint in vars(cls).get("__annotations__", {}).items()}
-        cls.entries = cls.entries | {name: Entry(read, getattr(cls, name, ...)) for name, read in own.items()}
+        own = {name: hint.__metadata__ for name, hint in vars(cls).get("__annotations__", {}).items()}
+        cls.entries = cls.entries | {name: Entry(x[0], getattr(cls, name, ...), *x[1:]) for name, x in own.items()}
 
     def __init__(self, **values: Any) -> None:
         vars(self).update(values)
@@ -73,7 +75,7 @@ def read_measure(value: object, kind: str, domain: Domain = POSITIVE) -> float:
 
 
 @dataclass(frozen=True)
-class _Measure:
+class Measure:
     kind: str
     domain: Domain
 
@@ -86,7 +88,7 @@ class _Measure:
 
 
 def measured(kind: str, domain: Domain = POSITIVE) -> Reader:
-    return _Measure(kind, domain)
+    return Measure(kind, domain)
 
 
 def read_list(value: Any) -> list[Any]:
@@ -107,10 +109,14 @@ def read_ends(value: object, of: Quantity, domain: Domain) -> tuple[float | None
     return low, high
 
 
-def span(of: Quantity) -> Reader:
+@dataclass(frozen=True)
+class Spanned:
     """A value fixes, a range frees, a list picks."""
 
-    def read(value: object) -> Span:
+    of: Quantity
+
+    def __call__(self, value: object) -> Span:
+        of = self.of
         if not isinstance(value, Mapping):
             return Span.of(*(read_measure(item, of.kind, of.domain) for item in read_list(value)))
         low, high = read_ends(value, of, of.domain)
@@ -120,12 +126,10 @@ def span(of: Quantity) -> Reader:
             return Span.of(*range(int(low or 1), int(high) + 1))
         return Span.of(low) if low is not None and low == high else Span(low, high)
 
-    return read
-
 
 def span_fields(names: Iterable[str]) -> dict[str, Any]:
     """A model's fields for these variables."""
-    return {name: (Annotated[Span | None, span(quantity(name))], None) for name in names}
+    return {name: (Annotated[Span | None, Spanned(quantity(name))], None) for name in names}
 
 
 def spans_of(section: Section) -> dict[str, Span]:
@@ -148,7 +152,7 @@ def read_choice(value: object, choices: Collection[str]) -> str:
 
 
 @dataclass(frozen=True)
-class _Choice:
+class Choice:
     choices: tuple[str, ...]
 
     def __call__(self, value: object) -> str:
@@ -160,7 +164,7 @@ class _Choice:
 
 
 def choice(*choices: str) -> Reader:
-    return _Choice(choices)
+    return Choice(choices)
 
 
 @dataclass(frozen=True)
@@ -251,7 +255,7 @@ def parse(model: type[Parsed], table: object, where: str, faults: Faults, **cont
         else:
             given[name], written[name] = value, shown
     values, sound = {}, True
-    for name, (read, default) in model.entries.items():
+    for name, (read, default, *_) in model.entries.items():
         try:
             if name in given:
                 values[name] = read(given[name], *[context] * isinstance(read, Choices))

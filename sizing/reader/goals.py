@@ -72,13 +72,17 @@ def _read_recommendation(value: object) -> str | dict[str, float]:
 
 
 class SearchTable(Section):
-    maximize: Annotated[tuple[str, ...] | None, _read_names] = None
-    minimize: Annotated[tuple[str, ...] | None, _read_names] = None
-    designs: Annotated[int, whole(1, MOST_DESIGNS)] = 100
-    seed: Annotated[int, whole(0, 2**32 - 1)] = 1
-    recommend: Annotated[str | dict[str, float], _read_recommendation] = "lightest"
-    margin: Annotated[float, measured("fraction", _MARGINS)] = 0.0
-    sizes: Annotated[str, choice("any", "preferred")] = "any"
+    maximize: Annotated[tuple[str, ...] | None, _read_names, "results to make large", "torque; none for a drag"] = None
+    minimize: Annotated[tuple[str, ...] | None, _read_names, "results to make small", "heating and mass"] = None
+    designs: Annotated[int, whole(1, MOST_DESIGNS), "how many designs to find"] = 100
+    seed: Annotated[int, whole(0, 2**32 - 1), "the same seed gives the same designs"] = 1
+    recommend: Annotated[
+        str | dict[str, float],
+        _read_recommendation,
+        "lightest, coolest or knee; or weights, as in { torque = 2, mass = 1 }",
+    ] = "lightest"
+    margin: Annotated[float, measured("fraction", _MARGINS), "reserve to keep on your limits and the materials'"] = 0.0
+    sizes: Annotated[str, choice("any", "preferred"), "any dimensions, or preferred ones that one would order"] = "any"
 
     def build(self, default_maximize: tuple[str, ...], default_minimize: tuple[str, ...]) -> Search:
         """A list that is left out keeps its default, less the names in the other list."""

@@ -23,7 +23,7 @@ from sizing.reader.fields import FLAG, HOMES, Section, parse, section_class, spa
 from sizing.reader.parts_list import PISTON_FIELDS, piston_traps, with_pistons
 from sizing.rotor.material import Rotor
 
-_APPLYING_KEYS = ("piston_diameter", "pistons", "piston_area", "slack_length", "cam_radius", "efficiency")
+APPLYING_KEYS = ("piston_diameter", "pistons", "piston_area", "slack_length", "cam_radius", "efficiency")
 _AIR_CAM = replace(ACTUATORS["air_cam"], usual_effort=None)
 # A racing pad would win on friction alone, as noise, cost and the disc's wear are not modelled: it must be named.
 _ON_WHEELS = ("road_pad", "road_lining")
@@ -31,11 +31,14 @@ _ON_WHEELS = ("road_pad", "road_lining")
 WheelTable: type[BrakeSettings] = section_class(
     "WheelTable",
     BrakeTable,
-    brakes=(Annotated[int, whole(0, 2)], 2),
-    **span_fields(_APPLYING_KEYS) | PISTON_FIELDS,
+    brakes=(Annotated[int, whole(0, 2), "number of brakes on this axle"], 2),
+    **span_fields(APPLYING_KEYS) | PISTON_FIELDS,
 )
 HydraulicsTable = section_class(
-    "HydraulicsTable", Section, ebd=(Annotated[bool, FLAG], False), **span_fields(hydraulics.KEYS)
+    "HydraulicsTable",
+    Section,
+    ebd=(Annotated[bool, FLAG, "electronics keep the rear from locking first"], False),
+    **span_fields(hydraulics.KEYS),
 )
 HOMES["a vehicle's [hydraulics]"] = HydraulicsTable
 
@@ -108,13 +111,13 @@ class BrakeReader:
             raise InputError(f"{where}.{strays[0]}: a wheel's brake has no such key. {remedy}.")
         if strays := [name for name in section.type if not TYPES[name].on_wheels]:
             raise InputError(f'{where}.type = "{strays[0]}": a wheel takes "disc" or one of the drum_ types.')
-        own = with_pistons(section, {k: span for k, span in spans_of(section).items() if k in _APPLYING_KEYS}, where)
+        own = with_pistons(section, {k: span for k, span in spans_of(section).items() if k in APPLYING_KEYS}, where)
         air_cam = _AIR_CAM if own.keys() & {"slack_length", "cam_radius"} else None
         if stray := own.keys() & {"pistons" if air_cam else "efficiency"}:
             remedy = "An air chamber has one diaphragm." if air_cam else "Move it to [hydraulics]."
             raise InputError(f"{where}.{stray.pop()}: this brake has no such key. {remedy}")
         plain = section.changed(
-            {**dict.fromkeys(_APPLYING_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
+            {**dict.fromkeys(APPLYING_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
         )
         brakes = self._brakes(plain, _ON_WHEELS, StatedActuator(air_cam, section=section), where)
         self._note_traps(section, where, brakes)

@@ -7,6 +7,7 @@ from typing import Any
 
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.files import Row, read_table
+from sizing.files.reading import beside
 from sizing.keys import canonical
 from sizing.materials import LINING_KINDS, LINING_RANGES
 from sizing.reader.fields import MOST_LIST_ITEMS, read_text
@@ -37,10 +38,13 @@ def _lining(row: Row, columns: Mapping[str, str], path: Path, faults: Faults) ->
     return {"source": path.name, **table}
 
 
-def read_lining_table(path: Path) -> dict[str, dict[str, Any]]:
-    """A column that is not known is refused: it may be a misspelt limit."""
+def read_lining_table(path: Path, content: bytes | None = None) -> dict[str, dict[str, Any]]:
+    """A column that is not known is refused: it may be a misspelt limit. With `content`, `path` only names it."""
     table = read_table(
-        path, is_column=lambda name: _known(name) is not None, is_numeric=lambda name: _known(name) in LINING_KINDS
+        path,
+        content=content,
+        is_column=lambda name: _known(name) is not None,
+        is_numeric=lambda name: _known(name) in LINING_KINDS,
     )
     faults, columns = Faults(), {}
     for column in table.columns:
@@ -70,7 +74,7 @@ def read_lining_table(path: Path) -> dict[str, dict[str, Any]]:
     return linings
 
 
-def with_lining_table(document: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+def with_lining_table(document: Mapping[str, Any], folder: Path | None) -> dict[str, Any]:
     """The document with its table's linings written into it, so that it stands alone."""
     keys = {canonical(key): key for key in document}
     if KEY not in keys:
@@ -79,7 +83,7 @@ def with_lining_table(document: Mapping[str, Any], folder: Path) -> dict[str, An
         raise InputError(f"{KEY} or linings is given in two spellings. Keep one.")
     value, own = document[keys[KEY]], document.get(keys.get("linings", "linings"), {})
     try:
-        listed = read_lining_table(folder / (read_text(value) if not isinstance(value, Path) else value))
+        listed = read_lining_table(beside(folder, value if isinstance(value, Path) else read_text(value)))
     except InputError as error:
         raise error.within(KEY) from None
     if not isinstance(own, Mapping):

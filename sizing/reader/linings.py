@@ -25,6 +25,22 @@ _FORMS = ("band", "shoe", "disc", "plate")
 _FRICTIONS = ("friction_min", "friction", "friction_max")
 _PRESSURES = ("max_pack_pressure", "max_pressure", "max_short_term_pressure")  # in rising order
 _THERMAL = ("density", "specific_heat", "conductivity")
+MEANINGS = {
+    "friction": "nominal coefficient of friction",
+    "friction_min": "lowest friction at which limits are judged",
+    "friction_max": "highest friction at which limits are judged",
+    "max_pressure": "highest pressure in service",
+    "max_short_term_pressure": "highest pressure in an emergency",
+    "max_pack_pressure": "highest pressure in a pack of plates",
+    "max_temperature": "highest temperature of the rubbing surface",
+    "max_bulk_temperature": "highest sustained temperature",
+    "max_speed": "highest sliding speed",
+    "max_power_density": "highest mean power per area, in a plate or cone",
+    "density": "mass per volume",
+    "specific_heat": "heat per mass and kelvin",
+    "conductivity": "thermal conductivity",
+    "wear_rate": "volume worn per heat of friction",
+}
 _THERMAL_STAND_IN = "rigid_lining"  # resin-bonded: it takes little heat, which errs on the hot side
 
 
@@ -47,17 +63,24 @@ def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
 
 
 _NUMBERS: dict[str, Any] = {
-    name: (Annotated[float | None, measured(kind, LINING_RANGES[name])], None) for name, kind in LINING_KINDS.items()
+    name: (Annotated[float | None, measured(kind, LINING_RANGES[name]), MEANINGS[name]], None)
+    for name, kind in LINING_KINDS.items()
 }
 LiningTable = section_class(
     "LiningTable",
     Section,
-    based_on=(Annotated[str | None, lambda name: fields.read_choice(name, linings())], None),
-    suits=(Annotated[tuple[str, ...], fields.Choices(lambda _: _FORMS)], ()),
-    wet=(Annotated[bool, FLAG], False),
-    fade=(Annotated[Any, _read_fade], ()),
-    assumed=(Annotated[tuple[str, ...], fields.Choices(lambda _: LINING_LIMITS)], ()),
-    source=(Annotated[str, TEXT], ""),
+    based_on=(
+        Annotated[str | None, fields.choice(*linings()), "the listed lining from which every other key is copied"],
+        None,
+    ),
+    suits=(Annotated[tuple[str, ...], fields.Choices(lambda _: _FORMS), "the forms in which it is made", "all"], ()),
+    wet=(Annotated[bool, FLAG, "it runs in oil"], False),
+    fade=(Annotated[Any, _read_fade, "pairs of temperature and friction"], ()),
+    assumed=(
+        Annotated[tuple[str, ...], fields.Choices(lambda _: LINING_LIMITS), "its limits that are only assumed"],
+        (),
+    ),
+    source=(Annotated[str, TEXT, "where the figures come from"], ""),
     **_NUMBERS,
 )
 

@@ -38,19 +38,20 @@ def _validator(of: Key) -> Reader:
 
 
 def _table_of(keyed: type[Keyed]) -> type[Section]:
-    required = {each.name for each in dataclasses.fields(keyed) if each.default is dataclasses.MISSING}
+    defaults = {each.name: each.default for each in dataclasses.fields(keyed)}
     keys: dict[str, Any] = {"kind": (Annotated[Any, AS_WRITTEN], None)} if keyed in LOADS.values() else {}
     for name, of in keyed.declared().items():
-        keys[name] = Annotated[Any, _validator(of)], ... if name in required else None
+        usual = None if (required := defaults[name] is dataclasses.MISSING) else defaults[name]
+        keys[name] = Annotated[Any, _validator(of), of.meaning, usual], ... if required else None
     return section_class(keyed.__name__, Section, **keys)
 
 
-_TABLES: dict[type, type[Section]] = {keyed: _table_of(keyed) for keyed in (*LOADS.values(), Part)}
-HOMES.update({f'[load] with kind = "{kind}"': _TABLES[load] for kind, load in LOADS.items()})
+TABLES: dict[type, type[Section]] = {keyed: _table_of(keyed) for keyed in (*LOADS.values(), Part)}
+HOMES.update({f'[load] with kind = "{kind}"': TABLES[load] for kind, load in LOADS.items()})
 
 
 def _read_keyed(keyed: type[Made], table: object, where: str, faults: Faults) -> Made | None:
-    if section := parse(_TABLES[keyed], table, where, faults):
+    if section := parse(TABLES[keyed], table, where, faults):
         with faults.caught(where):
             given, inner = {name: value for name, value in stated(section).items() if name != "kind"}, Faults()
             for name, of in keyed.declared().items():

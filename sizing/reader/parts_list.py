@@ -22,7 +22,7 @@ def _read_bores(value: object) -> tuple[float, ...]:
 
 
 PISTON_FIELDS: dict[str, Any] = {
-    "piston_set": (Annotated[tuple[float, ...], _read_bores], ()),
+    "piston_set": (Annotated[tuple[float, ...], _read_bores, "all the bores behind one pad"], ()),
     **span_fields(["piston_area"]),
 }
 PAD_FIELDS: dict[str, Any] = {name: (Annotated[float | None, measured(quantity(name).kind)], None) for name in pad.KEYS}

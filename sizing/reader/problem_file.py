@@ -45,10 +45,12 @@ _SETTINGS = ("format", "title", "units")
 
 
 class FileTable(Section):
-    format: Annotated[int, whole(1, FORMAT)] = FORMAT
-    title: Annotated[str, TEXT] = ""
-    units: Annotated[str, choice("si", "inch")] = "si"
-    lining_table: Annotated[Any, AS_WRITTEN] = None  # read before this, and listed here to be suggested
+    format: Annotated[int, whole(1, FORMAT), "version of the file format"] = FORMAT
+    title: Annotated[str, TEXT, "heads the report", "the file's name"] = ""
+    units: Annotated[str, choice("si", "inch"), "units of the results; you can type any"] = "si"
+    lining_table: Annotated[Any, AS_WRITTEN, "a supplier's table of linings, as CSV or .xlsx"] = (
+        None  # read before this, and listed here to be suggested
+    )
     load: Annotated[Any, AS_WRITTEN] = {}
     duty: Annotated[Any, AS_WRITTEN] = {}
     brake: Annotated[Any, AS_WRITTEN] = {}
@@ -71,8 +73,14 @@ def _nests_beyond(value: object, levels: int) -> bool:
     return levels == 0 or any(_nests_beyond(each, levels - 1) for each in inner)
 
 
-def _parse_file(path: Path) -> dict[str, Any]:
-    text = re.sub("[\u00a0\u202f]", " ", read_text(path))  # no-break spaces, as in text copied from a page
+def plain_spaces(text: str) -> str:
+    """Without no-break spaces, as in text copied from a page."""
+    return re.sub("[\u00a0\u202f]", " ", text)
+
+
+def parse_text(text: str, path: str | Path) -> dict[str, Any]:
+    """The entries of a problem file, which messages call `path`."""
+    text = plain_spaces(text)
     if len(text) > MOST_FILE_CHARACTERS:
         raise InputError(f"{path}: a problem file may have at most {MOST_FILE_CHARACTERS} characters.")
     try:
@@ -81,7 +89,7 @@ def _parse_file(path: Path) -> dict[str, Any]:
         document = None
     except ValueError as error:
         remedy = 'Write each entry as key = value, with a value that has a unit in quotes: speed = "980 rpm".'
-        if path.suffix.lower() == ".csv":
+        if str(path).lower().endswith(".csv"):
             remedy = "Give the problem file first, and a table of designs after --designs."
         raise InputError(f"{path}: this is not valid TOML: {error}. {remedy}") from None
     if document is None or _nests_beyond(document, MOST_NESTING):
@@ -100,7 +108,7 @@ def load_problem(source: "str | os.PathLike[str] | Mapping[str, Any] | Problem")
     return load_file(Path(source))
 
 
-def _completed(document: Mapping[str, Any], folder: Path, origin: str) -> dict[str, Any]:
+def _completed(document: Mapping[str, Any], folder: Path | None, origin: str) -> dict[str, Any]:
     """A fault in the lining table comes with those of the rest, but for names that the table may have held."""
     try:
         document = with_traces(document, folder)
@@ -117,7 +125,7 @@ def _completed(document: Mapping[str, Any], folder: Path, origin: str) -> dict[s
 
 def read_document(path: Path, units: str | None = None) -> dict[str, Any]:
     """The file's entries, with the lining table and the traces that it names. `units` replaces its own setting."""
-    document = _completed(_parse_file(path), path.parent, str(path))
+    document = _completed(parse_text(read_text(path), path), path.parent, str(path))
     if units:
         document = {key: value for key, value in document.items() if canonical(key) != "units"}
         document["units"] = str(units)
@@ -126,6 +134,11 @@ def read_document(path: Path, units: str | None = None) -> dict[str, Any]:
 
 def load_file(path: Path, units: str | None = None) -> Problem:
     return build_problem(read_document(path, units), str(path))
+
+
+def load_alone(document: Mapping[str, Any], origin: str) -> Problem:
+    """No file that the document names is opened: each is a fault."""
+    return build_problem(_completed(document, None, origin), origin)
 
 
 def build_problem(document: Mapping[str, Any], origin: str) -> Problem:

@@ -9,26 +9,41 @@ from sizing.reader.fields import (
     FLAG,
     TEXT,
     Section,
+    choice,
     entries,
     measured,
     parse,
-    read_choice,
     read_text,
     section_class,
     stated,
 )
+from sizing.reader.linings import MEANINGS
 from sizing.rotor.material import ROTOR_KINDS, ROTOR_RANGES, Rotor, rotors
 
 _THERMAL = ("density", "specific_heat", "conductivity")
+_MEANINGS = {name: MEANINGS[name] for name in _THERMAL} | {
+    "max_drum_temperature": "highest bulk temperature of a drum",
+    "max_disc_temperature": "highest bulk temperature of a disc",
+    "max_rim_speed": "highest speed of a disc's rim",
+    "max_drum_speed": "highest speed of a drum's rim",
+    "modulus": "Young's modulus",
+    "poisson_ratio": "Poisson's ratio",
+    "expansion": "coefficient of thermal expansion",
+    "strength": "yield strength if it is ductile, else tensile strength",
+}
 _NUMBERS: dict[str, Any] = {
-    name: (Annotated[float | None, measured(kind, ROTOR_RANGES[name])], None) for name, kind in ROTOR_KINDS.items()
+    name: (Annotated[float | None, measured(kind, ROTOR_RANGES[name]), _MEANINGS[name]], None)
+    for name, kind in ROTOR_KINDS.items()
 }
 RotorTable = section_class(
     "RotorTable",
     Section,
-    based_on=(Annotated[str | None, lambda name: read_choice(name, rotors())], None),
-    ductile=(Annotated[bool, FLAG], False),
-    source=(Annotated[str, TEXT], ""),
+    based_on=(
+        Annotated[str | None, choice(*rotors()), "the listed material from which every other key is copied"],
+        None,
+    ),
+    ductile=(Annotated[bool, FLAG, "it yields before it breaks"], False),
+    source=(Annotated[str, TEXT, "where the figures come from"], ""),
     **_NUMBERS,
 )
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from sizing.errors import InputError, quote
-from sizing.files.reading import read_bytes
+from sizing.files.reading import beside, read_bytes
 from sizing.files.traces import read_samples
 from sizing.keys import canonical
 from sizing.loads.course import Trace
@@ -52,7 +52,7 @@ def read_trace(value: object) -> Trace:
     return _of_text(value)
 
 
-def with_traces(document: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+def with_traces(document: Mapping[str, Any], folder: Path | None) -> dict[str, Any]:
     """The document with each trace written into it, so that it stands alone."""
     texts: dict[Path, str] = {}
 
@@ -60,7 +60,7 @@ def with_traces(document: Mapping[str, Any], folder: Path) -> dict[str, Any]:
         if isinstance(value, str) and "\n" in value:
             return value
         try:
-            path = folder / (value if isinstance(value, Path) else read_text(value))
+            path = beside(folder, value if isinstance(value, Path) else read_text(value))
             if path not in texts:
                 texts[path] = reduced_text(read_bytes(path))
         except InputError as error:

@@ -1,6 +1,6 @@
 """Drawings of a design, to scale. Each family describes its brake on a Canvas, which is written as SVG or DXF."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sizing.brakes.view import BrakeView
 from sizing.drafting.canvas import Canvas
@@ -57,6 +57,12 @@ def _canvases(design: Design) -> list[Canvas]:
 def drawings(design: Design) -> list[Drawing]:
     """One for each brake: a vehicle has a front and a rear one. A brake that is given in part has none."""
     return [Drawing(canvas.subject.title, write_svg(canvas)) for canvas in _canvases(design)]
+
+
+def sketch(design: Design) -> str:
+    """Its first brake with symbols in place of figures, as SVG."""
+    (brake, *_) = design.layout.brakes
+    return write_svg(_canvas(replace(view_of(design, brake), title=brake.type.description, symbols_only=True)))
 
 
 def dxf_bytes(design: Design) -> bytes:

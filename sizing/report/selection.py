@@ -92,39 +92,42 @@ def data_frame(selection: Selection) -> "pd.DataFrame":
     return frame
 
 
-def _print_notes(out: Console, title: str, notes: Mapping[str, list[str]]) -> None:
-    """Each sentence once, with the brakes that it is about unless that is all of them."""
-    about: dict[str, list[str]] = {}
-    for name, sentences in notes.items():
-        for sentence in sentences:
-            about.setdefault(sentence, []).append(name)
-    if about:
-        out.print(f"\n{title}", style="bold")
-    for sentence, names in about.items():
-        line = sentence if len(names) == len(notes) else f"{sentence} ({', '.join(names)})"
-        out.print(Padding(line, (0, 0, 0, 2), expand=False))
+def notes(selection: Selection) -> dict[str, list[str]]:
+    """By heading: each sentence once, with the brakes that it is about unless that is all of them."""
+    rows = records(selection)
+    warnings = [text for text in selection.problem.idle_keys if text.startswith(("load.", "duty.", "case["))]
+    shown, found = [row for row in rows if row["passes"]] or rows, {"Warnings": warnings}
+    for title, key in (("Assumed", "assumed"), ("Not checked", "not_checked")):
+        about: dict[str, list[str]] = {}
+        for row in shown:
+            for sentence in row[key]:
+                about.setdefault(sentence, []).append(row["name"])
+        found[title] = [text if len(of) == len(shown) else f"{text} ({', '.join(of)})" for text, of in about.items()]
+    return {title: lines for title, lines in found.items() if lines}
+
+
+def ranked_table(selection: Selection) -> tuple[list[str], list[list[str]]]:
+    """The header, and a row for each brake that passes."""
+    passing, system = [row for row in records(selection) if row["passes"]], selection.problem.units
+    shown = [name for name in ("torque", "mass", "price") if any(row[name] is not None for row in passing)]
+
+    def cells(row: Mapping[str, Any]) -> list[str]:
+        figures = (format_value(row[name], FIGURES[name].kind, system, 9 if name == "price" else 4) for name in shown)
+        margin = "-" if row["margin"] is None else percent(row["margin"])
+        return [str(row["rank"]), row["name"], *figures, margin, row["limited_by"]]
+
+    return ["rank", "name", *shown, "least margin", "on"], list(map(cells, passing))
 
 
 def print_selection(out: Console, selection: Selection) -> None:
-    rows, system = records(selection), selection.problem.units
-    passing = [row for row in rows if row["passes"]]
     out.print(said.headline(selection), style="bold")
-    if passing:
+    if selection.passing:
         out.print(f"{said.ranking(selection)}\n")
-        shown = [name for name in ("torque", "mass", "price") if any(row[name] is not None for row in passing)]
-
-        def cells(row: Mapping[str, Any]) -> list[str]:
-            figures = (
-                format_value(row[name], FIGURES[name].kind, system, 9 if name == "price" else 4) for name in shown
-            )
-            margin = "-" if row["margin"] is None else percent(row["margin"])
-            return [str(row["rank"]), row["name"], *figures, margin, row["limited_by"]]
-
-        print_table(out, ("rank", "name", *shown, "least margin", "on"), map(cells, passing))
-    if failing := [(row["name"], "\n".join(row["fails"])) for row in rows if not row["passes"]]:
+        print_table(out, *ranked_table(selection))
+    if failing := [(row["name"], "\n".join(row["fails"])) for row in records(selection) if not row["passes"]]:
         out.print("\nFail", style="bold")
         print_table(out, None, failing)
-    warnings = [text for text in selection.problem.idle_keys if text.startswith(("load.", "duty.", "case["))]
-    _print_notes(out, "Warnings", {row["name"]: warnings for row in rows})
-    for title, key in (("Assumed", "assumed"), ("Not checked", "not_checked")):
-        _print_notes(out, title, {row["name"]: row[key] for row in passing or rows})
+    for title, lines in notes(selection).items():
+        out.print(f"\n{title}", style="bold")
+        for line in lines:
+            out.print(Padding(line, (0, 0, 0, 2), expand=False))

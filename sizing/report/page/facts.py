@@ -35,6 +35,8 @@ def _worst(design: Design, name: str) -> str:
 
 
 def _headline(design: Design) -> str:
+    if not design.layout.brakes:
+        return words.identity(design)
     kinds = words.kind(design).replace("_", " ").split(" + ")
     if len(kinds) > 1:
         return f"{kinds[0]} in front, {kinds[1]} behind"

@@ -16,6 +16,12 @@ const element = (tag, attributes = {}, ...children) => filled(document.createEle
 const shape = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+function saveAs(name, content) {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000); // a browser may first ask where to save it
+}
+
 const rounded = (value, digits = 4) => String(Number(value.toPrecision(digits)));
 const withUnit = (text, unit) => text + (unit && unit !== "°" ? " " : "") + unit;
 

@@ -17,6 +17,8 @@ function frontTraces(x, y) {
   byId("edge-key").hidden = !edge;
   const dropped = designs.filter((design) => !passes(design));
   const size = designs.length > 300 || innerWidth < 600 ? 8 : 11;
+  const before = { x: state.earlier[x.label], y: state.earlier[y.label] };
+  byId("earlier-key").hidden = !(before.x && before.y);
   return [
     { ...at(edge?.designs ?? []), name: "edge", mode: "lines", hoverinfo: "skip", line: { color: "#8792a0", width: 1.5 } },
     dots(dropped, { symbol: symbols(dropped), size: size - 2, color: "#dde2e8" }),
@@ -27,6 +29,7 @@ function frontTraces(x, y) {
     ),
     ring(state.compared, COLOURS.ink),
     ring(state.selected, COLOURS.orange),
+    dots([], { symbol: "circle-open", size: 6, color: COLOURS.grey }, { name: "earlier", ...(before.x && before.y ? before : {}) }),
   ];
 }
 

@@ -20,6 +20,7 @@ const state = {
   kept: designs,
   selected: data?.recommended ?? 0,
   compared: null,
+  earlier: {}, // of the run before: a column's label -> its values
 };
 
 const views = [];

@@ -1,9 +1,7 @@
 // The count, reset, download, and the switches for types and linings.
 function downloadKept() {
   const text = data.csv.header + state.kept.map((design) => data.csv.lines[design]).join("");
-  const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
-  element("a", { href, download: "designs-filtered.csv" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000); // a browser may first ask where to save it
+  saveAs("designs-filtered.csv", text);
 }
 
 function facetSwitch(facet, value) {

@@ -1,0 +1,190 @@
+"""The form's sections and fields, from the reader's schema and the vocabulary. It names no key of a load or a brake."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+from typing import Any
+
+from sizing.app.sketches import sketch_names
+from sizing.app.typed import shown
+from sizing.brakes import TYPES
+from sizing.keys import canonical, plain_key
+from sizing.model.limits import standing_limits
+from sizing.problem import Problem
+from sizing.quantities import RESULTS, VARIABLES, Quantity, find
+from sizing.reader import fields
+from sizing.reader.fields import Entry
+from sizing.reader.schema import Place, Table, entries_of, material_names, tables_of
+from sizing.units import System, display_unit, format_value
+from sizing.units.kinds import KINDS
+
+_ASKED_FIRST = (("duty", "stops_per_hour"), ("brake", "type"))  # of a machine with one case, though they have defaults
+_FOLDED = ((), ("search",), ("fasteners",), ("linings",), ("rotors",))
+_HARDWARE = ("brake", "actuator", "front", "rear", "hydraulics")
+_UPLOADS = ("trace", "lining_table")
+_USUAL_LIMITS = (
+    "stop_time", "stop_distance", "deceleration", "torque", "holding_factor", "outer_diameter", "mass",
+    "actuation_force", "pedal_force", "surface_temperature", "lining_life",
+)  # fmt: skip
+_SIDES = ("min", "max")
+_YES_AND_NO = {"true": "yes", "false": "no"}
+
+
+@dataclass
+class Field:
+    place: Place
+    label: str
+    meaning: str
+    control: str  # "value", "span", "text", "choice", "choices", "limit" or "upload"
+    value: Any = ""  # a list for choices, and a text for each side of a limit
+    usual: Any = ""  # likewise, what holds if it is left empty
+    symbol: str = ""
+    unit: str = ""  # one that it may be typed in
+    options: list[tuple[str, str]] = field(default_factory=list)  # each with what it means
+    stated: bool = False
+    first: bool = False  # asked before the fold
+    errors: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Section:
+    title: str
+    place: Place
+    fields: list[Field]
+    limits: Place | None  # where more of them can be added
+    lists: list[tuple[Place, str]]  # likewise tables, and what one is called
+    sketches: list[str]
+    removable: bool
+    folded: bool
+    hardware: bool
+    errors: list[str] = field(default_factory=list)
+
+
+def _label(key: str) -> str:
+    words = key.replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def _usual(entry: Entry, kind: str | None, system: System) -> str:
+    usual = entry.default if entry.usual is None else entry.usual
+    if usual is ...:
+        return f"needed, as in {KINDS[kind].example}" if kind else "needed"
+    if isinstance(usual, bool):
+        return "yes" if usual else "no"
+    if isinstance(usual, float) and kind:
+        if kind == "fraction":
+            return f"{100 * usual:g} %"
+        return format_value(usual, kind, system) if math.isfinite(usual) else "unlimited"
+    return "; ".join(usual) if isinstance(usual, tuple) else shown(usual)
+
+
+class _Builder:
+    def __init__(self, document: Mapping[str, Any], problem: Problem | None) -> None:
+        top = entries_of(document)
+        self.problem, self.names, self.one_case = problem, material_names(document), "case" not in top
+        self.system: System = "inch" if canonical(top.get("units", "")) == "inch" else "si"
+        layouts = problem.layouts if problem else ()
+        self.variables = {layout.key(name): each for layout in layouts for name, each in layout.variables.items()}
+
+    def _as_dimension(self, made: Field, of: Quantity, place: Place) -> None:
+        made.control, made.symbol = "span", of.symbol
+        if variable := self.variables.get(f"{place[0]}.{of.name}"):
+            free = variable.default is None
+            made.usual = "the search chooses" if free else format_value(variable.default, of.kind, self.system)
+
+    def _field(self, table: Table, name: str, entry: Entry, key: str) -> Field:
+        """`key` is `name`, or its diameter if that is how it is written."""
+        read, of, value = entry.read, find(name), table.given.get(key)
+        kind = (
+            read.kind
+            if isinstance(read, fields.Measure)
+            else read.of.kind
+            if isinstance(read, fields.Spanned)
+            else None
+        )
+        meaning = entry.meaning or (of.meaning if of else "")
+        made = Field((*table.place, key), _label(key), meaning, "value", shown(value), _usual(entry, kind, self.system))
+        made.stated, made.unit = value is not None, display_unit(kind, self.system).text if kind else ""
+        made.first = made.stated or entry.default is ... or (self.one_case and made.place in _ASKED_FIRST)
+        if isinstance(read, fields.Spanned):
+            self._as_dimension(made, read.of, table.place)
+        elif isinstance(read, fields.Choices):
+            names, listed = read.known(self.names) or (), value if isinstance(value, list) else [value] * made.stated
+            spelt = {canonical(each): each for each in names}
+            made.control, made.value = "choices", [spelt.get(canonical(each), shown(each)) for each in listed]
+            about = {each.name: each.description for each in TYPES.values()} if names is TYPES else {}
+            made.options = [(each, about.get(each, "")) for each in dict.fromkeys([*names, *made.value])]
+        elif isinstance(read, fields.Choice) or read is fields.FLAG:
+            words = {each: each for each in read.choices} if isinstance(read, fields.Choice) else dict(_YES_AND_NO)
+            made.value = next((each for each in words if canonical(each) == canonical(made.value)), made.value)
+            words.setdefault(made.value, made.value)  # a wrong one too, so that it can be seen
+            made.control, made.options = "choice", [each for each in words.items() if each[0]]
+        elif name in _UPLOADS:
+            rows = sum(line[:1].isdigit() for line in made.value.splitlines())
+            made.control, made.value = "upload", f"{rows} rows, in the problem" if "\n" in made.value else made.value
+        elif read is fields.TEXT or name == "name":
+            made.control = "text"
+        if key != name:
+            made.meaning = made.meaning.replace(
+                *(("radius", "diameter") if "diameter" in key else ("diameter", "radius"))
+            )
+            made.symbol = made.symbol and f"2{made.symbol}"
+        if shared := [each for each in table.inherited if plain_key(each) == plain_key(key)]:
+            made.first, made.usual = made.stated, "as above" + f": {shown(table.inherited[key])}"[:60] * (key in shared)
+        return made
+
+    def _keys(self, table: Table, entries: Mapping[str, Entry]) -> Iterator[Field]:
+        names = {key: key if key in entries else plain_key(key) for key in table.given}
+        for key, name in names.items():
+            yield self._field(table, name, entries.get(name, Entry(fields.AS_WRITTEN, None)), key)
+        for name, entry in entries.items():
+            if name not in names.values():
+                yield self._field(table, name, entry, name)
+
+    def _standing(self) -> dict[str, dict[str, str]]:
+        """The limits that hold unless the user gives others, as far as the first layout shows."""
+        found: dict[str, dict[str, str]] = {}
+        if (problem := self.problem) and problem.layouts:
+            for case in problem.cases:
+                for limit in (*problem.limits_in(case), *standing_limits(problem, problem.layouts[0], case)):
+                    if limit.source.startswith("default") and (of := find(limit.name)):
+                        found.setdefault(limit.name, {})[limit.side] = format_value(limit.bound, of.kind, self.system)
+        return found
+
+    def _limits(self, table: Table) -> Iterator[Field]:
+        standing = self._standing() if len(table.place) == 1 else {}
+        for key in dict.fromkeys([*table.given, *standing]):
+            made, value = limit_field(key, self.system), table.given.get(key)
+            made.place, made.stated, made.usual = (*table.place, key), value is not None, standing.get(key, {})
+            ends = entries_of(value) if isinstance(value, Mapping) else {"max": value}
+            made.first, made.value = made.stated, {side: shown(ends.get(side)) for side in _SIDES}
+            yield made
+
+    def section(self, tables: list[Table]) -> Section:
+        head = tables[0]
+        found = [x for t in tables for x in (self._limits(t) if t.entries is None else self._keys(t, t.entries))]
+        limits = next((each.place for each in tables if each.entries is None), None)
+        lists = [((*head.place, name), title) for name, title in head.lists.items()]
+        folded = head.place[:1] in _FOLDED or not (limits or any(each.first for each in found))
+        hardware = bool(head.place) and head.place[0] in _HARDWARE
+        return Section(
+            head.title, head.place, found, limits, lists, sketch_names(head), head.removable, folded, hardware
+        )
+
+
+def limit_field(name: str, system: System) -> Field:
+    of = find(name) or find(plain_key(name))
+    unit = display_unit(of.kind, system).text if of else ""
+    return Field((name,), _label(name), of.meaning if of else "", "limit", dict.fromkeys(_SIDES, ""), {}, unit=unit)
+
+
+def limits_on_offer() -> list[Field]:
+    names = (each.name for each in (*RESULTS, *VARIABLES) if not each.name.startswith("fem_"))
+    return [replace(limit_field(name, "si"), first=name in _USUAL_LIMITS) for name in sorted(names)]
+
+
+def sections(document: Mapping[str, Any], problem: Problem | None) -> list[Section]:
+    builder = _Builder(document, problem)
+    tables = groupby(tables_of(document, problem), key=lambda table: table.title)
+    return [builder.section(list(group)) for _, group in tables]

@@ -1,0 +1,97 @@
+// The inputs of each kind of field. A control gives its nodes, and a function that shows a field's state in them.
+const LEADING_NUMBER = /^-?\d+(?:\.(\d+))?(?![\d.,eE])/;
+const isBareNumber = (text) => /^-?[\d.,]+$/.test(text.trim());
+const spoken = (name) => name.replaceAll("_", " ");
+
+// The arrow keys step the second figure of a number, or its last if that is coarser; with Shift, ten times as much.
+function nudge(event) {
+  const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+  const input = event.target;
+  const [number, decimals = ""] = input.value.match(LEADING_NUMBER) ?? [];
+  if (!way || !number || /\bto\b|;/.test(input.value)) return;
+  event.preventDefault();
+  const step = Math.max(10 ** -decimals.length, 10 ** Math.floor(Math.log10(Math.abs(number)) - 2)) * (event.shiftKey ? 10 : 1);
+  input.value = (Number(number) + way * step).toFixed(decimals.length) + input.value.slice(number.length);
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+// Emptying a field removes its key and that line's comment, so it waits until the field is left.
+function textInput(attributes, send) {
+  const oninput = ({ target }) => target.value.trim() && send();
+  const onchange = ({ target }) => target.value.trim() || send();
+  return element("input", { ...attributes, spellcheck: "false", autocapitalize: "off", oninput, onchange });
+}
+
+function showText(input, place, value, usual) {
+  const waiting = draft.edits.findLast((each) => samePlace(each.place, place));
+  if (input !== document.activeElement) input.value = waiting?.typed ?? value;
+  input.placeholder = input.title = usual ?? "";
+}
+
+function typedControl({ place, control }, id) {
+  const input = textInput({ id }, () => edit({ place, control, typed: input.value }));
+  if (control !== "text") input.onkeydown = nudge;
+  return { nodes: [input], show: (field) => showText(input, place, field.value, field.usual) };
+}
+
+function limitControl({ place, label }, id) {
+  const sides = { min: "at least", max: "at most" };
+  // The filled side goes first, or the limit would be removed and then written anew.
+  const send = () => edit(...Object.keys(sides)
+    .map((side) => ({ place: [...place, side], typed: inputs[side].value.trim() }))
+    .sort((a, b) => !a.typed - !b.typed));
+  const inputs = Object.fromEntries(Object.entries(sides).map(([side, words]) =>
+    [side, textInput({ id: side === "max" ? id : `${id}-min`, "aria-label": `${label}, ${words}`, onkeydown: nudge }, send)]));
+  const show = (field) => Object.entries(inputs).forEach(([side, input]) =>
+    showText(input, [...place, side], field.value[side], field.usual[side]));
+  const halves = Object.entries(sides).map(([side, words]) => element("span", { "data-side": words }, inputs[side]));
+  return { nodes: halves, show };
+}
+
+function choiceControl({ place }, id) {
+  const select = element("select", { id, onchange: () => edit({ place, typed: select.value }) });
+  const show = ({ options, usual, value }) => {
+    const wanted = [["", usual ? `usual: ${spoken(usual)}` : "none"], ...options];
+    if (select.dataset.options !== String(wanted)) select.replaceChildren(...wanted.map(([key, words]) => new Option(spoken(words), key)));
+    select.dataset.options = wanted;
+    select.value = value;
+    select.classList.toggle("usual", !value);
+  };
+  return { nodes: [select], show };
+}
+
+function choicesControl({ place, label }, id) {
+  const summary = element("summary", { id });
+  const list = element("div", { role: "group", "aria-label": label });
+  const boxes = () => [...list.querySelectorAll("input")];
+  let chosen = []; // in the order in which they were written
+  list.onchange = ({ target }) => {
+    chosen = [...chosen.filter((name) => name !== target.value), ...(target.checked ? [target.value] : [])];
+    edit({ place, value: chosen.length > 1 ? chosen : (chosen[0] ?? null) });
+  };
+  const option = ([value, about]) => element("label", {},
+    element("input", { type: "checkbox", value }), element("span", {}, spoken(value), element("small", {}, about)));
+  const show = ({ options, usual, value }) => {
+    if (String(boxes().map((box) => box.value)) !== String(options.map(([name]) => name))) list.replaceChildren(...options.map(option));
+    chosen = value;
+    boxes().forEach((box) => (box.checked = value.includes(box.value)));
+    summary.textContent = summary.title = spoken(value.join(", ") || usual || "none");
+    summary.setAttribute("aria-label", `${label}: ${summary.textContent}`);
+    summary.classList.toggle("usual", !value.length);
+  };
+  return { nodes: [element("details", { class: "menu choices" }, summary, list)], show };
+}
+
+function uploadControl({ place, label }, id) {
+  const onclick = reporting(() => uploadTable(place));
+  const remove = () => restructure([{ place, value: null }], [`${label} removed.`]);
+  const button = element("button", { id, type: "button", class: "button", onclick });
+  const cross = element("button", { type: "button", class: "quiet", "aria-label": `Remove the ${label.toLowerCase()}`, onclick: remove }, "✕");
+  const show = ({ value }) => {
+    button.textContent = value || "Upload…";
+    cross.hidden = !value;
+  };
+  return { nodes: [button, cross], show };
+}
+
+const CONTROLS = { limit: limitControl, choice: choiceControl, choices: choicesControl, upload: uploadControl };

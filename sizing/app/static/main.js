@@ -1,0 +1,126 @@
+// Which screen is on show, and what the buttons do. The address's fragment names the draft.
+let asText = false;
+let typingTimer;
+
+function showFirstFault() {
+  const list = byId("problem").querySelector(".faults:not([hidden], .mild)");
+  if (asText || !reading?.sections) byId("text").focus();
+  else if (list) focusOn(list.closest(".field") ?? Object.assign(list, { tabIndex: -1 }));
+}
+
+function drawStatus() {
+  const count = stillTyping() ? 0 : (reading?.faults.length ?? 0);
+  const { checked } = reading ?? {};
+  const [words, tone] =
+    unread ? [unread, "bad"]
+    : draft.running ? [`${news?.stage ?? "Starting"}…`, ""]
+    : count ? [`${count} ${count > 1 ? "things" : "thing"} to mend`, "bad"]
+    : showsRun() && draft.last.text === draft.text ? [draft.last.summary.what, draft.last.summary.designs ? "good" : "bad"]
+    : checked ? [checked.status, checked.feasible ? "good" : "bad"]
+    : [showsRun() ? "Changed since the last search." : "", ""];
+  redraw(byId("status"), words, (node) =>
+    node.replaceChildren(count && !unread ? element("button", { type: "button", class: "quiet", onclick: showFirstFault }, words) : words));
+  byId("status").className = tone;
+  if (reading && !reading.faults.length) byId("size").hidden = Boolean(checked?.whole);
+  byId("cancel").hidden = !draft.running;
+}
+
+function draw() {
+  document.title = `${draft.title} · brakesize`;
+  byId("title").textContent = draft.title;
+  if (reading && !reading.sections) asText = true; // it can be mended only there
+  byId("as-form").setAttribute("aria-pressed", !asText);
+  byId("as-text").setAttribute("aria-pressed", asText);
+  byId("form").hidden = asText || !reading;
+  byId("text").hidden = !asText;
+  if (byId("text").value !== draft.text.replace(/\r\n?/g, "\n")) byId("text").value = draft.text;
+  const faults = (asText ? reading?.faults : reading?.general) ?? [];
+  if (!stillTyping() || !faults.length) showFaults(byId("general"), faults);
+  showFaults(byId("warnings"), reading?.warnings ?? []);
+  if (reading && !asText) drawForm();
+  drawResults();
+  drawStatus();
+}
+
+function show(chosen) {
+  [draft, reading, news, catalogue, asText, unread] = [chosen, null, null, null, false, ""];
+  resetForm();
+  closeNotice();
+  showMarkup(byId("checked"), "");
+  byId("frame").drawnFor = null;
+  byId("start").hidden = Boolean(draft);
+  byId("work").hidden = byId("home").hidden = !draft;
+  scrollTo(0, 0);
+  if (!draft) {
+    document.title = "brakesize";
+    byId("title").textContent = "";
+    return drawDrafts();
+  }
+  byId("size").hidden = false;
+  byId("back").href = `#${draft.parent}`;
+  byId("back").hidden = !(byId("units-hint").hidden = Boolean(draft.parent && storedDraft(draft.parent)));
+  byId("entries").scrollTop = 0;
+  draw();
+  byId("as-form").focus({ preventScroll: true });
+  refresh();
+  follow(draft);
+}
+
+function goTo(chosen) {
+  history.pushState(null, "", `#${chosen.id}`);
+  show(chosen);
+  keep();
+}
+
+function closeMenu(menu) {
+  if (menu.contains(document.activeElement)) menu.firstElementChild.focus();
+  menu.open = false;
+}
+
+function listen() {
+  const openMenus = () => [...document.querySelectorAll(".menu[open]")];
+  const switchTo = (text) => () => ((asText = text), resetForm(), draw());
+  addEventListener("hashchange", () => show(storedDraft(location.hash.slice(1))));
+  addEventListener("storage", ({ key }) => { // the same draft in another tab
+    const newer = draft && key === DRAFT_KEY + draft.id && storedDraft(draft.id);
+    if (newer && newer.text !== draft.text && !newer.edits.length) Object.assign(draft, { text: newer.text }), refresh();
+  });
+  for (const type of ["pointerdown", "focusin", "blur"]) {
+    addEventListener(type, ({ target }) => openMenus().forEach((menu) => (menu.open = target instanceof Node && menu.contains(target))));
+  }
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape") openMenus().forEach(closeMenu);
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && draft) reporting(size)();
+  });
+  byId("problem").addEventListener("input", () => {
+    lastTyped = performance.now();
+    clearTimeout(typingTimer);
+    typingTimer = setTimeout(() => ((lastTyped = -Infinity), draft && draw()), TYPING_MILLISECONDS);
+  });
+  byId("problem").onsubmit = (event) => (event.preventDefault(), reporting(size)());
+  byId("text").oninput = ({ target }) => change({ text: target.value });
+  byId("lining-name").onkeydown = (event) => void (event.key === "Enter" && (event.preventDefault(), addLining()));
+  byId("downloads").firstElementChild.onclick = drawDownloads;
+  const actions = {
+    open: openProblem,
+    "as-form": switchTo(false),
+    "as-text": switchTo(true),
+    "add-case": addCase,
+    "add-lining": addLining,
+    "add-linings": () => uploadTable(["lining_table"]),
+    "add-catalogue": async () => judgeCatalogue(await pickFile(TABLES)),
+    cancel: () => (byId("size").focus(), cancel()),
+    change: changeDesign,
+  };
+  for (const [id, act] of Object.entries(actions)) byId(id).onclick = reporting(act);
+}
+
+reporting(async () => {
+  const { groups, opened, limits } = await ask("start");
+  limitsOnOffer = limits;
+  listen();
+  drawExamples(groups);
+  const named = storedDraft(location.hash.slice(1));
+  if (opened && !named) goTo(draftOf(opened, true));
+  else show(named);
+})();

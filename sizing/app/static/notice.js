@@ -1,0 +1,28 @@
+// One message at a time, at the foot of the page, with a button if something can be done about it.
+const NOTICE_MILLISECONDS = 12_000;
+let noticeTimer;
+
+function closeNotice() {
+  byId("notice").hidden = true;
+}
+
+function notify(lines, { bad = false, undo } = {}) {
+  const button = (label, act) => element("button", { type: "button", onclick: () => (closeNotice(), act?.()) }, label);
+  const notice = byId("notice");
+  const words = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  notice.replaceChildren(words, undo ? button("Undo", undo) : "", button("Close"));
+  notice.className = bad ? "bad" : "";
+  notice.hidden = false;
+  clearTimeout(noticeTimer);
+  if (!bad && lines.length === 1) noticeTimer = setTimeout(closeNotice, NOTICE_MILLISECONDS);
+}
+
+// For an event's handler: a refusal by the server becomes a message.
+const reporting = (act) => async (...given) => {
+  try {
+    await act(...given);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    notify(error.faults, { bad: true });
+  }
+};

@@ -1,0 +1,26 @@
+// The first screen: the examples, and the work that this browser has kept.
+function drawExamples(groups) {
+  const card = (example) => element("li", {}, element("button", { type: "button", onclick: () => goTo(draftOf(example)) },
+    element("b", {}, example.title), element("small", {}, example.about)));
+  const group = ({ title, sketch, examples }) => element("div", { class: "group" },
+    element("div", {}, element("h3", {}, title), sketch ? element("img", { src: `/sketch/${sketch}`, alt: "" }) : ""),
+    element("ul", { class: "cards" }, ...examples.map(card)));
+  byId("examples").replaceChildren(...groups.map(group));
+}
+
+function drawDrafts() {
+  const card = (each) => {
+    const when = new Date(each.changed).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+    const onclick = () => {
+      forget(each);
+      drawDrafts();
+      notify([`${each.title} was removed.`], { undo: () => (keep(each), drawDrafts()) });
+    };
+    return element("li", {},
+      element("a", { href: `#${each.id}` }, element("b", {}, each.title), element("small", {}, `${each.name}, ${when}`)),
+      element("button", { type: "button", class: "quiet", "aria-label": `Remove ${each.title}`, onclick }, "✕"));
+  };
+  const drafts = storedDrafts().filter((each) => !isUntouched(each) || each.last || each.parent);
+  byId("yours").hidden = !drafts.length;
+  byId("yours").lastElementChild.replaceChildren(...drafts.map(card));
+}

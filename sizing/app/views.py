@@ -1,0 +1,68 @@
+"""What the page shows of a brake, a search or a catalogue. The templates escape the user's text."""
+
+from typing import Any
+
+from jinja2 import ChoiceLoader, PackageLoader
+
+from sizing.app.remedies import remedies
+from sizing.model.design import Design
+from sizing.model.selection import Selection
+from sizing.quantities import quantity
+from sizing.report import brief, selection_words, words
+from sizing.report import selection as table
+from sizing.report.page.assets import TEMPLATES
+from sizing.report.page.facts import facts
+from sizing.report.page.requirements import requirements
+from sizing.search.outcome import Outcome
+from sizing.units import display_unit
+
+assert TEMPLATES.loader is not None
+_TEMPLATES = TEMPLATES.overlay(loader=ChoiceLoader([PackageLoader(__package__), TEMPLATES.loader]))
+
+
+def lightest(design: Design) -> str:
+    return _TEMPLATES.get_template("lightest.html").render(design=facts(design))
+
+
+def checked(design: Design) -> dict[str, Any]:
+    feasibility = words.feasibility(design)
+    verdict = feasibility[0].upper() + feasibility[1:]
+    html = _TEMPLATES.get_template("checked.html").render(design=facts(design), verdict=verdict)
+    tightest = [f"Least margin {row.margin}, on {brief.plain(row.name)}" for row in words.limit_rows(design)[:1]]
+    status = ". ".join([verdict, *tightest]) + "."
+    return {"html": html, "status": status, "feasible": design["feasible"], "whole": not design.missing}
+
+
+def catalogue(selection: Selection) -> str:
+    header, passing = table.ranked_table(selection)
+    return _TEMPLATES.get_template("catalogue.html").render(
+        headline=selection_words.headline(selection),
+        ranking=selection_words.ranking(selection),
+        header=header,
+        passing=passing,
+        failing=[row for row in table.records(selection) if not row["passes"]],
+        notes=table.notes(selection),
+    )
+
+
+def _asked(outcome: Outcome) -> dict[str, str]:
+    found, counts = dict[str, str](), dict[str, int]()
+    for name, entries in requirements(outcome.problem.document):
+        counts[name] = counts.get(name, 0) + 1
+        heading = name if counts[name] == 1 else f"{name} {counts[name]}"
+        found |= {f"{brief.plain(key)} ({heading})": text for key, text in entries}
+    return found
+
+
+def summary(outcome: Outcome) -> dict[str, Any]:
+    """What the page keeps of a search, to set it beside the next."""
+    said = {"asked": _asked(outcome), "designs": len(outcome.designs), "recommended": outcome.recommended}
+    if not outcome.designs:
+        return said | {"what": "Nothing fits", "conflict": words.conflict(outcome), "remedies": remedies(outcome)}
+    design, system = outcome.designs[outcome.recommended or 0], outcome.problem.units
+    shown, front = facts(design), {}
+    for name in dict.fromkeys(["mass", *(objective.name for objective in outcome.problem.search.objectives)]):
+        unit = display_unit(quantity(name).kind, system)
+        front[words.axis_label(name, system)] = [float(unit.from_si(each[name])) for each in outcome.designs]
+    figures = {row["name"]: row["text"] for row in shown["key"]}
+    return said | {"what": brief.what_it_is(design), "figures": figures, "drawings": shown["drawings"], "front": front}
