@@ -13,6 +13,7 @@ from sizing.app.placing import place_faults
 from sizing.app.requests import Body
 from sizing.app.uploads import lining_edits
 from sizing.errors import InputError
+from sizing.faults import explain
 from sizing.files import read_text
 from sizing.files.examples import examples, grouped
 from sizing.files.reading import decode, not_too_large
@@ -73,7 +74,7 @@ def form(body: Body) -> dict[str, Any]:
     name, text, problem, design = body.name, body.text, None, None
     faults = [str(each) for each in body.get("faults", list, [])]
     try:
-        text = edited(text, body.edits, name)
+        text = edited(text, body.edits("edits"), name)
     except InputError as error:
         faults += error.faults
     try:
@@ -86,7 +87,9 @@ def form(body: Body) -> dict[str, Any]:
         design = _checked(problem)
     except InputError as error:
         faults += error.faults
-    found = sections(document, problem)
+    except Exception as error:  # the form must stay, or the value that did this could not be taken back
+        faults.append(explain(error))
+    found = sections(document, problem, [edit.place for edit in body.edits("emptied")])
     return {
         "text": text,
         "title": problem and problem.title,

@@ -1,7 +1,7 @@
 """The form's sections and fields, from the reader's schema and the vocabulary. It names no key of a load or a brake."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
@@ -27,6 +27,7 @@ _USUAL_LIMITS = (
     "stop_time", "stop_distance", "deceleration", "torque", "holding_factor", "outer_diameter", "mass",
     "actuation_force", "pedal_force", "surface_temperature", "lining_life",
 )  # fmt: skip
+_INITIALS = ("cg", "ebd")
 _SIDES = ("min", "max")
 _YES_AND_NO = {"true": "yes", "false": "no"}
 
@@ -62,7 +63,7 @@ class Section:
 
 
 def _label(key: str) -> str:
-    words = key.replace("_", " ")
+    words = " ".join(word.upper() if word in _INITIALS else word for word in key.split("_"))
     return words[:1].upper() + words[1:]
 
 
@@ -79,9 +80,21 @@ def _usual(entry: Entry, kind: str | None, system: System) -> str:
     return "; ".join(usual) if isinstance(usual, tuple) else shown(usual)
 
 
+def _kind(entry: Entry) -> str | None:
+    if isinstance(entry.read, fields.Spanned):
+        return entry.read.of.kind
+    return entry.read.kind if isinstance(entry.read, fields.Measure) else None
+
+
+def _as_choice(made: Field, words: Mapping[str, str]) -> None:
+    made.value = next((each for each in words if canonical(each) == canonical(made.value)), made.value)
+    wrong = [(made.value, made.value)] if made.value and made.value not in words else []  # so that it can be seen
+    made.control, made.options = "choice", [*words.items(), *wrong]
+
+
 class _Builder:
-    def __init__(self, document: Mapping[str, Any], problem: Problem | None) -> None:
-        top = entries_of(document)
+    def __init__(self, document: Mapping[str, Any], problem: Problem | None, emptied: Sequence[Place]) -> None:
+        top, self.emptied = entries_of(document), emptied
         self.problem, self.names, self.one_case = problem, material_names(document), "case" not in top
         self.system: System = "inch" if canonical(top.get("units", "")) == "inch" else "si"
         layouts = problem.layouts if problem else ()
@@ -93,54 +106,50 @@ class _Builder:
             free = variable.default is None
             made.usual = "the search chooses" if free else format_value(variable.default, of.kind, self.system)
 
+    def _as_choices(self, made: Field, read: fields.Choices, value: Any) -> None:
+        names, listed = read.known(self.names) or (), value if isinstance(value, list) else [value] * made.stated
+        spelt = {canonical(each): each for each in names}
+        made.control, made.value = "choices", [spelt.get(canonical(each), shown(each)) for each in listed]
+        about = {each.name: each.description for each in TYPES.values()} if names is TYPES else {}
+        made.options = [(each, about.get(each, "")) for each in dict.fromkeys([*names, *made.value])]
+
     def _field(self, table: Table, name: str, entry: Entry, key: str) -> Field:
         """`key` is `name`, or its diameter if that is how it is written."""
-        read, of, value = entry.read, find(name), table.given.get(key)
-        kind = (
-            read.kind
-            if isinstance(read, fields.Measure)
-            else read.of.kind
-            if isinstance(read, fields.Spanned)
-            else None
-        )
+        read, of, value, kind = entry.read, find(name), table.given.get(key), _kind(entry)
         meaning = entry.meaning or (of.meaning if of else "")
         made = Field((*table.place, key), _label(key), meaning, "value", shown(value), _usual(entry, kind, self.system))
-        made.stated, made.unit = value is not None, display_unit(kind, self.system).text if kind else ""
+        made.stated, made.unit = value is not None, display_unit(kind, self.system).label if kind else ""
         made.first = made.stated or entry.default is ... or (self.one_case and made.place in _ASKED_FIRST)
         if isinstance(read, fields.Spanned):
             self._as_dimension(made, read.of, table.place)
         elif isinstance(read, fields.Choices):
-            names, listed = read.known(self.names) or (), value if isinstance(value, list) else [value] * made.stated
-            spelt = {canonical(each): each for each in names}
-            made.control, made.value = "choices", [spelt.get(canonical(each), shown(each)) for each in listed]
-            about = {each.name: each.description for each in TYPES.values()} if names is TYPES else {}
-            made.options = [(each, about.get(each, "")) for each in dict.fromkeys([*names, *made.value])]
-        elif isinstance(read, fields.Choice) or read is fields.FLAG:
-            words = {each: each for each in read.choices} if isinstance(read, fields.Choice) else dict(_YES_AND_NO)
-            made.value = next((each for each in words if canonical(each) == canonical(made.value)), made.value)
-            words.setdefault(made.value, made.value)  # a wrong one too, so that it can be seen
-            made.control, made.options = "choice", [each for each in words.items() if each[0]]
+            self._as_choices(made, read, value)
+        elif isinstance(read, fields.Choice):
+            _as_choice(made, {each: each for each in read.choices})
+        elif read is fields.FLAG:
+            _as_choice(made, _YES_AND_NO)
         elif name in _UPLOADS:
             rows = sum(line[:1].isdigit() for line in made.value.splitlines())
-            made.control, made.value = "upload", f"{rows} rows, in the problem" if "\n" in made.value else made.value
+            made.control, made.value = "upload", f"{rows} rows" if "\n" in made.value else made.value
         elif read is fields.TEXT or name == "name":
             made.control = "text"
-        if key != name:
-            made.meaning = made.meaning.replace(
-                *(("radius", "diameter") if "diameter" in key else ("diameter", "radius"))
-            )
-            made.symbol = made.symbol and f"2{made.symbol}"
-        if shared := [each for each in table.inherited if plain_key(each) == plain_key(key)]:
-            made.first, made.usual = made.stated, "as above" + f": {shown(table.inherited[key])}"[:60] * (key in shared)
+        if key != name and "diameter" in key:
+            made.meaning, made.symbol = meaning.replace("radius", "diameter"), made.symbol and f"2{made.symbol}"
+        elif key != name:
+            made.meaning, made.symbol = meaning.replace("diameter", "radius"), ""
+        if any(plain_key(each) == plain_key(key) for each in table.inherited):
+            above = shown(table.inherited.get(key))
+            made.first, made.usual = made.stated, f"{above}, as above" if above and "\n" not in above else "as above"
         return made
 
     def _keys(self, table: Table, entries: Mapping[str, Entry]) -> Iterator[Field]:
         names = {key: key if key in entries else plain_key(key) for key in table.given}
         for key, name in names.items():
             yield self._field(table, name, entries.get(name, Entry(fields.AS_WRITTEN, None)), key)
+        spelt = {plain_key(at[-1]): str(at[-1]) for at in self.emptied if at[:-1] == table.place}
         for name, entry in entries.items():
             if name not in names.values():
-                yield self._field(table, name, entry, name)
+                yield self._field(table, name, entry, spelt.get(name, name))
 
     def _standing(self) -> dict[str, dict[str, str]]:
         """The limits that hold unless the user gives others, as far as the first layout shows."""
@@ -175,7 +184,7 @@ class _Builder:
 
 def limit_field(name: str, system: System) -> Field:
     of = find(name) or find(plain_key(name))
-    unit = display_unit(of.kind, system).text if of else ""
+    unit = display_unit(of.kind, system).label if of else ""
     return Field((name,), _label(name), of.meaning if of else "", "limit", dict.fromkeys(_SIDES, ""), {}, unit=unit)
 
 
@@ -184,7 +193,8 @@ def limits_on_offer() -> list[Field]:
     return [replace(limit_field(name, "si"), first=name in _USUAL_LIMITS) for name in sorted(names)]
 
 
-def sections(document: Mapping[str, Any], problem: Problem | None) -> list[Section]:
-    builder = _Builder(document, problem)
+def sections(document: Mapping[str, Any], problem: Problem | None, emptied: Sequence[Place] = ()) -> list[Section]:
+    """A field that was `emptied` keeps its name: a diameter must not turn into a radius under the user's hands."""
+    builder = _Builder(document, problem, [at for at in emptied if str(at[-1]).endswith(("diameter", "radius"))])
     tables = groupby(tables_of(document, problem), key=lambda table: table.title)
     return [builder.section(list(group)) for _, group in tables]

@@ -63,7 +63,7 @@ def _allowed(outcome: Outcome, other: Alternative) -> Iterator[Edit]:
 
 
 def _remedy(label: str, design: Design, edits: list[Edit]) -> dict[str, Any]:
-    gives = f"{words.identity(design)}, {words.figure(design, 'mass')}"
+    gives = f"{brief.plain(words.identity(design))}, {words.figure(design, 'mass')}"
     return {"label": label, "gives": gives, "edits": [edit._asdict() for edit in edits]}
 
 

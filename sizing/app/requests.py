@@ -62,9 +62,8 @@ class Body:
             raise HTTPException(400, _NOT_OURS)
         return Edit(tuple(place), value if typed is None else meant(typed, self.get("control", str, "value")))
 
-    @property
-    def edits(self) -> list[Edit]:
-        if len(edits := self.get("edits", list, [])) > _MOST_EDITS:
+    def edits(self, key: str) -> list[Edit]:
+        if len(edits := self.get(key, list, [])) > _MOST_EDITS:
             raise HTTPException(400, _NOT_OURS)
         return [Body(each)._edit() for each in edits]
 

@@ -65,4 +65,4 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         unit = display_unit(quantity(name).kind, system)
         front[words.axis_label(name, system)] = [float(unit.from_si(each[name])) for each in outcome.designs]
     figures = {row["name"]: row["text"] for row in shown["key"]}
-    return said | {"what": brief.what_it_is(design), "figures": figures, "drawings": shown["drawings"], "front": front}
+    return said | {"what": shown["description"], "figures": figures, "drawings": shown["drawings"], "front": front}

@@ -38,12 +38,12 @@ def _standards() -> dict[str, tuple[StandardSize, ...]]:
 
 class BrakeSettings(Section):
     type: Annotated[
-        tuple[str, ...], Choices(lambda _: TYPES), "the kinds of brake that compete", "those that suit the load"
+        tuple[str, ...], Choices(lambda _: TYPES), "the kind of brake, or several that compete", "those that suit the load"
     ] = ()
     lining: Annotated[
         tuple[str, ...],
         Choices(lambda context: context["linings"]),
-        "the linings that compete",
+        "the friction material, or several that compete",
         "those that suit the type",
     ] = ()
     second_lining: Annotated[

@@ -24,8 +24,9 @@ function textInput(attributes, send) {
 
 function showText(input, place, value, usual) {
   const waiting = draft.edits.findLast((each) => samePlace(each.place, place));
-  if (input !== document.activeElement) input.value = waiting?.typed ?? value;
-  input.placeholder = input.title = usual ?? "";
+  const text = waiting?.typed ?? value;
+  if (input !== document.activeElement && input.value !== text) input.value = text;
+  redraw(input, usual, () => (input.placeholder = input.title = usual ?? ""));
 }
 
 function typedControl({ place, control }, id) {
@@ -52,8 +53,7 @@ function choiceControl({ place }, id) {
   const select = element("select", { id, onchange: () => edit({ place, typed: select.value }) });
   const show = ({ options, usual, value }) => {
     const wanted = [["", usual ? `usual: ${spoken(usual)}` : "none"], ...options];
-    if (select.dataset.options !== String(wanted)) select.replaceChildren(...wanted.map(([key, words]) => new Option(spoken(words), key)));
-    select.dataset.options = wanted;
+    redraw(select, String(wanted), () => select.replaceChildren(...wanted.map(([key, words]) => new Option(spoken(words), key))));
     select.value = value;
     select.classList.toggle("usual", !value);
   };
@@ -72,14 +72,19 @@ function choicesControl({ place, label }, id) {
   const option = ([value, about]) => element("label", {},
     element("input", { type: "checkbox", value }), element("span", {}, spoken(value), element("small", {}, about)));
   const show = ({ options, usual, value }) => {
-    if (String(boxes().map((box) => box.value)) !== String(options.map(([name]) => name))) list.replaceChildren(...options.map(option));
+    redraw(list, String(options), () => list.replaceChildren(...options.map(option)));
     chosen = value;
     boxes().forEach((box) => (box.checked = value.includes(box.value)));
-    summary.textContent = summary.title = spoken(value.join(", ") || usual || "none");
-    summary.setAttribute("aria-label", `${label}: ${summary.textContent}`);
+    const words = spoken(value.join(", ") || usual || "none");
+    redraw(summary, words, () => filled(summary, { title: words, "aria-label": `${label}: ${words}` }, []).replaceChildren(words));
     summary.classList.toggle("usual", !value.length);
   };
-  return { nodes: [element("details", { class: "menu choices" }, summary, list)], show };
+  const ontoggle = ({ target }) => {
+    if (!target.open) return;
+    list.prepend(...chosen.map((name) => boxes().find((box) => box.value === name)?.parentNode ?? ""));
+    list.scrollIntoView({ block: "nearest" });
+  };
+  return { nodes: [element("details", { class: "menu choices", ontoggle }, summary, list)], show };
 }
 
 function uploadControl({ place, label }, id) {

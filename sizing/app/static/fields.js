@@ -5,11 +5,9 @@ let fieldCount = 0;
 let lastTyped = -Infinity;
 
 const stillTyping = () => performance.now() - lastTyped < TYPING_MILLISECONDS;
-const listed = (lines) => lines.map((line) => element("li", {}, line));
 
 function showFaults(list, lines) {
-  if (list.dataset.lines !== JSON.stringify(lines)) list.replaceChildren(...listed(lines));
-  list.dataset.lines = JSON.stringify(lines);
+  redraw(list, String(lines), () => list.replaceChildren(...lines.map((line) => element("li", {}, line))));
   list.hidden = !lines.length;
 }
 
@@ -17,7 +15,7 @@ function showFaults(list, lines) {
 function unitOffer(node, { unit, errors }) {
   const input = [...node.querySelectorAll("input:not([type])")].find((each) => isBareNumber(each.value));
   if (!input || !unit || !errors.length) return "";
-  const text = `${input.value.trim()} ${unit}`;
+  const text = withUnit(input.value.trim(), unit);
   const onclick = () => {
     input.focus();
     input.value = text;
@@ -41,13 +39,15 @@ function fieldView(first) {
 
   function show(field) {
     control.show(field);
+    if (!field.errors.length || !stillTyping()) redraw(node, JSON.stringify(field), () => explain(field));
+  }
+
+  function explain(field) {
     symbol.textContent = field.symbol;
-    meaning.textContent = field.meaning + (field.unit && !field.stated ? `, in ${field.unit} say` : "");
-    if (field.errors.length && stillTyping()) return;
+    meaning.textContent = field.meaning + (field.unit && !field.stated ? ` (${field.unit})` : "");
     showFaults(faults, field.errors);
     inputs.forEach((input) => input.setAttribute("aria-invalid", field.errors.length > 0));
-    const button = unitOffer(node, field);
-    if (offer.textContent !== (button.textContent ?? "")) offer.replaceChildren(button);
+    offer.replaceChildren(unitOffer(node, field));
   }
   return { node, show };
 }

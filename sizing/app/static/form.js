@@ -38,10 +38,10 @@ function limitAdder(add) {
 
 function sectionView(first) {
   const views = new Map(); // by place
-  const [title, faults, sketch] = [element("h2"), element("ul", { class: "faults" }), sketchView()];
+  const [title, gist, faults, sketch] = [element("h2"), element("small"), element("ul", { class: "faults" }), sketchView()];
   const [asked, rest, count] = [element("div"), element("div"), element("summary")];
   const fold = element("details", { class: "more" }, count, rest);
-  const isCase = first.removable;
+  const isCase = first.limits?.length > 1;
   const lists = first.lists.map(([place, name]) => element("button",
     { type: "button", class: "button", onclick: () => addTables(place, [{}], `A ${name} was added.`) }, `Add a ${name}`));
   const remove = () => restructure([{ place: first.place, value: null }], [`${title.textContent} was removed.`]);
@@ -64,15 +64,18 @@ function sectionView(first) {
   const adder = first.limits ? limitAdder(addLimit) : "";
   fold.append(isCase ? adder : "", element("div", { class: "row" }, ...lists));
   const node = element("details", { class: "section", onfocusin, onfocusout: () => sketch.light(null) },
-    element("summary", {}, title), faults, sketch.node, asked, isCase ? "" : adder, fold,
+    element("summary", {}, title, gist), faults, sketch.node, asked, isCase ? "" : adder, fold,
     first.removable ? element("button", { type: "button", class: "quiet remove", onclick: remove }, "Remove") : "");
   node.open = !first.folded;
 
   function show(section) {
     title.textContent = section.title;
+    gist.textContent = section.fields.filter((each) => each.stated && typeof each.value === "string" && each.control !== "text")
+      .map(({ label, value }) => `${label.toLowerCase()} ${spoken(value)}`).join(", ");
     if (!stillTyping() || !section.errors.length) showFaults(faults, section.errors);
     const current = new Set();
-    for (const field of section.fields) {
+    const late = (field) => reading.checked?.whole && field.control !== "span"; // as in drawForm
+    for (const field of section.fields.toSorted((a, b) => late(a) - late(b))) {
       const view = viewOf(field);
       const needed = (field.first && !field.stated) || (field.errors.length && !stillTyping());
       const early = field.first || first.folded;
@@ -92,7 +95,7 @@ function sectionView(first) {
     fold.hidden = !more && !lists.length;
     sketch.show(section.sketches);
   }
-  return { node, show, place: first.place };
+  return { node, show, addLimit, reveal: (field) => focusOn(viewOf(field).node), place: first.place };
 }
 
 function drawForm() {

@@ -1,6 +1,7 @@
 // Which screen is on show, and what the buttons do. The address's fragment names the draft.
 let asText = false;
 let typingTimer;
+let formScroll = 0; // where the form was left, on a screen so narrow that the results stand below it
 
 function showFirstFault() {
   const list = byId("problem").querySelector(".faults:not([hidden], .mild)");
@@ -11,27 +12,29 @@ function showFirstFault() {
 function drawStatus() {
   const count = stillTyping() ? 0 : (reading?.faults.length ?? 0);
   const { checked } = reading ?? {};
+  const searched = (designs) => (designs ? [`${designs} design${designs > 1 ? "s" : ""} found.`, "good"] : ["Nothing fits.", "bad"]);
   const [words, tone] =
     unread ? [unread, "bad"]
     : draft.running ? [`${news?.stage ?? "Starting"}…`, ""]
     : count ? [`${count} ${count > 1 ? "things" : "thing"} to mend`, "bad"]
-    : showsRun() && draft.last.text === draft.text ? [draft.last.summary.what, draft.last.summary.designs ? "good" : "bad"]
+    : showsRun() && draft.last.text === draft.text ? searched(draft.last.summary.designs)
     : checked ? [checked.status, checked.feasible ? "good" : "bad"]
     : [showsRun() ? "Changed since the last search." : "", ""];
   redraw(byId("status"), words, (node) =>
     node.replaceChildren(count && !unread ? element("button", { type: "button", class: "quiet", onclick: showFirstFault }, words) : words));
   byId("status").className = tone;
-  if (reading && !reading.faults.length) byId("size").hidden = Boolean(checked?.whole);
+  if (reading && !reading.faults.length) byId("size").hidden = byId("work").classList.toggle("given", Boolean(checked?.whole));
   byId("cancel").hidden = !draft.running;
+  byId("down").hidden = !(showsRun() || checked);
 }
 
 function draw() {
   document.title = `${draft.title} · brakesize`;
   byId("title").textContent = draft.title;
-  if (reading && !reading.sections) asText = true; // it can be mended only there
+  if (reading ? !reading.sections : unread && unread !== UNREACHABLE) asText = true; // it can be mended only there
   byId("as-form").setAttribute("aria-pressed", !asText);
   byId("as-text").setAttribute("aria-pressed", asText);
-  byId("form").hidden = asText || !reading;
+  byId("form").hidden = byId("finder").hidden = asText || !reading;
   byId("text").hidden = !asText;
   if (byId("text").value !== draft.text.replace(/\r\n?/g, "\n")) byId("text").value = draft.text;
   const faults = (asText ? reading?.faults : reading?.general) ?? [];
@@ -45,12 +48,13 @@ function draw() {
 function show(chosen) {
   [draft, reading, news, catalogue, asText, unread] = [chosen, null, null, null, false, ""];
   resetForm();
+  emptied.clear();
   closeNotice();
   showMarkup(byId("checked"), "");
   byId("frame").drawnFor = null;
   byId("start").hidden = Boolean(draft);
   byId("work").hidden = byId("home").hidden = !draft;
-  scrollTo(0, 0);
+  scrollTo(0, (formScroll = 0));
   if (!draft) {
     document.title = "brakesize";
     byId("title").textContent = "";
@@ -58,7 +62,7 @@ function show(chosen) {
   }
   byId("size").hidden = false;
   byId("back").href = `#${draft.parent}`;
-  byId("back").hidden = !(byId("units-hint").hidden = Boolean(draft.parent && storedDraft(draft.parent)));
+  byId("back").hidden = !(draft.parent && storedDraft(draft.parent));
   byId("entries").scrollTop = 0;
   draw();
   byId("as-form").focus({ preventScroll: true });
@@ -92,14 +96,17 @@ function listen() {
     if (event.key === "Escape") openMenus().forEach(closeMenu);
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && draft) reporting(size)();
   });
-  byId("problem").addEventListener("input", () => {
+  byId("entries").addEventListener("input", () => {
     lastTyped = performance.now();
     clearTimeout(typingTimer);
     typingTimer = setTimeout(() => ((lastTyped = -Infinity), draft && draw()), TYPING_MILLISECONDS);
   });
+  byId("entries").addEventListener("focusin", () => (formScroll = scrollY));
   byId("problem").onsubmit = (event) => (event.preventDefault(), reporting(size)());
   byId("text").oninput = ({ target }) => change({ text: target.value });
   byId("lining-name").onkeydown = (event) => void (event.key === "Enter" && (event.preventDefault(), addLining()));
+  byId("parts").onclick = ({ target }) => byId("frame").firstChild?.contentDocument.getElementById(target.value)?.scrollIntoView();
+  startFinder();
   byId("downloads").firstElementChild.onclick = drawDownloads;
   const actions = {
     open: openProblem,
@@ -111,6 +118,8 @@ function listen() {
     "add-catalogue": async () => judgeCatalogue(await pickFile(TABLES)),
     cancel: () => (byId("size").focus(), cancel()),
     change: changeDesign,
+    down: () => byId("results").scrollIntoView(),
+    up: () => scrollTo(0, formScroll),
   };
   for (const [id, act] of Object.entries(actions)) byId(id).onclick = reporting(act);
 }

@@ -4,14 +4,6 @@ let lostRun = null; // one that the server no longer has
 
 const showsRun = () => Boolean(draft.last) && draft.last.run !== lostRun && !draft.running && !reading?.checked?.whole;
 
-// Rebuilds a part only when what it shows has changed. Markup comes from the server's templates, which escape it.
-function redraw(node, key, make) {
-  if (node.drawnFor === key) return;
-  node.drawnFor = key;
-  make(node);
-}
-const showMarkup = (node, html) => redraw(node, html, () => (node.innerHTML = html));
-
 async function loadReport(holder, { run, summary }) {
   selected = summary.recommended ?? 0;
   holder.replaceChildren();
@@ -30,7 +22,7 @@ async function loadReport(holder, { run, summary }) {
 function drawNoFit(card, { conflict, remedies }) {
   const remedy = (each) => element("li", {}, element(each.edits.length ? "button" : "p",
     each.edits.length ? { type: "button", onclick: reporting(() => applyRemedy(each)) } : {},
-    element("b", {}, each.label), element("small", {}, `gives ${each.gives}`)));
+    element("b", {}, each.label), element("small", {}, `met by ${each.gives}`)));
   card.replaceChildren(
     element("p", { class: "eyebrow" }, "Nothing fits"),
     element("h2", { class: "verdict" }, "No brake meets every limit"),
@@ -49,7 +41,7 @@ function drawComparison(holder, before, now) {
   const table = element("table", {},
     element("thead", {}, element("tr", {}, element("td"), ...["Before", "Now"].map((word) => element("th", { scope: "col" }, word)))),
     element("tbody", { class: "asked" }, ...changed.map((each) => row(...each))),
-    element("tbody", {}, row("recommended", [before.what, now.what]), ...rows("figures").map((each) => row(...each))));
+    element("tbody", {}, row("recommended", [before.what, now.what]), ...(before.designs && now.designs ? rows("figures") : []).map((each) => row(...each))));
   const pictures = (before.drawings ?? []).slice(0, 1).map(([title, src]) =>
     element("figure", {}, element("img", { src, alt: `Before: ${title}` }), element("figcaption", { class: "hint" }, "Before")));
   holder.replaceChildren(table, ...pictures);
@@ -89,9 +81,9 @@ function drawGallery() {
 function drawBar() {
   if (!draft) return;
   const designs = showsRun() && draft.last.summary.designs;
-  byId("change").hidden = !designs;
+  byId("change").hidden = byId("parts").hidden = !designs;
   const given = !showsRun() && !draft.running && !byId("checked").hidden;
-  byId("showing").textContent = designs ? `Design ${selected + 1} of ${designs} selected` : given ? "Follows as you type" : "";
+  byId("showing").textContent = designs ? `Design ${selected + 1} of ${designs}` : given ? "Follows as you type" : "";
 }
 
 function drawResults() {

@@ -27,6 +27,7 @@ const problemOf = ({ name, text }) => ({ name, text });
 
 let reading = null; // the server's last word on the draft: its form, its faults and its verdict
 let unread = ""; // why there is no newer one
+const emptied = new Map(); // the edits that emptied a field of the form on show
 let inFlight = null;
 let overtaken = false;
 let retryTimer;
@@ -34,7 +35,7 @@ let retryTimer;
 async function readDraft() {
   const [mine, text, edits] = [draft, draft.text, [...draft.edits]];
   const faults = mine.failed?.text === text && !edits.length ? mine.failed.faults : [];
-  const answer = await ask("form", { ...problemOf(mine), edits, faults });
+  const answer = await ask("form", { ...problemOf(mine), edits, faults, emptied: [...emptied.values()] });
   if (mine.text !== text) return;
   // Edits wait while the text cannot be parsed.
   if (answer.sections) mine.edits = mine.edits.filter((edit) => !edits.includes(edit));
@@ -73,6 +74,7 @@ function change(changes) {
 
 function edit(...edits) {
   const retyped = (old) => "typed" in old && edits.some((each) => samePlace(each.place, old.place));
+  for (const each of edits) if (each.typed?.trim() === "") emptied.set(String(each.place), each);
   return change({ edits: [...draft.edits.filter((old) => !retyped(old)), ...edits] });
 }
 

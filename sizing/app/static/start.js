@@ -2,9 +2,7 @@
 function drawExamples(groups) {
   const card = (example) => element("li", {}, element("button", { type: "button", onclick: () => goTo(draftOf(example)) },
     element("b", {}, example.title), element("small", {}, example.about)));
-  const group = ({ title, sketch, examples }) => element("div", { class: "group" },
-    element("div", {}, element("h3", {}, title), sketch ? element("img", { src: `/sketch/${sketch}`, alt: "" }) : ""),
-    element("ul", { class: "cards" }, ...examples.map(card)));
+  const group = ({ title, examples }) => element("div", { class: "group" }, element("h3", {}, title), element("ul", {}, ...examples.map(card)));
   byId("examples").replaceChildren(...groups.map(group));
 }
 
@@ -20,7 +18,7 @@ function drawDrafts() {
       element("a", { href: `#${each.id}` }, element("b", {}, each.title), element("small", {}, `${each.name}, ${when}`)),
       element("button", { type: "button", class: "quiet", "aria-label": `Remove ${each.title}`, onclick }, "✕"));
   };
-  const drafts = storedDrafts().filter((each) => !isUntouched(each) || each.last || each.parent);
+  const drafts = storedDrafts().filter((each) => !isUntouched(each) || each.last);
   byId("yours").hidden = !drafts.length;
   byId("yours").lastElementChild.replaceChildren(...drafts.map(card));
 }

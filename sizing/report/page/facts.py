@@ -4,7 +4,7 @@ from typing import Any
 
 from sizing.model.design import Design
 from sizing.quantities import AXLES, CASE, WORST, quantity
-from sizing.report import words
+from sizing.report import brief, words
 from sizing.report.drawing import drawings
 
 _KEY_RESULTS = (
@@ -45,6 +45,12 @@ def _headline(design: Design) -> str:
     return f"{kinds[0]} {design.problem.cases[0].load.device}"
 
 
+def _description(design: Design) -> str:
+    """With its size, if that is known."""
+    sized = design.layout.brakes and not design.missing and all(each.linings for each in design.layout.brakes)
+    return brief.plain(brief.what_it_is(design) if sized else words.identity(design))
+
+
 def _explained(pairs: list[tuple[str, str]]) -> list[dict[str, str]]:
     return [
         {
@@ -69,6 +75,7 @@ def facts(design: Design) -> dict[str, Any]:
     return {
         "headline": _headline(design),
         "identity": words.identity(design),
+        "description": _description(design),
         "feasible": design["feasible"],
         # As images, so that the ids and styles of one drawing cannot reach another.
         "drawings": [(each.title, _image_url(each.svg)) for each in drawings(design)],
