@@ -10,6 +10,7 @@ from sizing.app.sketches import sketch_names
 from sizing.app.typed import shown
 from sizing.brakes import TYPES
 from sizing.keys import canonical, plain_key
+from sizing.materials import linings
 from sizing.model.limits import standing_limits
 from sizing.problem import Problem
 from sizing.quantities import RESULTS, VARIABLES, Quantity, find
@@ -86,6 +87,13 @@ def _kind(entry: Entry) -> str | None:
     return entry.read.kind if isinstance(entry.read, fields.Measure) else None
 
 
+def _about(names: object, materials: Mapping[str, list[str]]) -> dict[str, str]:
+    if names is TYPES:
+        return {each.name: each.description for each in TYPES.values()}
+    listed = linings() if names is materials["linings"] else {}
+    return {name: f"friction {each.friction:g}; for {', '.join(sorted(each.suits))}" for name, each in listed.items()}
+
+
 def _as_choice(made: Field, words: Mapping[str, str]) -> None:
     made.value = next((each for each in words if canonical(each) == canonical(made.value)), made.value)
     wrong = [(made.value, made.value)] if made.value and made.value not in words else []  # so that it can be seen
@@ -110,7 +118,7 @@ class _Builder:
         names, listed = read.known(self.names) or (), value if isinstance(value, list) else [value] * made.stated
         spelt = {canonical(each): each for each in names}
         made.control, made.value = "choices", [spelt.get(canonical(each), shown(each)) for each in listed]
-        about = {each.name: each.description for each in TYPES.values()} if names is TYPES else {}
+        about = _about(names, self.names)
         made.options = [(each, about.get(each, "")) for each in dict.fromkeys([*names, *made.value])]
 
     def _field(self, table: Table, name: str, entry: Entry, key: str) -> Field:

@@ -75,8 +75,10 @@ def remedies(outcome: Outcome) -> list[dict[str, Any]]:
         spans = [each.spans.get(limit.name) for each in problem.layouts if each.labels == eased.design.layout.labels]
         span = spans[0] if spans and limit not in problem.limits else None
         edits = list(_eased_span(outcome, eased, span)) if span else [_eased_limit(outcome, eased)]
-        old, new = (words.shown(limit.name, bound, problem.units) for bound in (limit.bound, eased.bound))
-        name = brief.plain(limit.name) + (f" ({brief.plain(limit.case)})" if limit.case else "")
+        written = (str(key) for edit in edits for key in edit.place if plain_key(key) == limit.name)
+        key, factor = _key_for(dict.fromkeys(written), limit.name)
+        old, new = (words.shown(limit.name, factor * bound, problem.units) for bound in (limit.bound, eased.bound))
+        name = brief.plain(key) + (f" ({brief.plain(limit.case)})" if limit.case else "")
         way = "up to" if limit.side == "max" else "down to"
         found.append(_remedy(f"Allow {name} {way} {new}, not {old}", eased.design, edits))
     for other in outcome.alternatives:

@@ -25,12 +25,16 @@ def lightest(design: Design) -> str:
 
 
 def checked(design: Design) -> dict[str, Any]:
-    feasibility = words.feasibility(design)
-    verdict = feasibility[0].upper() + feasibility[1:]
-    html = _TEMPLATES.get_template("checked.html").render(design=facts(design), verdict=verdict)
+    shown, feasibility = facts(design), words.feasibility(design)
+    warned = len(shown["caveats"].get("Warnings", ()))
+    verdict = feasibility[0].upper() + feasibility[1:] + f", with {warned} warning{'s' * (warned > 1)}" * bool(warned)
     tightest = [f"Least margin {row.margin}, on {brief.plain(row.name)}" for row in words.limit_rows(design)[:1]]
-    status = ". ".join([verdict, *tightest]) + "."
-    return {"html": html, "status": status, "feasible": design["feasible"], "whole": not design.missing}
+    return {
+        "html": _TEMPLATES.get_template("checked.html").render(design=shown, verdict=verdict),
+        "status": ". ".join([verdict, *tightest]).replace(" %", "\u00a0%") + ".",
+        "tone": "bad" if not design["feasible"] else "wary" if warned or design.missing else "good",
+        "whole": not design.missing,
+    }
 
 
 def catalogue(selection: Selection) -> str:

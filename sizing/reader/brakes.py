@@ -38,7 +38,10 @@ def _standards() -> dict[str, tuple[StandardSize, ...]]:
 
 class BrakeSettings(Section):
     type: Annotated[
-        tuple[str, ...], Choices(lambda _: TYPES), "the kind of brake, or several that compete", "those that suit the load"
+        tuple[str, ...],
+        Choices(lambda _: TYPES),
+        "the kind of brake, or several that compete",
+        "those that suit the load",
     ] = ()
     lining: Annotated[
         tuple[str, ...],

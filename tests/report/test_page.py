@@ -1,13 +1,12 @@
 """report.html in a real Chromium. Every test also fails on a console error or a request for anything but the file."""
 
-import os
 import shutil
 from functools import cache
 from pathlib import Path
 
 import pytest
 from helpers import car, read_rows, wanted, write_problem
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import sizing
 from sizing.report.outputs import Outputs, result_files
@@ -43,17 +42,6 @@ PROBLEMS = {
 @cache
 def outcome(name):
     return search(sizing.load_problem(PROBLEMS[name]), workers=1)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    name = os.environ.get("BRAKESIZE_CHROMIUM")
-    path = next(filter(None, map(shutil.which, [name] if name else ["chromium", "chromium-browser"])), None)
-    if path is None:
-        give_up = pytest.fail if os.environ.get("BRAKESIZE_REQUIRE_BROWSER") == "1" else pytest.skip
-        give_up(f"no browser: {name or 'chromium'} was not found. Install it, or set BRAKESIZE_CHROMIUM to its path.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture

@@ -67,7 +67,7 @@ function downloads() {
     const tables = [
       exported("Workbook (.xlsx)", "workbook", "-designs.xlsx", of),
       exported("Designs (.csv)", "csv", "-designs.csv", of),
-      exported("Designs, with decimal commas (.csv)", "csv with commas", "-designs.csv", of),
+      exported("Designs, with decimal commas (.csv)", "csv with commas", "-designs-decimal-comma.csv", of),
     ];
     groups["The search"] = [exported("Report (.html)", "report", "-report.html", of), ...(designs ? tables : [])];
     if (designs) groups[`Design ${selected + 1}`] = ofDesign(`-${selected + 1}`, of);

@@ -18,7 +18,7 @@ function drawStatus() {
     : draft.running ? [`${news?.stage ?? "Starting"}…`, ""]
     : count ? [`${count} ${count > 1 ? "things" : "thing"} to mend`, "bad"]
     : showsRun() && draft.last.text === draft.text ? searched(draft.last.summary.designs)
-    : checked ? [checked.status, checked.feasible ? "good" : "bad"]
+    : checked ? [checked.status, checked.tone]
     : [showsRun() ? "Changed since the last search." : "", ""];
   redraw(byId("status"), words, (node) =>
     node.replaceChildren(count && !unread ? element("button", { type: "button", class: "quiet", onclick: showFirstFault }, words) : words));

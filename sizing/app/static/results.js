@@ -96,7 +96,7 @@ function drawResults() {
   if (reading && (reading.checked || !outdated)) showMarkup(checked, reading.checked?.html ?? "");
   checked.hidden = running || !checked.drawnFor || (showsRun() && draft.last.text === draft.text);
   checked.classList.toggle("outdated", outdated);
-  if (reading?.checked) checked.classList.toggle("fails", !reading.checked.feasible);
+  if (reading?.checked) checked.dataset.tone = reading.checked.tone;
   byId("finished").hidden = !showsRun();
   if (showsRun()) drawRun();
   byId("catalogue").hidden = !catalogue;

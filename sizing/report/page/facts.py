@@ -18,7 +18,7 @@ _FULL_BAR = 1.25  # demand ÷ limit at the end of a bar's track; style.css puts 
 
 def key_names(design: Design) -> list[str]:
     """The few results that sum a design up, objectives first."""
-    objectives = [objective.name for objective in design.problem.search.objectives]
+    objectives = [objective.name for objective in design.problem.search.objectives if objective.name in design]
     others = (name for name in _KEY_RESULTS if name in design and not _by_axle(design, name))
     return list(dict.fromkeys([*objectives, *others]))[:_KEY_COUNT]
 
