@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, product
 from typing import Any
 
 from sizing.app.sketches import sketch_names
@@ -18,9 +18,9 @@ from sizing.reader import fields
 from sizing.reader.fields import Entry
 from sizing.reader.schema import Place, Table, entries_of, material_names, tables_of
 from sizing.units import System, display_unit, format_value
-from sizing.units.kinds import KINDS
 
-_ASKED_FIRST = (("duty", "stops_per_hour"), ("brake", "type"))  # of a machine with one case, though they have defaults
+# Of a machine with one case, though they have defaults.
+_ASKED_FIRST = (("load", "kind"), ("duty", "stops_per_hour"), ("brake", "type"), ("brake", "lining"))
 _FOLDED = ((), ("search",), ("fasteners",), ("linings",), ("rotors",))
 _HARDWARE = ("brake", "actuator", "front", "rear", "hydraulics")
 _UPLOADS = ("trace", "lining_table")
@@ -46,6 +46,7 @@ class Field:
     options: list[tuple[str, str]] = field(default_factory=list)  # each with what it means
     stated: bool = False
     first: bool = False  # asked before the fold
+    surplus: bool = False  # to remove it would mend its fault
     errors: list[str] = field(default_factory=list)
 
 
@@ -71,7 +72,7 @@ def _label(key: str) -> str:
 def _usual(entry: Entry, kind: str | None, system: System) -> str:
     usual = entry.default if entry.usual is None else entry.usual
     if usual is ...:
-        return f"needed, as in {KINDS[kind].example}" if kind else "needed"
+        return "needed"
     if isinstance(usual, bool):
         return "yes" if usual else "no"
     if isinstance(usual, float) and kind:
@@ -108,10 +109,16 @@ class _Builder:
         layouts = problem.layouts if problem else ()
         self.variables = {layout.key(name): each for layout in layouts for name, each in layout.variables.items()}
 
-    def _as_dimension(self, made: Field, of: Quantity, place: Place) -> None:
+    def _describes_one(self, table: Table) -> bool:
+        """Whether it has begun to give a brake by its dimensions, of which the others are then asked for too."""
+        fixed = (key for key, value in table.given.items() if isinstance(value, str))
+        return len(table.types) == 1 and any(f"{table.place[0]}.{plain_key(key)}" in self.variables for key in fixed)
+
+    def _as_dimension(self, made: Field, of: Quantity, table: Table) -> None:
         made.control, made.symbol = "span", of.symbol
-        if variable := self.variables.get(f"{place[0]}.{of.name}"):
+        if variable := self.variables.get(f"{table.place[0]}.{of.name}"):
             free = variable.default is None
+            made.first |= free and self._describes_one(table)
             made.usual = "the search chooses" if free else format_value(variable.default, of.kind, self.system)
 
     def _as_choices(self, made: Field, read: fields.Choices, value: Any) -> None:
@@ -129,7 +136,7 @@ class _Builder:
         made.stated, made.unit = value is not None, display_unit(kind, self.system).label if kind else ""
         made.first = made.stated or entry.default is ... or (self.one_case and made.place in _ASKED_FIRST)
         if isinstance(read, fields.Spanned):
-            self._as_dimension(made, read.of, table.place)
+            self._as_dimension(made, read.of, table)
         elif isinstance(read, fields.Choices):
             self._as_choices(made, read, value)
         elif isinstance(read, fields.Choice):
@@ -153,20 +160,24 @@ class _Builder:
     def _keys(self, table: Table, entries: Mapping[str, Entry]) -> Iterator[Field]:
         names = {key: key if key in entries else plain_key(key) for key in table.given}
         for key, name in names.items():
-            yield self._field(table, name, entries.get(name, Entry(fields.AS_WRITTEN, None)), key)
+            made = self._field(table, name, entries.get(name, Entry(fields.AS_WRITTEN, None)), key)
+            yield replace(made, surplus=name not in entries)
         spelt = {plain_key(at[-1]): str(at[-1]) for at in self.emptied if at[:-1] == table.place}
         for name, entry in entries.items():
             if name not in names.values():
                 yield self._field(table, name, entry, spelt.get(name, name))
 
     def _standing(self) -> dict[str, dict[str, str]]:
-        """The limits that hold unless the user gives others, as far as the first layout shows."""
+        """The limits that hold unless the user gives others. One that differs among brakes or cases says so."""
+        if (problem := self.problem) is None:
+            return {}
+        kinds = {tuple((x.type.name, x.rotor.name) for x in each.brakes): each for each in problem.layouts}
         found: dict[str, dict[str, str]] = {}
-        if (problem := self.problem) and problem.layouts:
-            for case in problem.cases:
-                for limit in (*problem.limits_in(case), *standing_limits(problem, problem.layouts[0], case)):
-                    if limit.source.startswith("default") and (of := find(limit.name)):
-                        found.setdefault(limit.name, {})[limit.side] = format_value(limit.bound, of.kind, self.system)
+        for layout, case in product(kinds.values(), problem.cases):
+            for limit in (*problem.limits_in(case), *standing_limits(problem, layout, case)):
+                if limit.source.startswith("default") and (of := find(limit.name)):
+                    sides, bound = found.setdefault(limit.name, {}), format_value(limit.bound, of.kind, self.system)
+                    sides[limit.side] = bound if sides.get(limit.side, bound) == bound else "varies"
         return found
 
     def _limits(self, table: Table) -> Iterator[Field]:

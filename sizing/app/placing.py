@@ -41,6 +41,7 @@ def _put(fault: str, sections: Sequence[Section]) -> bool:
             value = _VALUE.match(rest) if mark == " = " else None
             said = rest[value.end() :] if value else rest if mark == ": " else f"this {rest}" if mark == " " else fault
             field.errors.append(_sentence(said))
+            field.surplus |= field.stated and "Remove it" in said
             return True
         inside = [each for at, each in fields.items() if at[:-1] == place]
         owner = next((each for each in sections if inside and any(x is inside[0] for x in each.fields)), None)

@@ -32,7 +32,7 @@ from sizing.report.table import designs_csv
 from sizing.search.outcome import Outcome
 
 LARGEST_REQUEST, _LARGEST_UPLOAD = 8 * MEGABYTE, (LARGEST_FILE + MEGABYTE // 2) * 4 // 3  # a file comes as base64
-_SCRIPTS = "redraw notice drafts server controls fields sketches form finder files search results start main"
+_SCRIPTS = "redraw notice drafts server controls fields sketches form blocked finder files search results start main"
 _GONE = "The server no longer has that search. Press Size again."
 
 

@@ -11,7 +11,10 @@ import tomli_w
 from sizing.keys import canonical
 
 _NUMBER = re.compile(r"[-+−]?[\d.,]+(?:[eE][-+]?\d+)?")
-_RANGE = re.compile(r"(?:from\s+)?(.+?)(?:\s+to\s+|\s*(?:\.\.+|…|–)\s*|\s+-\s+)(.+)", re.IGNORECASE)
+# A hyphen between numbers is a range, but not in 1-1/8.
+_RANGE = re.compile(
+    r"(?:from\s+)?(.+?)(?:\s+to\s+|\s*(?:\.\.+|…|–)\s*|\s+-\s+|(?<=\d)-(?=[\d.,]+(?![\d/])))(.+)", re.IGNORECASE
+)
 _ENDS = {
     "min": re.compile(r"(?:min(?:imum)?\b\.?|at least|from|≥|>=?)\s*(.+)", re.IGNORECASE),
     "max": re.compile(r"(?:max(?:imum)?\b\.?|at most|up to|≤|<=?)\s*(.+)", re.IGNORECASE),

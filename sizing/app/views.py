@@ -4,6 +4,7 @@ from typing import Any
 
 from jinja2 import ChoiceLoader, PackageLoader
 
+from sizing.app.form import sections
 from sizing.app.remedies import remedies
 from sizing.model.design import Design
 from sizing.model.selection import Selection
@@ -12,9 +13,10 @@ from sizing.report import brief, selection_words, words
 from sizing.report import selection as table
 from sizing.report.page.assets import TEMPLATES
 from sizing.report.page.facts import facts
-from sizing.report.page.requirements import requirements
 from sizing.search.outcome import Outcome
 from sizing.units import display_unit
+
+_SIDES = {"min": "at least", "max": "at most"}
 
 assert TEMPLATES.loader is not None
 _TEMPLATES = TEMPLATES.overlay(loader=ChoiceLoader([PackageLoader(__package__), TEMPLATES.loader]))
@@ -50,11 +52,16 @@ def catalogue(selection: Selection) -> str:
 
 
 def _asked(outcome: Outcome) -> dict[str, str]:
-    found, counts = dict[str, str](), dict[str, int]()
-    for name, entries in requirements(outcome.problem.document):
-        counts[name] = counts.get(name, 0) + 1
-        heading = name if counts[name] == 1 else f"{name} {counts[name]}"
-        found |= {f"{brief.plain(key)} ({heading})": text for key, text in entries}
+    """What the form held. A case or a part is known by its name, as its number may change."""
+    found: dict[str, str] = {}
+    for section in sections(outcome.problem.document, None):
+        within = section.title.partition(": ")[2] or (section.title.lower() if section.place != ("limits",) else "")
+        for each in (each for each in section.fields if each.stated and each.place[-1] != "name"):
+            name = f"{each.label} ({within})" if within else each.label
+            if each.control == "limit":
+                found |= {f"{name}, {_SIDES[side]}": bound for side, bound in each.value.items() if bound}
+            else:
+                found[name] = ", ".join(each.value) if isinstance(each.value, list) else each.value
     return found
 
 

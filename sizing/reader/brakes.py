@@ -141,7 +141,7 @@ def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) ->
     if not used:
         raise InputError(
             f"{where}.standard = {quote(list(table.standard))}: none of these sizes suits the listed types and "
-            "dimensions. Widen the ranges or choose another series; `brakesize materials` lists them."
+            "dimensions. A standard size fixes some of those. Remove it to set them yourself, or choose another."
         )
 
 

@@ -90,7 +90,7 @@ def parse_text(text: str, path: str | Path) -> dict[str, Any]:
     except ValueError as error:
         remedy = 'Write each entry as key = value, with a value that has a unit in quotes: speed = "980 rpm".'
         if str(path).lower().endswith(".csv"):
-            remedy = "Give the problem file first, and a table of designs after --designs."
+            remedy = "Give the problem file here. On the command line, a table of designs goes after --designs."
         raise InputError(f"{path}: this is not valid TOML: {error}. {remedy}") from None
     if document is None or _nests_beyond(document, MOST_NESTING):
         raise InputError(f"{path}: {_TOO_DEEP}")

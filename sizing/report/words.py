@@ -65,7 +65,8 @@ def feasibility(design: Design) -> str:
     if design.failures:
         return "NOT feasible"
     if design.undecided:
-        return f"undecided, as your limit on {' and '.join(design.undecided)} needs more of the brake"
+        lacking = ", ".join(design.missing)
+        return f"undecided, as your limit on {' and '.join(design.undecided)} cannot be checked without {lacking}"
     if design.missing:
         return "given in part; meets every limit that could be checked"
     if any(verdict.fails and verdict.role == "fit" for verdict in design.verdicts):

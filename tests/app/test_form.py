@@ -46,6 +46,9 @@ def form(problem, *edits):
         ("20", "text", "20"),
         ("200 to 300 mm", "span", {"min": "200 mm", "max": "300 mm"}),
         ("8 in – 0.3 m", "span", {"min": "8 in", "max": "0.3 m"}),
+        ("60-80 mm", "span", {"min": "60 mm", "max": "80 mm"}),
+        ("1-13/16 in", "span", "1-13/16 in"),
+        ("1e-3 m", "span", "1e-3 m"),
         ("-20 mm", "span", "-20 mm"),
         ("up to 90 deg", "span", {"max": "90 deg"}),
         ("at least 2", "span", {"min": 2}),
@@ -99,6 +102,7 @@ def test_defaults_are_shown_in_the_problems_units():
     fields = form(wanted(units="inch"))["fields"]
     assert fields["duty", "ambient"].usual == "77 °F"
     assert fields["limits", "rotor_safety_factor"].usual == {"min": "1"}
+    assert form(wanted(brake={}))["fields"]["limits", "rim_speed"].usual == {"max": "varies"}  # a drum's is lower
 
 
 @pytest.mark.parametrize(
@@ -120,6 +124,12 @@ def test_a_fault_is_put_beside_its_field(problem, place, said):
     assert shown["general"] == []
     assert [at for at, each in shown["fields"].items() if each.errors] == [place]
     assert said in shown["fields"][place].errors[0]
+
+
+def test_a_standard_size_that_no_longer_holds_can_be_removed():
+    standard = form(given("block_pivoted", standard="DIN 250"))["fields"]["brake", "standard"]
+    assert standard.errors
+    assert standard.surplus
 
 
 def test_whatever_is_typed_gives_a_form_and_no_fault_is_lost():

@@ -105,7 +105,7 @@ def tab_to(page, selector, key="Tab"):
 def test_from_an_example_to_a_hand_over_by_mouse(visit, command):
     page = visit()
     pick(page, "Conveyor drive")
-    expect(page.locator(".field:visible")).to_have_count(9)
+    expect(page.locator(".field:visible")).to_have_count(10)
     entry(page, "load.inertia").fill("200 lb*ft^2")
     page.locator(".section", has_text="Search").locator("summary").first.click()
     entry(page, "search.designs").fill("8")
@@ -141,7 +141,9 @@ def test_from_an_example_to_a_hand_over_by_mouse(visit, command):
     expect(tile(checked, "mass")).to_contain_text(f"{sizing.check(changed)['mass']:.4g} kg")
     assert "3 mm" in download(page, "sheet").read_text()
     page.click("#back")
-    expect(report(page).locator("#table tbody tr")).to_have_count(8)
+    expect(report(page).locator("#design-view h3").first).to_have_text("Design 3")
+    page.click("#change")
+    expect(entry(page, "brake.rotor_thickness")).to_have_value("3 mm")
 
 
 def test_the_same_by_keyboard(visit, command):
@@ -239,6 +241,32 @@ def test_limits_cases_and_linings_can_be_added_and_taken_back(visit):
     assert problem(page)["case"] == [{"name": "case_2"}]
     page.get_by_role("button", name="Undo").click()
     assert problem(page) == whole
+    page.click("#add-case")
+    entry(page, "case.2.name").fill("typed since")
+    expect(page.get_by_role("button", name="Undo")).to_be_hidden()
+
+
+def test_from_the_drum_of_the_example_to_a_disc_of_ones_own(visit):
+    page = visit()
+    pick(page, "Mixer drum brake")
+    for key, old, new in (("type", "drum_simplex", "disc"), ("lining", "rigid_lining", "resin_pad")):
+        field(page, f"brake.{key}").locator("summary").click()
+        field(page, f"brake.{key}").locator(f"[value={new}]").check()
+        field(page, f"brake.{key}").locator(f"[value={old}]").uncheck()
+        page.keyboard.press("Escape")
+    page.locator("#blocked").get_by_role("button", name="Remove diameter, width").click()
+    for key, value in {"outer_radius": "150 mm", "inner_radius": "100 mm", "pad_angle": "60 deg"}.items():
+        entry(page, f"brake.{key}").fill(value)
+    expect(page.locator("#checked .lead")).to_contain_text("disc, 300 × 12 mm")
+    expect(page.locator("#size")).to_be_hidden()
+
+
+def test_a_download_is_of_the_brake_on_show(visit, command):
+    page = opened(visit(), wanted(brake={"type": "disc", "lining": "resin_pad", "outer_radius": "150 mm"}))
+    size(page)
+    entry(page, "brake.outer_radius").fill("177 mm")
+    expect(page.locator("#finished")).to_be_hidden()
+    assert "177 mm" in download(page, "sheet").read_text()
 
 
 def test_an_emptied_diameter_stays_a_diameter(visit):
@@ -261,9 +289,12 @@ def test_nothing_fits_then_a_remedy_beside_the_runs_before(visit):
     first = tile(report(page), "mass").inner_text().strip()
 
     entry(page, "limits.stop_time").fill("4 s")
-    expect(page.locator("#stale")).to_be_visible()
+    expect(page.locator("#stale")).to_be_in_viewport()
+    expect(page.locator("#change")).to_be_hidden()  # it would bring back the old limit
+    page.click("#downloads summary")
+    expect(page.locator("#downloads")).to_contain_text("before your changes")
     frame = size(page)
-    expect(page.locator("#compared .asked td")).to_have_text(["max 2 s", "max 4 s"])
+    expect(page.locator("#compared .asked td")).to_have_text(["2 s", "4 s"])
     masses = page.locator("#compared tr", has=page.get_by_role("rowheader", name="mass", exact=True)).locator("td")
     expect(masses).to_have_text([first, tile(frame, "mass").inner_text().strip()])
     expect(frame.locator("#earlier-key")).to_be_visible()

@@ -1,17 +1,18 @@
 // The inputs of each kind of field. A control gives its nodes, and a function that shows a field's state in them.
-const LEADING_NUMBER = /^-?\d+(?:\.(\d+))?(?![\d.,eE])/;
+const LEADING_NUMBER = /^-?\d+(?:\.(\d+)|,(\d\d?))?(?![\d.,eE]|[\s'/-]\d)/; // not one in groups, or a fraction
 const isBareNumber = (text) => /^-?[\d.,]+$/.test(text.trim());
 const spoken = (name) => name.replaceAll("_", " ");
 
-// The arrow keys step the second figure of a number, or its last if that is coarser; with Shift, ten times as much.
+// The arrow keys step the third figure of a number, or its last if that is coarser; with Shift, ten times as much.
 function nudge(event) {
   const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
   const input = event.target;
-  const [number, decimals = ""] = input.value.match(LEADING_NUMBER) ?? [];
-  if (!way || !number || /\bto\b|;/.test(input.value)) return;
+  const [written, afterPoint, afterComma] = input.value.match(LEADING_NUMBER) ?? [];
+  if (!way || !written || /\bto\b|;/.test(input.value)) return;
   event.preventDefault();
+  const [number, decimals] = [Number(written.replace(",", ".")), afterPoint ?? afterComma ?? ""];
   const step = Math.max(10 ** -decimals.length, 10 ** Math.floor(Math.log10(Math.abs(number)) - 2)) * (event.shiftKey ? 10 : 1);
-  input.value = (Number(number) + way * step).toFixed(decimals.length) + input.value.slice(number.length);
+  input.value = (number + way * step).toFixed(decimals.length).replace(".", afterComma ? "," : ".") + input.value.slice(written.length);
   input.dispatchEvent(new Event("input", { bubbles: true }));
 }
 

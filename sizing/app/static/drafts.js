@@ -1,6 +1,7 @@
 // The problems being worked on. They live in this browser, so that neither a reload nor a restart loses them.
 // A draft has an id, a name, its text, the edits that the server has yet to make in it, and what its searches gave.
 const DRAFT_KEY = "brakesize:";
+const UNTOUCHED_MILLISECONDS = 7 * 24 * 3600_000; // for which one that was only looked at is kept
 let draft = null; // the one on show
 
 function storedDraft(id) {
@@ -40,9 +41,17 @@ const forget = ({ id }) => localStorage.removeItem(DRAFT_KEY + id);
 
 const isUntouched = (each) => each.text === each.original && !each.edits.length;
 
-// Opening the same file again goes on with a draft of it that was not changed; `resume` with one that was, too.
-function draftOf({ name, text, title = name, parent = null }, resume = false) {
-  const same = (each) => each.name === name && each.original === text && (resume || isUntouched(each));
-  const fresh = { id: crypto.randomUUID(), name, title, text, original: text, edits: [], parent, changed: Date.now() };
-  return storedDrafts().find(same) ?? fresh;
+const titleOf = ({ title, design }) => (design ? `${title}, design ${design}` : title);
+
+// `parent` and `design` say from which search it was taken.
+function newDraft({ name, text, title = name, parent = null, design = null }) {
+  storedDrafts().filter((each) => isUntouched(each) && Date.now() - each.changed > UNTOUCHED_MILLISECONDS).forEach(forget);
+  return { id: crypto.randomUUID(), name, title, text, original: text, edits: [], parent, design, changed: Date.now() };
+}
+
+// Goes on with what was made of this very file, if anything was.
+function resume(file) {
+  const begun = storedDrafts().find((each) => each.name === file.name && each.original === file.text);
+  goTo(begun ?? newDraft(file));
+  if (!isUntouched(draft)) notify(["Your earlier changes are still here."], { actions: { "Start afresh": () => goTo(newDraft(file)) } });
 }

@@ -47,7 +47,8 @@ function fieldView(first) {
     meaning.textContent = field.meaning + (field.unit && !field.stated ? ` (${field.unit})` : "");
     showFaults(faults, field.errors);
     inputs.forEach((input) => input.setAttribute("aria-invalid", field.errors.length > 0));
-    offer.replaceChildren(unitOffer(node, field));
+    const remove = () => element("button", { type: "button", class: "chip", onclick: () => removeFields([field]) }, "Remove it");
+    offer.replaceChildren(field.surplus && field.errors.length ? remove() : unitOffer(node, field));
   }
   return { node, show };
 }

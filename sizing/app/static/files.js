@@ -21,7 +21,7 @@ function pickFile(accept) {
 async function openProblem() {
   const file = await pickFile(".toml,.txt");
   const { text } = await ask("upload", { kind: "problem", ...file });
-  goTo(draftOf({ name: file.name, text }));
+  goTo(newDraft({ name: file.name, text }));
 }
 
 async function uploadTable(place) {
@@ -62,15 +62,16 @@ function downloads() {
   ];
   const groups = { "The problem": [["Problem file (.toml)", downloadProblem]] };
   if (showsRun()) {
-    const of = () => ({ run: draft.last.run, design: selected });
-    const { designs } = draft.last.summary;
+    const { run, selected, summary: { designs } } = draft.last;
+    const of = () => ({ run, design: selected });
+    const age = isStale() ? ", before your changes" : "";
     const tables = [
       exported("Workbook (.xlsx)", "workbook", "-designs.xlsx", of),
       exported("Designs (.csv)", "csv", "-designs.csv", of),
       exported("Designs, with decimal commas (.csv)", "csv with commas", "-designs-decimal-comma.csv", of),
     ];
-    groups["The search"] = [exported("Report (.html)", "report", "-report.html", of), ...(designs ? tables : [])];
-    if (designs) groups[`Design ${selected + 1}`] = ofDesign(`-${selected + 1}`, of);
+    groups[`The search${age}`] = [exported("Report (.html)", "report", "-report.html", of), ...(designs ? tables : [])];
+    if (designs) groups[`Design ${selected + 1}${age}`] = ofDesign(`-${selected + 1}`, of);
   } else if (reading?.checked) {
     groups["This brake"] = ofDesign("", async () => (await refresh(), problemOf(draft)));
   }

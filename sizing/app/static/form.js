@@ -61,10 +61,10 @@ function sectionView(first) {
     focusOn(view.node);
   }
 
-  const adder = first.limits ? limitAdder(addLimit) : "";
-  fold.append(isCase ? adder : "", element("div", { class: "row" }, ...lists));
+  const adders = element("div", {}, first.limits ? limitAdder(addLimit) : "", element("div", { class: "row" }, ...lists));
+  if (isCase) fold.append(adders);
   const node = element("details", { class: "section", onfocusin, onfocusout: () => sketch.light(null) },
-    element("summary", {}, title, gist), faults, sketch.node, asked, isCase ? "" : adder, fold,
+    element("summary", {}, title, gist), faults, sketch.node, asked, isCase ? "" : adders, fold,
     first.removable ? element("button", { type: "button", class: "quiet remove", onclick: remove }, "Remove") : "");
   node.open = !first.folded;
 
@@ -92,7 +92,7 @@ function sectionView(first) {
     node.open ||= Boolean(node.querySelector(".faults:not([hidden])"));
     const more = rest.children.length;
     count.textContent = first.limits && !isCase ? `${more} that hold unless you change them` : `${more} more`;
-    fold.hidden = !more && !lists.length;
+    fold.hidden = !more;
     sketch.show(section.sketches);
   }
   return { node, show, addLimit, reveal: (field) => focusOn(viewOf(field).node), place: first.place };

@@ -17,7 +17,7 @@ function drawStatus() {
     unread ? [unread, "bad"]
     : draft.running ? [`${news?.stage ?? "Starting"}…`, ""]
     : count ? [`${count} ${count > 1 ? "things" : "thing"} to mend`, "bad"]
-    : showsRun() && draft.last.text === draft.text ? searched(draft.last.summary.designs)
+    : showsRun() && !isStale() ? searched(draft.last.summary.designs)
     : checked ? [checked.status, checked.tone]
     : [showsRun() ? "Changed since the last search." : "", ""];
   redraw(byId("status"), words, (node) =>
@@ -29,8 +29,8 @@ function drawStatus() {
 }
 
 function draw() {
-  document.title = `${draft.title} · brakesize`;
-  byId("title").textContent = draft.title;
+  document.title = `${titleOf(draft)} · brakesize`;
+  byId("title").textContent = titleOf(draft);
   if (reading ? !reading.sections : unread && unread !== UNREACHABLE) asText = true; // it can be mended only there
   byId("as-form").setAttribute("aria-pressed", !asText);
   byId("as-text").setAttribute("aria-pressed", asText);
@@ -42,6 +42,7 @@ function draw() {
   showFaults(byId("warnings"), reading?.warnings ?? []);
   if (reading && !asText) drawForm();
   drawResults();
+  drawBlocked();
   drawStatus();
 }
 
@@ -130,6 +131,6 @@ reporting(async () => {
   listen();
   drawExamples(groups);
   const named = storedDraft(location.hash.slice(1));
-  if (opened && !named) goTo(draftOf(opened, true));
+  if (opened && !named) resume(opened);
   else show(named);
 })();

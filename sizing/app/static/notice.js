@@ -6,11 +6,11 @@ function closeNotice() {
   byId("notice").hidden = true;
 }
 
-function notify(lines, { bad = false, undo } = {}) {
+function notify(lines, { bad = false, actions = {} } = {}) {
   const button = (label, act) => element("button", { type: "button", onclick: () => (closeNotice(), act?.()) }, label);
   const notice = byId("notice");
   const words = element("div", {}, ...lines.map((line) => element("p", {}, line)));
-  notice.replaceChildren(words, undo ? button("Undo", undo) : "", button("Close"));
+  notice.replaceChildren(words, ...Object.entries(actions).map((each) => button(...each)), button("Close"));
   notice.className = bad ? "bad" : "";
   notice.hidden = false;
   clearTimeout(noticeTimer);

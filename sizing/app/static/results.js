@@ -1,11 +1,17 @@
 // The right-hand side: a search under way, its report in a frame, the run before, or the one brake that is given.
-let selected = 0; // in the report's explorer
 let lostRun = null; // one that the server no longer has
 
-const showsRun = () => Boolean(draft.last) && draft.last.run !== lostRun && !draft.running && !reading?.checked?.whole;
+const isStale = () => (draft.running ?? draft.last).text !== draft.text;
 
-async function loadReport(holder, { run, summary }) {
-  selected = summary.recommended ?? 0;
+// Only one thing is on show, so that it is plain what a download is of. A brake being checked displaces an older search.
+function showsRun() {
+  if (!draft.last || draft.last.run === lostRun || draft.running) return false;
+  return !(byId("checked").drawnFor && isStale());
+}
+
+async function loadReport(holder, mine) {
+  const { last } = mine;
+  const { run } = last;
   holder.replaceChildren();
   const known = await ask("news", { run }).then(() => true, () => false);
   if (holder.drawnFor !== run) return;
@@ -13,8 +19,13 @@ async function loadReport(holder, { run, summary }) {
   const onload = ({ target: frame }) => {
     const { body } = frame.contentDocument;
     new ResizeObserver(() => (frame.style.height = `${body.offsetHeight}px`)).observe(body);
-    frame.contentWindow.addEventListener("selected", ({ detail }) => ((selected = detail), drawBar()));
-    frame.contentWindow.dispatchEvent(new CustomEvent("earlier", { detail: draft?.before?.front ?? {} }));
+    frame.contentWindow.addEventListener("selected", ({ detail }) => {
+      if (last.selected === detail) return;
+      last.selected = detail;
+      keep(mine);
+      drawBar();
+    });
+    frame.contentWindow.dispatchEvent(new CustomEvent("restore", { detail: { earlier: mine.before?.front ?? {}, selected: last.selected } }));
   };
   holder.append(element("iframe", { src: `/report/${run}?framed`, title: "The report of this search", onload }));
 }
@@ -49,14 +60,13 @@ function drawComparison(holder, before, now) {
 
 function drawRun() {
   const { last, before } = draft;
-  byId("stale").hidden = last.text === draft.text;
   byId("no-fit").hidden = last.summary.designs > 0;
-  byId("no-fit").inert = last.text !== draft.text; // its edits are for the text that was sized
+  byId("no-fit").inert = isStale(); // its edits are for the text that was sized
   byId("compared").hidden = !before;
   redraw(byId("frame"), last.run, (holder) => {
     if (!last.summary.designs) drawNoFit(byId("no-fit"), last.summary);
     if (before) drawComparison(byId("compared").lastElementChild, before, last.summary);
-    loadReport(holder, last);
+    loadReport(holder, draft);
   });
 }
 
@@ -81,9 +91,12 @@ function drawGallery() {
 function drawBar() {
   if (!draft) return;
   const designs = showsRun() && draft.last.summary.designs;
-  byId("change").hidden = byId("parts").hidden = !designs;
+  const stale = (showsRun() || Boolean(draft.running)) && isStale();
+  byId("stale").hidden = !byId("results").classList.toggle("stale", stale);
+  byId("parts").hidden = !designs;
+  byId("change").hidden = !designs || stale;
   const given = !showsRun() && !draft.running && !byId("checked").hidden;
-  byId("showing").textContent = designs ? `Design ${selected + 1} of ${designs}` : given ? "Follows as you type" : "";
+  byId("showing").textContent = stale ? "" : designs ? `Design ${draft.last.selected + 1} of ${designs}` : given ? "Follows as you type" : "";
 }
 
 function drawResults() {
@@ -94,7 +107,7 @@ function drawResults() {
   // While there is a fault the last verdict stays, faded, so that the page does not jump.
   const outdated = Boolean(unread || reading?.faults.length);
   if (reading && (reading.checked || !outdated)) showMarkup(checked, reading.checked?.html ?? "");
-  checked.hidden = running || !checked.drawnFor || (showsRun() && draft.last.text === draft.text);
+  checked.hidden = running || !checked.drawnFor || showsRun();
   checked.classList.toggle("outdated", outdated);
   if (reading?.checked) checked.dataset.tone = reading.checked.tone;
   byId("finished").hidden = !showsRun();

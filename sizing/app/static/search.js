@@ -6,8 +6,8 @@ let starting = false;
 function finish(mine, { state, summary, faults }) {
   const { run, text } = mine.running;
   if (state === "done") {
-    if (mine.last && JSON.stringify(mine.last.summary.asked) !== JSON.stringify(summary.asked)) mine.before = mine.last.summary;
-    mine.last = { run, text, summary };
+    if (mine.last && mine.last.text !== text) mine.before = mine.last.summary;
+    mine.last = { run, text, summary, selected: summary.recommended ?? 0 };
   }
   Object.assign(mine, { running: null, failed: state === "failed" ? { text, faults } : null });
   keep(mine);
@@ -65,8 +65,8 @@ async function cancel() {
 
 async function changeDesign() {
   const { id, last } = draft;
-  const text = await (await ask("export", { form: ".toml", run: last.run, design: selected })).text();
-  goTo(draftOf({ name: `${stem()}-${selected + 1}.toml`, text, parent: id }));
+  const text = await (await ask("export", { form: ".toml", run: last.run, design: last.selected })).text();
+  resume({ name: `${stem()}-${last.selected + 1}.toml`, text, parent: id, design: last.selected + 1 });
 }
 
 async function applyRemedy({ label, edits }) {

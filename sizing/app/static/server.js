@@ -67,6 +67,7 @@ function refresh() {
 const samePlace = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
 function change(changes) {
+  closeNotice(); // its Undo would take this change back too
   Object.assign(draft, changes, { changed: Date.now() });
   keep();
   return refresh();
@@ -81,12 +82,14 @@ function edit(...edits) {
 // For a change that is more than typing: the form is laid out afresh, and the change can be undone.
 async function restructure(edits, lines) {
   await refresh();
-  const [mine, text] = [draft, draft.text];
+  const mine = draft;
+  const { text } = mine;
   const afresh = async (changing) => {
     await changing;
+    if (mine !== draft) return;
     resetForm();
     draw();
   };
   await afresh(edit(...edits));
-  notify(lines, { undo: () => mine === draft && afresh(change({ text, edits: [] })) });
+  if (mine === draft) notify(lines, { actions: { Undo: () => afresh(change({ text, edits: [] })) } });
 }

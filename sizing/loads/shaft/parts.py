@@ -47,8 +47,9 @@ class Part(Keyed):
         given = self.stated - {"name", "count"}
         if given >= _GEARING or not any(keys <= given <= keys | further for keys, further in _FORMS):
             forms = "; ".join(" and ".join(sorted(keys)) for keys, _ in _FORMS)
+            fault = f"{', '.join(sorted(given))} does not describe a part" if given else "this part is still empty"
             raise InputError(
-                f"{', '.join(sorted(given)) or 'nothing'} does not describe a part. Give one of: {forms}. "
+                f"{fault}. Give one of: {forms}. "
                 "A part on another shaft also takes gear_ratio or speed, and a moving mass grade and "
                 "rolling_resistance."
             )

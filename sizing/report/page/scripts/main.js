@@ -13,5 +13,5 @@ if (packedDetails.length) views.push(drawDetail);
 // For the form, which shows this page in a frame.
 document.body.classList.toggle("framed", location.search === "?framed");
 views.push(() => dispatchEvent(new CustomEvent("selected", { detail: state.selected })));
-addEventListener("earlier", ({ detail }) => update({ earlier: detail }));
+addEventListener("restore", ({ detail }) => update(detail));
 update();
