@@ -56,7 +56,7 @@ class Section:
     place: Place
     fields: list[Field]
     limits: Place | None  # where more of them can be added
-    lists: list[tuple[Place, str]]  # likewise tables, and what one is called
+    lists: list[tuple[Place, str, str]]  # likewise tables, what one is called, and what they mean
     sketches: list[str]
     removable: bool
     folded: bool
@@ -193,7 +193,7 @@ class _Builder:
         head = tables[0]
         found = [x for t in tables for x in (self._limits(t) if t.entries is None else self._keys(t, t.entries))]
         limits = next((each.place for each in tables if each.entries is None), None)
-        lists = [((*head.place, name), title) for name, title in head.lists.items()]
+        lists = [((*head.place, name), *words) for name, words in head.lists.items()]
         folded = head.place[:1] in _FOLDED or not (limits or any(each.first for each in found))
         hardware = bool(head.place) and head.place[0] in _HARDWARE
         return Section(

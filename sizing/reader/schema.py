@@ -42,7 +42,7 @@ class Table:
     removable: bool = False
     load: type[Load] | None = None  # that it describes
     types: tuple[BrakeType, ...] = ()  # likewise
-    lists: Mapping[str, str] = field(default_factory=dict)  # keys that take more tables, and what one is called
+    lists: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # by key: what one table is called, and means
 
 
 def entries_of(table: object) -> dict[str, Any]:
@@ -74,7 +74,7 @@ def _load(title: str, place: Place, given: dict[str, Any], shared: dict[str, Any
     listed = {name: of.options for name, of in load.declared().items() if of.kind == "tables"}
     entries = {"kind": _KIND} | {name: each for name, each in _values(TABLES[load]).items() if name not in listed}
     own = {name: each for name, each in given.items() if name not in listed}
-    lists = {name: keyed.__name__.lower() for name, keyed in listed.items()}
+    lists = {name: (keyed.__name__.lower(), load.declared()[name].meaning) for name, keyed in listed.items()}
     yield Table(title, place, own, entries, shared if kind == usual else {}, load=load, lists=lists)
     for name, keyed in listed.items():
         for number, (at, part) in enumerate(each_table((*place, name), given.get(name, [])), 1):

@@ -215,7 +215,7 @@ def test_form_and_text_are_one_problem(visit):
 
 
 def test_a_sketch_lights_the_dimension_being_typed(visit):
-    page = opened(visit())
+    page = opened(visit(), wanted(brake={"type": ["drum_simplex", "disc"]}))
     page.wait_for_selector(".sketch [data-layer]")
     find(page, "inner radius")
     expect(page.locator(".sketch .lit")).to_have_text("ri")

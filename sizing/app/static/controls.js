@@ -53,7 +53,7 @@ function limitControl({ place, label }, id) {
 function choiceControl({ place }, id) {
   const select = element("select", { id, onchange: () => edit({ place, typed: select.value }) });
   const show = ({ options, usual, value }) => {
-    const wanted = [["", usual ? `usual: ${spoken(usual)}` : "none"], ...options];
+    const wanted = [["", usual ? `${spoken(usual)} (usual)` : "none"], ...options];
     redraw(select, String(wanted), () => select.replaceChildren(...wanted.map(([key, words]) => new Option(spoken(words), key))));
     select.value = value;
     select.classList.toggle("usual", !value);

@@ -42,8 +42,10 @@ function sectionView(first) {
   const [asked, rest, count] = [element("div"), element("div"), element("summary")];
   const fold = element("details", { class: "more" }, count, rest);
   const isCase = first.limits?.length > 1;
-  const lists = first.lists.map(([place, name]) => element("button",
-    { type: "button", class: "button", onclick: () => addTables(place, [{}], `A ${name} was added.`) }, `Add a ${name}`));
+  const lists = first.lists.flatMap(([place, name, meaning]) => [
+    element("button", { type: "button", class: "button", onclick: () => addTables(place, [{}], `A ${name} was added.`) }, `Add a ${name}`),
+    element("small", {}, meaning),
+  ]);
   const remove = () => restructure([{ place: first.place, value: null }], [`${title.textContent} was removed.`]);
   const onfocusin = ({ target }) => sketch.light(target.closest(".field"));
 

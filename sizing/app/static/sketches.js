@@ -27,12 +27,24 @@ function sketchView() {
     if (names.length) put(names[0]);
   }
 
-  function light(field) {
+  // True if the sketch has that dimension.
+  function mark(svg, field) {
     const key = field?.dataset.place.split(".").at(-1).replace("diameter", "radius");
     const symbol = field?.querySelector("var").textContent.replace(/^2/, "");
-    for (const part of picture.querySelectorAll("[data-keys], text")) {
-      const keys = part.dataset.keys?.replaceAll("diameter", "radius").split(" ");
-      part.classList.toggle("lit", keys ? keys.includes(key) : part.textContent.normalize("NFKC").trim() === symbol);
+    const meant = (part) => part.dataset.keys?.replaceAll("diameter", "radius").split(" ").includes(key)
+      ?? part.textContent.normalize("NFKC").trim() === symbol;
+    return [...svg.querySelectorAll("[data-keys], text")].filter((part) => part.classList.toggle("lit", meant(part))).length > 0;
+  }
+
+  // Where several types compete, it turns to one that has the dimension.
+  async function light(field) {
+    if (mark(picture, field) || !field?.matches(".span")) return;
+    for (const { value } of chooser.options) {
+      const svg = await loadSketch(value).catch(() => null);
+      if (!field.matches(":focus-within")) return;
+      if (!svg || !mark(svg, field)) continue;
+      chooser.value = value;
+      return picture.replaceChildren(svg);
     }
   }
   return { node, show, light };

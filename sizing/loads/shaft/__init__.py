@@ -42,7 +42,9 @@ class Shaft(Load):
     efficiency: float = key("fraction", "highest efficiency of the gears between the brake and the parts", 1.0, SHARE)
     measured_at: str = key("text", "name of the part whose stop distance, deceleration or angle is given", "")
     parts_speed: float | None = key("shaft_speed", "speed of the brake at which the parts' speeds are given", None)
-    parts: tuple[Part, ...] = key("tables", "drive train, part by part", (), options=Part)
+    parts: tuple[Part, ...] = key(
+        "tables", "a motor, drum or moving mass, whose inertia is worked out for you", (), options=Part
+    )
 
     def refuse_contradictions(self) -> None:
         if self.speed is None and self.makes_heat:
