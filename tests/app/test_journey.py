@@ -261,6 +261,20 @@ def test_from_the_drum_of_the_example_to_a_disc_of_ones_own(visit):
     expect(page.locator("#size")).to_be_hidden()
 
 
+def test_a_late_answer_does_not_take_back_a_choice(visit):
+    page, held = opened(visit()), []
+    page.route("**/api/form", lambda route: held.append(route))
+    types, kind = field(page, "brake.type"), field(page, "load.kind").locator("select")
+    types.locator("summary").click()
+    types.locator("[value=cone]").check()
+    types.locator("[value=plate]").check()
+    kind.select_option("shaft")
+    with page.expect_request("**/api/form"):  # the next, after the first answer is drawn
+        held.pop().continue_()
+    assert types.locator("[value=plate]").is_checked()
+    assert kind.input_value() == "shaft"
+
+
 def test_a_download_is_of_the_brake_on_show(visit, command):
     page = opened(visit(), wanted(brake={"type": "disc", "lining": "resin_pad", "outer_radius": "150 mm"}))
     size(page)

@@ -23,9 +23,11 @@ function textInput(attributes, send) {
   return element("input", { ...attributes, spellcheck: "false", autocapitalize: "off", oninput, onchange });
 }
 
+// An edit that the server has yet to answer is newer than what it last said.
+const waitingEdit = (place) => draft.edits.findLast((each) => samePlace(each.place, place));
+
 function showText(input, place, value, usual) {
-  const waiting = draft.edits.findLast((each) => samePlace(each.place, place));
-  const text = waiting?.typed ?? value;
+  const text = waitingEdit(place)?.typed ?? value;
   if (input !== document.activeElement && input.value !== text) input.value = text;
   redraw(input, usual, () => (input.placeholder = input.title = usual ?? ""));
 }
@@ -55,8 +57,8 @@ function choiceControl({ place }, id) {
   const show = ({ options, usual, value }) => {
     const wanted = [["", usual ? `${spoken(usual)} (usual)` : "none"], ...options];
     redraw(select, String(wanted), () => select.replaceChildren(...wanted.map(([key, words]) => new Option(spoken(words), key))));
-    select.value = value;
-    select.classList.toggle("usual", !value);
+    select.value = waitingEdit(place)?.typed ?? value;
+    select.classList.toggle("usual", !select.value);
   };
   return { nodes: [select], show };
 }
@@ -74,11 +76,11 @@ function choicesControl({ place, label }, id) {
     element("input", { type: "checkbox", value }), element("span", {}, spoken(value), element("small", {}, about)));
   const show = ({ options, usual, value }) => {
     redraw(list, String(options), () => list.replaceChildren(...options.map(option)));
-    chosen = value;
-    boxes().forEach((box) => (box.checked = value.includes(box.value)));
-    const words = spoken(value.join(", ") || usual || "none");
+    chosen = waitingEdit(place) ? [waitingEdit(place).value ?? []].flat() : value;
+    boxes().forEach((box) => (box.checked = chosen.includes(box.value)));
+    const words = spoken(chosen.join(", ") || usual || "none");
     redraw(summary, words, () => filled(summary, { title: words, "aria-label": `${label}: ${words}` }, []).replaceChildren(words));
-    summary.classList.toggle("usual", !value.length);
+    summary.classList.toggle("usual", !chosen.length);
   };
   const ontoggle = ({ target }) => {
     if (!target.open) return;
