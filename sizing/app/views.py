@@ -43,7 +43,7 @@ def catalogue(selection: Selection) -> str:
     header, passing = table.ranked_table(selection)
     return _TEMPLATES.get_template("catalogue.html").render(
         headline=selection_words.headline(selection),
-        ranking=selection_words.ranking(selection),
+        ranking=selection_words.ranking(selection) if passing else "",
         header=header,
         passing=passing,
         failing=[row for row in table.records(selection) if not row["passes"]],

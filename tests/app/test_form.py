@@ -1,5 +1,6 @@
 """The form as the server makes it, with no browser."""
 
+import base64
 import random
 import tomllib
 from typing import Annotated
@@ -158,6 +159,13 @@ def test_every_type_and_load_has_a_sketch_that_names_its_own_keys(name):
     }
     assert named <= (LOADS[name].declared().keys() if name in LOADS else set())
     assert " mm" not in sketch_of(name)
+
+
+def test_a_catalogue_in_which_nothing_passes_says_why():
+    table = {"name": "weak.csv", "file": base64.b64encode(b"name,torque [N*m]\nweak,1\n").decode()}
+    html = answers.catalogue(Body({"text": tomli_w.dumps(wanted()), "catalogue": table}))["html"]
+    assert "Why they fail" in html
+    assert "stop_time" in html
 
 
 STOP = {"stop_time": {"max": "2 s"}}
