@@ -1,5 +1,6 @@
 """The keys of a problem file: how they may be spelt, and how a load declares its own."""
 
+from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields
 from typing import Any, NamedTuple
 
@@ -17,6 +18,11 @@ def canonical(name: object) -> str:
     """A key or name in any letter case and either spelling."""
     words = normalise_name(name if isinstance(name, str) else printed(name)).split("_")
     return "_".join(_SPELLINGS.get(word, word) for word in words)
+
+
+def entries_of(table: object) -> dict[str, Any]:
+    """By canonical key. What is no table has none."""
+    return {canonical(key): each for key, each in table.items()} if isinstance(table, Mapping) else {}
 
 
 def plain_key(key: object) -> str:

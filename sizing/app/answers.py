@@ -4,12 +4,11 @@ import logging
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import Any
 
 from sizing.app import views
 from sizing.app.form import limits_on_offer, sections
-from sizing.app.placing import place_faults
+from sizing.app.placing import place_faults, without_origin
 from sizing.app.requests import Body
 from sizing.app.uploads import lining_edits
 from sizing.errors import InputError
@@ -35,7 +34,8 @@ def _warnings() -> Iterator[list[str]]:
 
     class Listener(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            heard.extend([record.getMessage()] * (record.thread == thread))
+            if record.thread == thread:
+                heard.append(record.getMessage())
 
     logger, listener = logging.getLogger("sizing"), Listener()
     logger.addHandler(listener)
@@ -80,7 +80,7 @@ def form(body: Body) -> dict[str, Any]:
     try:
         document = parse_text(text, name)
     except InputError as error:
-        general = place_faults(error.faults, name, [])
+        general = without_origin(error.faults, name)
         return {"text": text, "sections": None, "faults": general, "general": general}
     try:
         problem = load_alone(document, name)
@@ -90,12 +90,13 @@ def form(body: Body) -> dict[str, Any]:
     except Exception as error:  # the form must stay, or the value that did this could not be taken back
         faults.append(explain(error))
     found = sections(document, problem, [edit.place for edit in body.edits("emptied")])
+    faults = without_origin(faults, name)
     return {
         "text": text,
         "title": problem and problem.title,
         "sections": found,
-        "general": place_faults(faults, name, found),
-        "faults": place_faults(faults, name, []),
+        "general": place_faults(faults, found),
+        "faults": faults,
         "warnings": list(problem.idle_keys) if problem else [],
         "checked": design and views.checked(design),
     }
@@ -121,5 +122,5 @@ def upload(body: Body) -> dict[str, Any]:
 def catalogue(body: Body) -> dict[str, Any]:
     file = Body(body.get("catalogue", dict))
     with _warnings() as heard:
-        selection = select(problem_of(body), read_catalogue(file.file, Path(file.name).name))
+        selection = select(problem_of(body), read_catalogue(file.file, file.name))
     return {"html": views.catalogue(selection), "csv": selection_csv(selection), "warnings": heard}

@@ -1,7 +1,7 @@
 """Puts each of the reader's faults beside the field, or in the section, that it is about."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from sizing.app.form import Field, Section
 from sizing.keys import plain_key
@@ -33,8 +33,7 @@ def _sentence(text: str) -> str:
     return text[:1].upper() + text[1:] if "_" not in text.partition(" ")[0] else text
 
 
-def _put(fault: str, sections: Sequence[Section]) -> bool:
-    fields: dict[Place, Field] = {_comparable(each.place): each for section in sections for each in section.fields}
+def _put(fault: str, sections: Sequence[Section], fields: Mapping[Place, Field]) -> bool:
     for place, end, mark in reversed(_steps(fault)):
         place, rest = _comparable(place), fault[end:]
         if field := fields.get(place):
@@ -54,7 +53,14 @@ def _put(fault: str, sections: Sequence[Section]) -> bool:
     return False
 
 
-def place_faults(faults: Iterable[str], origin: str, sections: Sequence[Section]) -> list[str]:
+def without_origin(faults: Iterable[str], origin: str) -> list[str]:
+    """Each once, and without the file's name."""
+    return list(dict.fromkeys(fault.removeprefix(f"{origin}: ") for fault in faults))
+
+
+def place_faults(faults: Sequence[str], sections: Sequence[Section]) -> list[str]:
     """Returns those that have no place."""
-    plain = (fault.removeprefix(f"{origin}: ") for fault in faults)
-    return [fault for fault in dict.fromkeys(plain) if not _put(fault, sections)]
+    if not faults:
+        return []
+    fields = {_comparable(each.place): each for section in sections for each in section.fields}
+    return [fault for fault in faults if not _put(fault, sections, fields)]

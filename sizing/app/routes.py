@@ -103,8 +103,7 @@ class _Searches:
         """One of a search's, or else the one that the text gives."""
         if body.get("run", str, None) is None:
             return check_problem(answers.problem_of(body))
-        outcome, number = self._outcome(body), body.get("design", int, 0)
-        designs = outcome.designs or ([outcome.nearest_miss] if outcome.nearest_miss else [])
+        designs, number = self._outcome(body).designs, body.get("design", int, 0)
         if not 0 <= number < len(designs):
             raise HTTPException(404, _GONE)
         return designs[number]

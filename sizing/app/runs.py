@@ -1,7 +1,6 @@
 """The searches, each in a process of its own, so that the page stays alive and a search can be stopped."""
 
 import json
-import os
 import pickle
 import secrets
 import subprocess
@@ -54,11 +53,8 @@ def _kill(process: subprocess.Popen[bytes]) -> None:
 
 def _new_worker() -> subprocess.Popen[bytes]:
     command = [sys.executable, "-P", "-c", _START, json.dumps(sys.path)]
-    settings = {"OPENBLAS_NUM_THREADS": "1", **os.environ}  # threads would keep it from forking
     # In a session of its own, Ctrl-C reaches only the server, which then stops it.
-    return subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=settings, start_new_session=True
-    )
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
 
 
 class Runs:

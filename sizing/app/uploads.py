@@ -1,19 +1,25 @@
 """Tables that a problem names are written into its text, so that it stands alone and no path is ever opened."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from sizing.errors import InputError
 from sizing.files import read_text
+from sizing.keys import entries_of
 from sizing.reader.editing import Edit, edited
 from sizing.reader.lining_table import KEY, read_lining_table
 from sizing.reader.problem_file import parse_text, read_document
-from sizing.reader.schema import entries_of, tables_of
+from sizing.reader.schema import tables_of
+
+
+def _in_place_of_table(linings: Mapping[str, Any]) -> list[Edit]:
+    return [Edit((KEY,), None), *(Edit(("linings", lining), table) for lining, table in linings.items())]
 
 
 def lining_edits(name: str, content: bytes) -> list[Edit]:
-    linings = read_lining_table(Path(name), content)
-    return [Edit((KEY,), None), *(Edit(("linings", lining), table) for lining, table in linings.items())]
+    return _in_place_of_table(read_lining_table(Path(name), content))
 
 
 def opened(path: Path) -> str:
@@ -21,10 +27,10 @@ def opened(path: Path) -> str:
     text = read_text(path)
     with suppress(InputError):
         written, whole = parse_text(text, path), read_document(path)
-        edits = [Edit((KEY,), None)] * (KEY in entries_of(written))
-        own = entries_of(written).get("linings", {})
-        for name, table in entries_of(whole)["linings"].items() if edits else ():
-            edits += [] if name in own else [Edit(("linings", name), table)]
+        top, edits = entries_of(written), []
+        if KEY in top:
+            listed = entries_of(whole)["linings"]
+            edits = _in_place_of_table({name: x for name, x in listed.items() if name not in top.get("linings", {})})
         traces = {table.place: table.given.get("trace") for table in tables_of(whole, None)}
         for table in tables_of(written, None):
             if (trace := traces.get(table.place)) != table.given.get("trace"):

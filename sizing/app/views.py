@@ -30,7 +30,7 @@ def checked(design: Design) -> dict[str, Any]:
     shown, feasibility = facts(design), words.feasibility(design)
     warned = len(shown["caveats"].get("Warnings", ()))
     verdict = feasibility[0].upper() + feasibility[1:] + f", with {warned} warning{'s' * (warned > 1)}" * bool(warned)
-    tightest = [f"Least margin {row.margin}, on {brief.plain(row.name)}" for row in words.limit_rows(design)[:1]]
+    tightest = [f"Least margin {row['margin']}, on {brief.plain(row['name'])}" for row in shown["limits"][:1]]
     return {
         "html": _TEMPLATES.get_template("checked.html").render(design=shown, verdict=verdict),
         "status": ". ".join([verdict, *tightest]).replace(" %", "\u00a0%") + ".",
@@ -40,14 +40,15 @@ def checked(design: Design) -> dict[str, Any]:
 
 
 def catalogue(selection: Selection) -> str:
-    header, passing = table.ranked_table(selection)
+    rows = table.records(selection)
+    header, passing = table.ranked_table(selection, rows)
     return _TEMPLATES.get_template("catalogue.html").render(
         headline=selection_words.headline(selection),
         ranking=selection_words.ranking(selection) if passing else "",
         header=header,
         passing=passing,
-        failing=[row for row in table.records(selection) if not row["passes"]],
-        notes=table.notes(selection),
+        failing=[row for row in rows if not row["passes"]],
+        notes=table.notes(selection, rows),
     )
 
 

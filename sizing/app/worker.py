@@ -11,7 +11,8 @@ from sizing.app import views
 from sizing.errors import InputError
 from sizing.faults import explain
 from sizing.reader.problem_file import load_alone, parse_text
-from sizing.report.outputs import Outputs, preparations, result_files
+from sizing.report.outputs import Outputs, preparations
+from sizing.report.page import report_html
 from sizing.search import answer  # noqa: F401  # before it is wanted
 from sizing.search.run import search
 
@@ -37,7 +38,7 @@ def main() -> None:
                 announce=lambda design: tell(lightest=views.lightest(design)),
             )
             tell(stage="Drawing")
-            report = result_files(outcome, Outputs(), share=True)["report.html"]
+            report = report_html(outcome, share=True)
             tell(outcome=outcome, report=report, summary=views.summary(outcome), state="done")
         except InputError as error:
             tell(faults=error.faults, state="failed")

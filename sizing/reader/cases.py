@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, TypeVar
 
 from sizing.errors import Faults, InputError, printed, quote, suggest
-from sizing.keys import canonical, plain_key
+from sizing.keys import canonical, entries_of, plain_key
 from sizing.loads.base import Load
 from sizing.loads.course import Course
 from sizing.loads.vehicle import Vehicle
@@ -269,7 +269,7 @@ def _inherited_load(load: Mapping[Any, Any], own: Mapping[Any, Any], place: str)
     """A case takes what it leaves out from [load], unless it is of another kind."""
     kind = kind_of(own, place + "load")
     base = dict(load) if kind is None or kind == (kind_of(load, "load") or "shaft") else {}
-    named = {canonical(key): value for key, value in base.items()}
+    named = entries_of(base)
     if named.keys() >= {"parts", "speed"} and "parts" not in map(canonical, own):
         # The gearing stays as it is when a case runs faster.
         base |= {} if "parts_speed" in named else {"parts_speed": named["speed"]}

@@ -6,7 +6,7 @@ from numbers import Integral
 from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
 
 from sizing.errors import Faults, InputError, printed, quote, suggest
-from sizing.keys import canonical, plain_key
+from sizing.keys import canonical, entries_of, plain_key
 from sizing.problem import Span
 from sizing.quantities import POSITIVE, RESULTS, Domain, Quantity, quantity
 from sizing.units import read_value
@@ -100,7 +100,7 @@ def read_list(value: Any) -> list[Any]:
 
 def read_ends(value: object, of: Quantity, domain: Domain) -> tuple[float | None, float | None]:
     """`{ min = ..., max = ... }`, with either or both."""
-    ends = {canonical(key): end for key, end in value.items()} if isinstance(value, Mapping) else {}
+    ends = entries_of(value)
     if not ends or not ends.keys() <= {"min", "max"} or len(ends) != len(value):  # type: ignore[arg-type]
         raise InputError("write { max = ... }, { min = ... } or { min = ..., max = ... }.")
     low, high = (read_measure(ends[end], of.kind, domain) if end in ends else None for end in ("min", "max"))

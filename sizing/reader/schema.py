@@ -7,7 +7,7 @@ from typing import Any
 from sizing.brakes import TYPES
 from sizing.brakes.actuators import ACTUATORS
 from sizing.brakes.base import BrakeType
-from sizing.keys import canonical
+from sizing.keys import canonical, entries_of
 from sizing.loads import LOADS
 from sizing.loads.base import Load
 from sizing.materials import linings
@@ -43,10 +43,6 @@ class Table:
     load: type[Load] | None = None  # that it describes
     types: tuple[BrakeType, ...] = ()  # likewise
     lists: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # by key: what one table is called, and means
-
-
-def entries_of(table: object) -> dict[str, Any]:
-    return {canonical(key): each for key, each in table.items()} if isinstance(table, Mapping) else {}
 
 
 def each_table(place: Place, tables: object) -> list[tuple[Place, dict[str, Any]]]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import tomli_w
 
-from sizing.keys import canonical
+from sizing.keys import canonical, entries_of
 from sizing.model.design import Design
 from sizing.problem import Brake, Limit, Problem
 from sizing.quantities import quantity
@@ -37,7 +37,7 @@ def _settings(brake: Brake) -> dict[str, Any]:
 
 
 def _with_own_limits(case: Mapping[str, Any], limits: list[Limit], problem: Problem) -> dict[str, Any]:
-    table = {canonical(key): value for key, value in case.items()}
+    table = entries_of(case)
     own = _limit_table([limit for limit in limits if limit.case == canonical(table["name"])], problem)
     return {key: value for key, value in {**table, "limits": own}.items() if value != {}}
 

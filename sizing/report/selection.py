@@ -1,7 +1,7 @@
 """A judged catalogue as records, CSV, a DataFrame and a summary for the terminal."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -92,9 +92,8 @@ def data_frame(selection: Selection) -> "pd.DataFrame":
     return frame
 
 
-def notes(selection: Selection) -> dict[str, list[str]]:
+def notes(selection: Selection, rows: Sequence[Mapping[str, Any]]) -> dict[str, list[str]]:
     """By heading: each sentence once, with the brakes that it is about unless that is all of them."""
-    rows = records(selection)
     warnings = [text for text in selection.problem.idle_keys if text.startswith(("load.", "duty.", "case["))]
     shown, found = [row for row in rows if row["passes"]] or rows, {"Warnings": warnings}
     for title, key in (("Assumed", "assumed"), ("Not checked", "not_checked")):
@@ -106,9 +105,9 @@ def notes(selection: Selection) -> dict[str, list[str]]:
     return {title: lines for title, lines in found.items() if lines}
 
 
-def ranked_table(selection: Selection) -> tuple[list[str], list[list[str]]]:
-    """The header, and a row for each brake that passes."""
-    passing, system = [row for row in records(selection) if row["passes"]], selection.problem.units
+def ranked_table(selection: Selection, rows: Sequence[Mapping[str, Any]]) -> tuple[list[str], list[list[str]]]:
+    """The header, and a row for each of the `records` that passes."""
+    passing, system = [row for row in rows if row["passes"]], selection.problem.units
     shown = [name for name in ("torque", "mass", "price") if any(row[name] is not None for row in passing)]
 
     def cells(row: Mapping[str, Any]) -> list[str]:
@@ -120,14 +119,15 @@ def ranked_table(selection: Selection) -> tuple[list[str], list[list[str]]]:
 
 
 def print_selection(out: Console, selection: Selection) -> None:
+    rows = records(selection)
     out.print(said.headline(selection), style="bold")
     if selection.passing:
         out.print(f"{said.ranking(selection)}\n")
-        print_table(out, *ranked_table(selection))
-    if failing := [(row["name"], "\n".join(row["fails"])) for row in records(selection) if not row["passes"]]:
+        print_table(out, *ranked_table(selection, rows))
+    if failing := [(row["name"], "\n".join(row["fails"])) for row in rows if not row["passes"]]:
         out.print("\nFail", style="bold")
         print_table(out, None, failing)
-    for title, lines in notes(selection).items():
+    for title, lines in notes(selection, rows).items():
         out.print(f"\n{title}", style="bold")
         for line in lines:
             out.print(Padding(line, (0, 0, 0, 2), expand=False))
