@@ -97,6 +97,7 @@ class Brake:
     drive: str = DRIVES[0]  # the variable that says how hard the brake is applied
     prefix: str = ""  # of this brake's names, where it is a vehicle's
     counted_pistons: bool = False  # the user gave their number, which is easily that of the whole caliper
+    at_pressure_limit: bool = False  # a back-stop that is rated at what its lining bears
     count: int = 1  # of such brakes on its axle
     ties: Mapping[str, float] = field(default_factory=dict)  # a pad's figures, which its free dimensions must give
 

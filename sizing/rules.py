@@ -26,7 +26,7 @@ class Rule:
     about: str = ""  # the variable whose value, if the user states it, overrules an advisory rule
     quiet: bool = False  # always near its bound, so that says nothing
     comparison: Comparison | None = None
-    breaks: bool = False  # a matter of strength, which fails even a textbook exercise
+    breaks: bool = False  # a matter of strength, not of fit
 
     @classmethod
     def comparing(cls, name: str, kind: str, demand: Array, room: Array, fault: str, *, breaks: bool = False) -> "Rule":

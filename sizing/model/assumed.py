@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from sizing.brakes.bought import USUAL_ACTUATORS
 from sizing.model.forces import applied_by
 from sizing.model.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
-from sizing.model.limits import LiningBound, lining_bounds, mechanics_only
+from sizing.model.limits import LiningBound, lining_bounds
 from sizing.problem import Brake, Case, Layout, Problem, Span
 from sizing.quantities import declared_name, quantity
 from sizing.units import System, format_value
@@ -104,8 +104,6 @@ def _of_linings(
 
 def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], margins: Mapping[str, float]) -> list[str]:
     """A sentence for each default that matters here. `margins` has the least margin of each limited result."""
-    if all(mechanics_only(problem, brake) for brake in layout.brakes) and not layout.pedal_variables:
-        return []
     names = [limit.name for limit in problem.limits] + [goal.name for goal in problem.search.objectives]
     judged = {declared_name(name) for name in (*names, *(n for n, margin in margins.items() if margin < _IN_REACH))}
     defaults = list(_of_cases(problem, judged))

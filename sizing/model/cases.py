@@ -14,13 +14,15 @@ from sizing.heat.cycle import Start
 from sizing.heat.sink import HeatSink
 from sizing.loads.base import Slip
 from sizing.model import corners, heating
+from sizing.model.answer import answer
 from sizing.model.application import Application
 from sizing.model.fade import onset
 from sizing.model.forces import Built, Forces
 from sizing.model.heating import Episode
-from sizing.model.laps import Following, LapEpisode, follow, lap_results
+from sizing.model.laps import Following, LapEpisode, lap_results
 from sizing.model.nominal import mapped
 from sizing.model.pedal import Pedal
+from sizing.model.verdicts import Reading
 from sizing.problem import Case, Problem
 from sizing.quantities import AXLES
 from sizing.rotor.strength import stress_and_safety
@@ -43,11 +45,14 @@ class CaseRun:
     felt: dict[str, Array]  # the brake's own figures where this case's effort or heat changes them
     prescribed: dict[str, Array]
     rules: list[Rule]
-    slips: tuple[Slip, ...] = ()  # of the load's own stop
+    slips: tuple[Slip, ...]  # of the load's own stop
+    variants: list[Mapping[str, Array]]  # as in an Answer
     episodes: dict[str, Episode] = field(default_factory=dict)
     eased: dict[str, Array] = field(default_factory=dict)  # what limits judge where less than the force is used
-    # Figures that limits must hold for as well: those without the rotors' inertia, and those of the other way.
-    variants: list[Mapping[str, Array]] = field(default_factory=list)
+
+    @property
+    def reading(self) -> Reading:
+        return Reading(self.case, self.figures | self.eased, self.variants, self.rules)
 
 
 class Cases:
@@ -120,19 +125,11 @@ class Cases:
     def _respond(self, case: Case, parts: list[Parts], applications: list[Application], starts: list[Start]) -> CaseRun:
         load, duty = case.load, case.duty
         reverse = applications[0].contact.reverse if applications else False
-        # The load's answer, also without the rotors' inertia.
         torques = [applied.results["torque"] for applied in applications]
-        inertias = [0.0 if load.includes_rotor else each.rotor.inertia for each in parts]
-        bare = response = load.respond(torques, inertias, reverse)
-        if load.makes_heat and not load.includes_rotor:
-            bare = load.respond(torques, [0.0] * len(parts), reverse)
-        stop, laps, bare_slips = response, None, bare.slips
-        if duty.course:
-            laps = follow(duty.course, load, stop, torques, inertias)
-            response = laps.response(stop)
-            bare_slips = response.slips
-        run = CaseRun(case, {}, dict(response.results), {}, dict(response.prescribed), list(response.rules), stop.slips)
-        run.variants = [bare.results, bare.elsewhere, response.elsewhere]
+        answered = answer(case, torques, [each.rotor.inertia for each in parts], reverse)
+        response, laps, stop = answered.response, answered.laps, answered.own_slips
+        own_figures, prescribed = dict(response.results), dict(response.prescribed)
+        run = CaseRun(case, {}, own_figures, {}, prescribed, list(answered.rules), stop, list(answered.variants))
         # What that does to each brake: speeds, heat, wear and stress.
         for index, (brake, applied, built) in enumerate(zip(self.brakes, applications, parts, strict=True)):
             own: dict[str, Array] = {}
@@ -140,7 +137,7 @@ class Cases:
             if response.shaft_speed is not None:
                 if response.slips or not load.holds:
                     rubbing = response.slips[index].speed if response.slips else response.shaft_speed
-                    rubbing = np.maximum(laps.course.top_speed, stop.slips[index].speed) if laps else rubbing
+                    rubbing = np.maximum(laps.course.top_speed, stop[index].speed) if laps else rubbing
                     own["rubbing_speed"] = rubbing * built.rotor.rubbing_radius
                 own["shaft_speed"] = response.shaft_speed
                 own["rim_speed"] = response.shaft_speed * built.rotor.outer_diameter / 2
@@ -152,7 +149,7 @@ class Cases:
                 for other in map(heating.temperatures, others):
                     own |= {name: np.maximum(own[name], other[name]) for name in _HOTTER_WHEEL[1:]}
                 if case.name in self.rated_cases and not (load.steady and math.isinf(episode.slip.time)):
-                    own["heating_rate"] = episode.heating_rate(bare_slips[index])
+                    own["heating_rate"] = episode.heating_rate(answered.bare_slips[index])
                 wear = heating.wear(brake, applied, built, episode) if self.wear else {}
                 own |= lap_results(episode, wear) if isinstance(episode, LapEpisode) else wear
             elif duty.after or duty.start_temperature:
@@ -170,10 +167,6 @@ class Cases:
                 run.felt |= {brake.prefix + name: applied.results[name] for name in _FELT}
             run.figures |= {brake.prefix + name: figure for name, figure in applied.results.items()}
             run.own |= {brake.prefix + name: figure for name, figure in own.items()}
-        if response.slips and duty.period is not None:
-            fault = "a stop lasts longer than the time between stops"
-            lasts = response.slips[0].delay + response.slips[0].time
-            run.rules.append(Rule.comparing("stop_interval", "time", lasts, duty.period, fault))
         run.own |= _of_the_hotter_wheel(run.own)
         run.figures |= run.own
         return run

@@ -47,7 +47,7 @@ def _corners(layout: Layout) -> Array:
     """A row for each brake's friction, and a last one that is 1 where the pedal's assumed loss is left out."""
     extremes = list(product((LOW, HIGH), repeat=len(layout.brakes)))
     corners = [(*each, 0) for each in ((NOMINAL,) * len(layout.brakes), *extremes)]
-    corners += [(*each, 1) for each in extremes if layout.loss_assumed and HIGH in each]
+    corners += [(*each, 1) for each in extremes if layout.loss_assumed and set(each) != {LOW}]
     return np.array(corners).T[:, :, None, None]
 
 

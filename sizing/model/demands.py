@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.model.answer import answer
 from sizing.model.corners import friction_range
-from sizing.model.laps import follow
+from sizing.model.verdicts import Reading, judge
 from sizing.problem import Case, Problem
 from sizing.units import format_value
 
@@ -29,25 +30,16 @@ class Demand:
 
 def _failures(problem: Problem, torques: Array) -> Array:
     """A row for each limit on the load's results and each of its rules: whether it fails at these torques."""
-    rows = []
+    readings = []
     for case in problem.cases:
-        response = case.load.respond([torques * case.effort], [0.0])
-        response = replace(response, results={"torque": torques * case.effort, **response.results})
-        rows += [rule.demand > rule.room for rule in response.rules]
-        rows += [
-            np.logical_not(
-                (np.less_equal if limit.side == "max" else np.greater_equal)(
-                    response.worst(limit.name, limit.side), limit.bound
-                )
-            )
-            for limit in problem.limits_in(case)
-            if limit.name in response.results
-        ]
-        if case.duty.course:
-            rows.append(case.load.of_all([torques * case.effort]) < case.duty.course.hardest[0])
-        if response.slips and case.duty.period:
-            rows.append(response.slips[0].delay + response.slips[0].time > case.duty.period)
-    return np.array([np.broadcast_to(row, torques.shape) for row in rows], bool).reshape(-1, len(torques))
+        torque = torques * case.effort
+        answered = answer(case, [torque], [0.0])
+        readings.append(
+            Reading(case, {"torque": torque, **answered.response.results}, answered.variants, answered.rules)
+        )
+    checks = judge(problem, {case.name: problem.limits_in(case) for case in problem.cases}, readings, {})
+    rows = [np.atleast_2d(np.logical_not(check.excess <= 0) | np.zeros(len(torques), bool)) for check in checks]
+    return np.vstack([np.zeros(len(torques), bool), *rows])
 
 
 def torque_window(problem: Problem) -> tuple[float, float]:
@@ -93,18 +85,18 @@ def closed_window(problem: Problem) -> list[str]:
 def demands(case: Case, torques: Sequence[float]) -> list[Demand]:
     """One for each of the layout's brakes, which give these `torques` at full force."""
     with np.errstate(all="ignore"):
-        response = case.load.respond([np.float64(torque * case.effort) for torque in torques], [0.0] * len(torques))
+        answered = answer(case, [np.float64(torque * case.effort) for torque in torques], [0.0] * len(torques))
+    response, laps = answered.response, answered.laps
 
     def known(figure: Array) -> float | None:
         return float(figure) if figure is not None and np.isfinite(figure) else None
 
-    if course := case.duty.course:
-        with np.errstate(all="ignore"):
-            shares = follow(course, case.load, response, list(map(np.float64, torques)), [0.0] * len(torques)).shares
+    if laps:
+        course = laps.course
         whole = course.hardest[0], course.events.energy.max(), course.energy / course.duration
         return [
             Demand(case.name, known(x * whole[0]), known(x * whole[1]), known(x * whole[2]), course.top_speed)
-            for x in shares
+            for x in laps.shares
         ]
     found, period = [], case.duty.period
     for slip in response.slips:

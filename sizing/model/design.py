@@ -13,48 +13,13 @@ from sizing.errors import InputError
 from sizing.model.assumed import assumed
 from sizing.model.demands import closed_window
 from sizing.model.evaluation import Evaluation, Model
-from sizing.model.limits import mechanics_only
 from sizing.model.omissions import skipped_limits, unchecked
-from sizing.model.verdicts import TOLERANCE, Check, Role
-from sizing.problem import Layout, Limit, Problem
+from sizing.model.verdicts import ON_LIMIT, Verdict, verdicts_of
+from sizing.problem import Layout, Problem
 from sizing.quantities import CASE, WORST
-from sizing.units import System, format_value
 
 if TYPE_CHECKING:
     from sizing.model.fem_check import Solved
-
-ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """A check of one brake, in its worst corner. `margin` is NaN where the brake locks and has no such figure."""
-
-    name: str
-    role: Role
-    margin: float  # 1 − demand ÷ limit
-    fault: str
-    limit: Limit | None
-    value: float
-    case: str
-    quiet: bool = False
-    reserve: float = 0.0  # the least margin that passes
-
-    @property
-    def key(self) -> str:
-        return f"{self.case}.{self.name}" if self.case else self.name
-
-    @property
-    def fails(self) -> bool:
-        return self.margin < self.reserve - TOLERANCE
-
-    @property
-    def lacks_only_reserve(self) -> bool:
-        return self.fails and self.margin >= -TOLERANCE
-
-    @property
-    def governs(self) -> bool:
-        return self.role != "proportion" and not self.quiet and -TOLERANCE <= self.margin - self.reserve < ON_LIMIT
 
 
 class Design(Mapping[str, Any]):
@@ -72,17 +37,16 @@ class Design(Mapping[str, Any]):
         skipped: list[str],
         *,
         missing: Sequence[str] = (),
-        undecided: Sequence[str] = (),
+        prescribed: Collection[str] = (),
     ) -> None:
-        """`missing` are the variables that were not given, and `undecided` the user's limits that need them."""
-        self.problem, self.layout = problem, layout
-        self.missing, self.undecided = [layout.key(name) for name in missing], list(dict.fromkeys(undecided))
+        """`missing` are the variables that were not given, and `prescribed` the figures that a case itself fixes."""
+        self.problem, self.layout, self.prescribed = problem, layout, prescribed
+        self.missing = [layout.key(name) for name in missing]
+        self.undecided = list(dict.fromkeys(verdict.name for verdict in verdicts if verdict.undecided))
         self.figures = {name: value for name, value in figures.items() if _exists(name, value)}
         self.verdicts = verdicts
-        self.exercise = all(mechanics_only(problem, brake) for brake in layout.brakes)
-        binding = ("limit", "demand", "strength", *(() if self.exercise else ("fit",)))
-        self.failures = [verdict for verdict in verdicts if verdict.fails and verdict.role in binding]
-        oddities = [verdict for verdict in verdicts if verdict.fails and verdict.role not in binding]
+        self.failures = [verdict for verdict in verdicts if verdict.fails and verdict.role != "proportion"]
+        oddities = [verdict for verdict in verdicts if verdict.fails and verdict.role == "proportion"]
         self.warnings = list(dict.fromkeys(f"{verdict.name}: {verdict.fault}" for verdict in oddities))
         self.warnings += [
             f"{name}: not among the values that the problem allows"
@@ -94,13 +58,13 @@ class Design(Mapping[str, Any]):
         self.not_checked = [*skipped, *unchecked(problem, layout, figures)]
         self._items: dict[str, Any] = {
             **{key: text for key, text in layout.labels.items() if text},
-            "feasible": not (self.failures or undecided),
+            "feasible": not (self.failures or self.undecided),
             "violations": list(dict.fromkeys(verdict.name for verdict in self.failures)),
             **self.figures,
             **self._worst(),
             **{verdict.name + CASE: verdict.case for verdict in reversed(self.limits) if self._is_tightest(verdict)},
             **self._life_basis(),
-            **({"missing": self.missing} if missing else {}),
+            **({"missing": self.missing, "undecided": self.undecided} if missing else {}),
             "limited_by": self._limited_by(),
             "warnings": self.warnings,
             "assumed": self.assumed,
@@ -171,52 +135,13 @@ class Design(Mapping[str, Any]):
 
     def __repr__(self) -> str:
         verdict = "fails " + ", ".join(self["violations"]) if self.failures else "feasible"
+        verdict = "undecided" if self.undecided and not self.failures else verdict
         return f"<Design {self.layout.type_name} {self.layout.lining_name}: {verdict}>"
 
 
 def _exists(name: str, value: float) -> bool:
     """False for a figure that a locked brake lacks, and for that of a leading or trailing shoe where none is."""
     return math.isfinite(value) and not (value == 0 and ("leading_" in name or "trailing_" in name))
-
-
-def _faults(check: Check, count: int, system: System) -> list[str]:
-    """For each brake, what is wrong if the check fails, with the figures of the corner that falls furthest short."""
-    if check.comparison is None:
-        return [check.fault] * count
-    kind, *sides = check.comparison
-    needed, available = (side.reshape(-1, count) for side in np.broadcast_arrays(*sides, np.zeros(count))[:2])
-    with np.errstate(invalid="ignore"):
-        worst = np.nan_to_num(needed - available, nan=-np.inf).argmax(axis=0), range(count)
-
-    def shown(figure: float) -> str:
-        return "no end of it" if math.isinf(figure) else format_value(figure, kind, system, 3)
-
-    return [
-        check.fault if math.isnan(need - has) else f"{check.fault} (needs {shown(need)}, has {shown(has)})"
-        for need, has in zip(needed[worst].tolist(), available[worst].tolist(), strict=True)
-    ]
-
-
-def _verdicts(check: Check, count: int, system: System) -> list[Verdict]:
-    shape = np.broadcast_shapes(np.shape(check.excess), (1, count))
-    excess = np.broadcast_to(check.excess, shape)
-    value = np.broadcast_to(np.nan if check.value is None else check.value, shape)
-    ranked = np.nan_to_num(excess, nan=-np.inf)
-    rows = ranked.argmax(axis=0)
-    cases = np.broadcast_to(check.cases, len(excess))
-    # No case governs where another is just as bad.
-    alone = ~((ranked == ranked.max(axis=0)) & (cases[:, None] != cases[rows])).any(axis=0)
-    worst = zip(
-        excess[rows, range(count)].tolist(),
-        value[rows, range(count)].tolist(),
-        np.where(alone, cases[rows], "").tolist(),
-        _faults(check, count, system),
-        strict=True,
-    )
-    return [
-        Verdict(check.name, check.role, -over, fault, check.limit, figure, case, check.quiet, check.reserve)
-        for over, figure, case, fault in worst
-    ]
 
 
 @dataclass(frozen=True)
@@ -228,6 +153,7 @@ class Tabulation:
     figures: dict[str, list[float]]
     verdicts: list[list[Verdict]]
     skipped: list[str]
+    prescribed: frozenset[str]
 
     def designs(self, count: int | None = None) -> list[Design]:
         """The first `count` of them, or all."""
@@ -238,6 +164,7 @@ class Tabulation:
                 {name: column[i] for name, column in self.figures.items()},
                 [each[i] for each in self.verdicts],
                 self.skipped,
+                prescribed=self.prescribed,
             )
             for i in range(count or len(self.verdicts[0]))
         ]
@@ -254,8 +181,9 @@ def tabulate(problem: Problem, layout: Layout, values: Mapping[str, Array]) -> T
     evaluation = Model(problem, layout)({name: np.broadcast_to(array, count) for name, array in arrays.items()})
     figures = {name: np.broadcast_to(evaluation.nominal(name), count).tolist() for name in evaluation.figures}
     skipped = list(dict.fromkeys(skipped_limits(problem, evaluation.checks)))
-    verdicts = [_verdicts(check, count, problem.units) for check in evaluation.checks]
-    return Tabulation(problem, layout, figures, verdicts, skipped)
+    verdicts = [verdicts_of(check, count, problem.units) for check in evaluation.checks]
+    prescribed = frozenset(f"{run.case.name}.{name}" for run in evaluation.runs for name in run.prescribed)
+    return Tabulation(problem, layout, figures, verdicts, skipped, prescribed)
 
 
 def _groups(keys: Iterable[object]) -> Iterable[list[int]]:

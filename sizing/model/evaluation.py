@@ -14,7 +14,7 @@ from sizing.model.cases import CaseRun, Cases
 from sizing.model.forces import Built, Forces
 from sizing.model.limits import least_in_practice, practice_rules, proportion_rules, standing_limits, tie_rules
 from sizing.model.pedal import Pedal, most_forces
-from sizing.model.verdicts import Check, judge_cases, judge_rule, with_reserve
+from sizing.model.verdicts import Check, judge, judge_rule
 from sizing.problem import Brake, Layout, Problem
 from sizing.quantities import AXLES
 from sizing.rules import Rule
@@ -67,8 +67,7 @@ class Model:
             built = [self._forces.build(index, values, pedal) for index in range(len(self.layout.brakes))]
             mechanics, common, rules = self._of_brakes(values, built, pedal)
             runs = self._cases.run(built, pedal)
-            judged = judge_cases(self._limits, common, runs)
-            checks = [*(with_reserve(check, self.problem.search.margin) for check in judged), *rules]
+            checks = [*judge(self.problem, self._limits, [run.reading for run in runs], common), *rules]
             return Evaluation(mechanics | common | self._of_cases(runs), checks, built, runs)
 
     def _of_brakes(

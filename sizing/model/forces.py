@@ -9,7 +9,6 @@ from sizing.dimensions import Dimensions
 from sizing.model import application, corners
 from sizing.model.application import Application
 from sizing.model.fade import faded, fading_linings
-from sizing.model.limits import mechanics_only
 from sizing.model.pedal import Pedal
 from sizing.problem import Brake, Layout, Problem
 from sizing.quantities import AXLES
@@ -34,7 +33,7 @@ def applied_by(problem: Problem, brake: Brake) -> str:
     loads, kind = [case.load for case in problem.cases], brake.actuator and brake.actuator.kind
     if any(load.device == "clutch" for load in loads) and kind in (None, "spring"):
         return "diaphragm"  # a pedal releases it, not a magnet
-    if kind or brake.type.self_acting or mechanics_only(problem, brake):
+    if kind or brake.type.self_acting:
         return kind or ""
     return "spring" if any(load.must_fail_safe for load in loads) else "air" if brake.mounting == "web" else "hydraulic"
 

@@ -9,11 +9,13 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.brakes.disc import pad
 from sizing.dimensions import Variable
-from sizing.model.design import Design, Verdict, tabulate
+from sizing.model.design import Design, tabulate
+from sizing.model.verdicts import Verdict
 from sizing.problem import STATED, Layout, Problem
 from sizing.quantities import declared_name, find
 
 _COMPLETIONS = 12
+_EXTREMES = 64  # further ones, with each key at one end of its range: a limit is at its worst among these
 _SAME = 1e-9  # what rounding leaves of a dimension that cancels out
 _ANY_SIZE, _ANY_DRIVE = (0.02, 2.0), (10.0, 1e6)  # SI; for what has no proportions
 _NAMED = 6  # results in one sentence
@@ -41,13 +43,14 @@ def _between(layout: Layout, name: str, variable: Variable, share: Array, values
 
 
 def _completed(layout: Layout, given: Mapping[str, float], missing: Sequence[str]) -> dict[str, Array]:
-    """Brakes that differ in all that is missing, over its sane proportions; then as many for each key alone."""
-    shuffle, steps = np.random.default_rng(0).permutation, np.linspace(0, 1, _COMPLETIONS)
+    """Brakes that differ in all that is missing, over its sane proportions; as many for each key alone; extremes."""
+    random, steps = np.random.default_rng(0), np.linspace(0, 1, _COMPLETIONS)
     values: dict[str, Array] = dict(given)
     alone = np.repeat(["", *missing], _COMPLETIONS)
     for name in missing:
-        share = np.concatenate([shuffle(steps), *(steps for _ in missing)])
+        share = np.concatenate([random.permutation(steps), *(steps for _ in missing)])
         share = np.where((alone == name) | (alone == ""), share, 0.5)
+        share = np.append(share, random.integers(2, size=_EXTREMES))
         values[name] = _between(layout, name, layout.variables[name], share, values)
     for brake in (brake for brake in layout.brakes if brake.ties):
         guess = {each.name: values[brake.prefix + each.name] for each in brake.type.variables}
@@ -83,6 +86,13 @@ def _listed(names: Sequence[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def _bounds(layout: Layout, needs: Mapping[str, tuple[str, ...]]) -> Iterator[str]:
+    for keys in dict.fromkeys(needs.values()):
+        names = _listed([name for name, own in needs.items() if own == keys])
+        given = _listed([layout.key(name) for name in keys])
+        yield f"Give {given} for the exact worst case of {names}: the worst of the usual proportions was taken."
+
+
 def _open_points(
     layout: Layout, results: Mapping[str, tuple[str, ...]], verdicts: Sequence[tuple[Verdict, tuple[str, ...]]]
 ) -> Iterator[str]:
@@ -99,22 +109,42 @@ def _open_points(
         yield "Whether the parts go together and hold was checked only as far as they are given."
 
 
+def _at_worst(column: Sequence[Verdict]) -> Verdict:
+    """For a figure that is known, but whose worst case moves with the missing keys."""
+    judged = [each for each in column if not math.isnan(each.margin)]
+    worst = min(judged, key=lambda each: each.margin)
+    return replace(worst, undecided=worst.fails and not all(each.fails for each in judged))
+
+
+def _unjudged(column: Sequence[Verdict]) -> Verdict:
+    """It leaves the brake undecided if the user asked, if the load may not be mastered, or if nothing usual passes."""
+    first, fails = column[0], [each.fails for each in column if not math.isnan(each.margin)]
+    asked = first.limit is not None and first.limit.source == STATED
+    doubtful = any(fails) if first.role == "demand" else all(fails) and first.role != "proportion"
+    fault = first.fault.partition(" (needs ")[0]
+    return replace(first, margin=math.nan, value=math.nan, case="", fault=fault, undecided=asked or doubtful)
+
+
 def as_far_as_given(problem: Problem, layout: Layout, given: Mapping[str, float], missing: Sequence[str]) -> Design:
     """`missing` names the other variables, in the layout's order."""
     table = tabulate(problem, layout, _completed(layout, given, missing))
     needs = {name: keys for name, column in table.figures.items() if (keys := _needs(column, missing))}
     figures = {name: math.nan if name in needs else column[0] for name, column in table.figures.items()}
-    verdicts, unjudged = [], []
+    shown = {name.rpartition(".")[2] for name, figure in figures.items() if math.isfinite(figure)}
+    torques_shown = all(brake.prefix + "torque" in shown for brake in layout.brakes)
+    verdicts, unjudged, bounded = [], [], {}
     for column in table.verdicts:
         verdict = column[0]
         if keys := _needs([each.margin for each in column], missing):
-            fault = verdict.fault.partition(" (needs ")[0]
-            verdict = replace(verdict, margin=math.nan, value=math.nan, case="", fault=fault)
-            unjudged.append((verdict, keys))
+            if verdict.name in shown if verdict.limit else verdict.role == "demand" and torques_shown:
+                verdict = _at_worst(column)
+                bounded[verdict.name] = keys
+            else:
+                verdict = _unjudged(column)
+                unjudged.append((verdict, keys))
         verdicts.append(verdict)
     results = {name: keys for name, keys in needs.items() if name not in missing}
-    notes = [*_open_points(layout, results, unjudged), *table.skipped]
-    undecided = [each.name for each, _ in unjudged if each.limit and each.limit.source == STATED]
-    design = Design(problem, layout, figures, verdicts, notes, missing=missing, undecided=undecided)
+    notes = [*_bounds(layout, bounded), *_open_points(layout, results, unjudged), *table.skipped]
+    design = Design(problem, layout, figures, verdicts, notes, missing=missing, prescribed=table.prescribed)
     design.completions = table.designs(_COMPLETIONS)
     return design

@@ -87,7 +87,7 @@ def standing_limits(problem: Problem, layout: Layout, case: Case) -> list[Limit]
 def _brake_limits(problem: Problem, brake: Brake, case: Case) -> list[Limit]:
     """The materials' limits, and the defaults that the user has not replaced."""
     defaults = [*BACKSTOP] if brake.type.self_acting else [SELF_LOCKING_RATIO, WEDGING_RATIO]
-    if not (mechanics_only(problem, brake) or brake.type.self_acting):
+    if not brake.type.self_acting:
         defaults += [] if brake.prefix else [LEVER_TRAVEL, ACTUATOR_TRAVEL]
         if brake.type.symmetric or brake.direction != "forward" or brake.prefix:  # a shoe may trail
             defaults.append(ABUTMENT_ANGLE)
@@ -106,11 +106,6 @@ def _brake_limits(problem: Problem, brake: Brake, case: Case) -> list[Limit]:
     if brake.type.self_acting and ("self_locking_ratio", "min") in stated:
         limits.append(Limit("self_locking_ratio", "min", 1.0, "a back-stop must lock", False))
     return [replace(limit, name=brake.prefix + limit.name) for limit in limits]
-
-
-def mechanics_only(problem: Problem, brake: Brake) -> bool:
-    """A textbook exercise: a friction coefficient and a geometry, with neither lining nor load."""
-    return brake.lining is None and not problem.document.keys() & {"load", "case"}
 
 
 def tie_rules(brake: Brake, size: Dimensions) -> Iterator[Rule]:

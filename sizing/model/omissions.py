@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from sizing.model.fade import fading_linings
-from sizing.model.limits import material_bounds, mechanics_only
+from sizing.model.limits import material_bounds
 from sizing.model.verdicts import Check
 from sizing.problem import STATED, Brake, Layout, Problem
 from sizing.rotor.shape import shaft_diameter
@@ -44,7 +44,7 @@ def unchecked_in_loads(problem: Problem) -> Iterator[str]:
 def _unchecked_in_rotor(problem: Problem, brake: Brake, results: Mapping[str, float]) -> Iterator[str]:
     if not brake.rotor.has_strength:
         yield f"The rotor's strength was not checked: {brake.rotor.name} lacks a modulus, expansion or strength."
-    elif math.isnan(results[brake.prefix + "rotor_thickness"]) and not mechanics_only(problem, brake):
+    elif math.isnan(results[brake.prefix + "rotor_thickness"]):
         yield "The rotor's strength was not checked: no rotor_thickness is given."
     if any(case.load.shaft_diameter for case in problem.cases):
         needed = shaft_diameter(results[brake.prefix + "torque"])
@@ -101,7 +101,7 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             if not all(lining.wear_rate for lining in brake.linings):
                 notes.append(f"Lining life is only an order of magnitude: {names} gives no wear_rate.")
     notes += _unchecked_in_cases(problem)
-    if not all(mechanics_only(problem, brake) for brake in layout.brakes):
+    if layout.brakes:
         notes.append(
             "Never checked: fatigue and cracks in the rubbing face, shaft and bearings, and the actuator itself."
         )

@@ -10,6 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes.hydraulics import Circuits
 from sizing.dimensions import Dimensions
 from sizing.loads.base import Load
+from sizing.loads.bench import Bench
 from sizing.loads.vehicle import Vehicle
 from sizing.loads.vehicle.fit import Control
 from sizing.problem import Layout, Limit, Problem, Span
@@ -27,13 +28,13 @@ _MOST_PRESSURE = Limit("line_pressure_most", "max", 160e5, "default, assumed for
 
 def _usual_limits(problem: Problem) -> tuple[Limit, ...]:
     """A hand cannot burst a line, as a foot on a boosted pedal can."""
-    ridden = any(isinstance(case.load, Vehicle) and case.load.two_wheeler for case in problem.cases)
+    ridden = any(isinstance(case.load, Vehicle | Bench) and case.load.two_wheeler for case in problem.cases)
     return (_HAND, *_OTHERS) if ridden else (_FOOT, *_OTHERS, _MOST_PRESSURE)
 
 
 def pedal_limits(problem: Problem, layout: Layout) -> list[Limit]:
-    """The defaults that the user has not replaced. Without a vehicle there are none."""
-    if not (layout.pedal_variables and any(case.load.makes_heat for case in problem.cases)):
+    """The defaults that the user has not replaced."""
+    if not layout.pedal_variables:
         return []
     stated = {limit.name for limit in problem.limits if limit.side == "max" and not limit.case}
     stated |= {name for name, span in layout.pedal_spans.items() if span.high}

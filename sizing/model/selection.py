@@ -1,41 +1,25 @@
 """Each brake of a catalogue, judged against a problem's cases and limits on a bad day."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.errors import InputError
 from sizing.loads.base import Load, Response
+from sizing.model.answer import answer
 from sizing.model.catalogue import Catalogue, Product, repeated_stop_energy
-from sizing.model.verdicts import TOLERANCE, judge_limit, judge_rule, with_reserve
-from sizing.problem import Case, Limit, Problem, Side
-from sizing.quantities import quantity
-from sizing.rules import Rule
+from sizing.model.verdicts import Reading, Verdict, judge, verdicts_of
+from sizing.problem import STATED, Case, Limit, Problem, Side
 from sizing.units.kinds import HOUR
 
 RANKED_BY = ("price", "mass", "torque")
 _AT_REST = ("holding_factor",)  # what the holding torque answers for, even in a case that also stops
-
-
-class Finding(NamedTuple):
-    """One limit or rule in one case, at its worst. A rule has a `fault` in place of a limit."""
-
-    name: str
-    case: str
-    excess: float
-    limit: Limit | None = None
-    value: float = math.nan
-    kind: str = ""
-    fault: str = ""
-    reserve: float = 0.0  # the least margin that passes
-
-    @property
-    def fails(self) -> bool:
-        return not self.excess + self.reserve <= TOLERANCE
+_AS_IT_COMES_TO_REST = ("torque", "deceleration")  # the holding torque is then reached, and so must be borne too
+_COLUMNS = {"mass": "mass", "outer_diameter": "outer_diameter", "rotor_inertia": "inertia"}  # by the figure they give
 
 
 class Gap(NamedTuple):
@@ -44,24 +28,35 @@ class Gap(NamedTuple):
     name: str
     column: str = ""
     case: str = ""  # if it was checked in others
+    asked: bool = False  # by a limit of the user's
+    decides: bool = False  # other rows answer that limit, and an empty cell must not beat a filled one
 
 
 @dataclass(frozen=True)
 class Candidate:
     product: Product
-    findings: tuple[Finding, ...]
+    verdicts: tuple[Verdict, ...]  # one for each limit or rule in each case
     gaps: tuple[Gap, ...]
 
     @property
-    def passes(self) -> bool:
-        return not any(finding.fails for finding in self.findings)
+    def failures(self) -> list[Verdict]:
+        return [each for each in self.verdicts if each.fails]
 
     @property
-    def tightest(self) -> Finding | None:
+    def undecided(self) -> list[Gap]:
+        """What keeps a brake that fails nothing from passing."""
+        return [] if self.failures else [each for each in self.gaps if each.decides]
+
+    @property
+    def passes(self) -> bool:
+        return not (self.failures or self.undecided)
+
+    @property
+    def tightest(self) -> Verdict | None:
         """A broken rule, such as stopping at all, comes before the limits that it breaks in turn."""
-        if broken := [each for each in self.findings if each.fails and each.limit is None]:
+        if broken := [each for each in self.failures if each.limit is None]:
             return broken[0]
-        return max(self.findings, key=lambda each: math.inf if math.isnan(each.excess) else each.excess, default=None)
+        return min((x for x in self.verdicts if not math.isnan(x.margin)), key=lambda each: each.margin, default=None)
 
 
 @dataclass(frozen=True)
@@ -84,117 +79,93 @@ def _corners(*values: float) -> Array:
     return np.reshape(values, (-1, 1, 1))
 
 
-def _respond(case: Case, product: Product) -> tuple[Response, dict[str, Array]]:
-    """At both ends of the tolerance, each with and without the brake's inertia; and all that a limit may name."""
+def _read(case: Case, product: Product) -> tuple[Reading, Response]:
+    """At both ends of the tolerance, which stand where our own brakes have the ends of their friction."""
     load = case.load
     if product.delay and takes_delay(load):
         later: dict[str, Any] = {"delay": load.figures["delay"].value + product.delay}
         load = replace(load, **later)
-    low, high = 1 - (product.tolerance_minus or 0), 1 + (product.tolerance_plus or 0)
-    shares = case.effort * _corners(low, low, high, high)
-    inertia = (0.0 if load.includes_rotor else product.inertia or 0.0) * _corners(0, 1, 0, 1)
-    holding = shares * (product.holding_torque or product.torque)
+    shares = case.effort * _corners(1 - (product.tolerance_minus or 0), 1 + (product.tolerance_plus or 0))
+    holding, inertias = shares * (product.holding_torque or product.torque), [product.inertia or 0.0]
     torque = holding if load.holds and not load.makes_heat else shares * product.torque
-    response, held = (load.respond([each], [inertia]) for each in (torque, holding))
+    slipping = held = answer(replace(case, load=load), [torque], inertias)
+    if product.holding_torque:
+        held = answer(replace(case, load=load), [holding], inertias)
+    response = slipping.response
     figures = {
         "torque": torque,
-        "mass": product.mass,
-        "rotor_inertia": product.inertia,
-        "outer_diameter": product.outer_diameter,
+        **{name: getattr(product, column) for name, column in _COLUMNS.items()},
         "shaft_diameter": load.shaft_diameter,
         "shaft_speed": response.shaft_speed,
         "heat_power": response.slips[0].power if response.slips else None,
+        "mean_power": _mean_power(case, response),
+        "stop_energy": response.slips[0].energy if response.slips and not load.steady else None,  # a clutch's too
         **response.results,
-        **{name: held.results[name] for name in _AT_REST if name in held.results},
+        **{name: figure for name, figure in held.response.results.items() if name in _AT_REST},
     }
-    return response, {name: figure for name, figure in figures.items() if figure is not None}
+    variants = [{name: each[name] for name in each.keys() - _AT_REST} for each in slipping.variants]
+    resting = ({"torque": holding}, held.response.results, *held.variants)
+    variants += [{name: each[name] for name in each.keys() & _AS_IT_COMES_TO_REST} for each in resting]
+    known = {name: figure for name, figure in figures.items() if figure is not None}
+    return Reading(case, known, variants, slipping.rules), response
 
 
-def _judge(problem: Problem, case: Case, limit: Limit, figure: Array, kind: str) -> Finding:
-    """Every limit is judged here: the user's, the load's and the maker's."""
-    check = with_reserve(judge_limit(limit, limit.name, {case.name: figure}), problem.search.margin)
-    excess, value = float(np.max(check.excess)), float((np.max if limit.side == "max" else np.min)(check.value))
-    return Finding(limit.name, case.name, excess, limit, value, kind, reserve=check.reserve)
+def _mean_power(case: Case, response: Response) -> Array:
+    """Of repeated stops, over the hour for which makers rate it; otherwise None."""
+    if not (response.slips and case.duty.period) or case.load.steady:
+        return None
+    return response.slips[0].energy * min(1 / case.duty.period, case.duty.stops / HOUR)
 
 
-class _Rating(NamedTuple):
-    """What the job asks of one column of the table."""
-
-    name: str
-    kind: str
-    figure: Array
-    column: str
-    side: Side = "max"
-
-
-def _ratings(case: Case, product: Product, response: Response) -> Iterator[_Rating]:
-    load, duty = case.load, case.duty
-    if response.shaft_speed is not None:
-        yield _Rating("shaft_speed", "shaft_speed", response.shaft_speed, "top_speed")
-    if load.shaft_diameter:
-        yield _Rating("shaft_diameter", "length", load.shaft_diameter, "max_bore")
-        if product.min_bore:
-            yield _Rating("shaft_diameter", "length", load.shaft_diameter, "min_bore", "min")
-    for slip in response.slips:
-        if load.steady:
-            yield _Rating("heat_power", "power", slip.power, "energy_per_hour")
-            continue
-        yield _Rating("stop_energy", "energy", slip.energy, "energy_per_stop")
-        if duty.period:
-            power = slip.energy * min(1 / duty.period, duty.stops / HOUR)
-            yield _Rating("mean_power", "power", power, "energy_per_hour")
-
-
-def _against_table(problem: Problem, case: Case, product: Product, response: Response) -> Iterator[Finding | Gap]:
-    for name, kind, figure, column, side in _ratings(case, product, response):
-        if (bound := getattr(product, column)) is None:
-            yield Gap(name, column)
-        else:
-            yield _judge(problem, case, Limit(name, side, bound, f"its {column}", False), figure, kind)
-    single, power, duty = product.energy_per_stop, product.energy_per_hour, case.duty
-    if single and power and duty.period and response.slips and not case.load.steady:
+def _ratings(case: Case, product: Product, response: Response) -> Iterator[Limit | Gap]:
+    """The maker's limits on what this case asks for."""
+    load, duty, stops = case.load, case.duty, bool(response.slips) and not case.load.steady
+    asked: tuple[tuple[object, str, Side, str], ...] = (
+        (response.shaft_speed is not None, "shaft_speed", "max", "top_speed"),
+        (load.shaft_diameter, "shaft_diameter", "max", "max_bore"),
+        (load.shaft_diameter and product.min_bore, "shaft_diameter", "min", "min_bore"),
+        (load.steady, "heat_power", "max", "energy_per_hour"),
+        (stops, "stop_energy", "max", "energy_per_stop"),
+        (stops and duty.period, "mean_power", "max", "energy_per_hour"),
+    )
+    for name, side, column in (rating for applies, *rating in asked if applies):
+        bound = getattr(product, column)
+        yield Gap(name, column) if bound is None else Limit(name, cast(Side, side), bound, f"its {column}", False)
+    single, power = product.energy_per_stop, product.energy_per_hour
+    if single and power and duty.period and stops:
         bound = float(repeated_stop_energy(single, power, duty.period, duty.stops))
-        limit = Limit("stop_energy", "max", bound, "its energy ratings at this rate of stops", False)
-        yield _judge(problem, case, limit, response.slips[0].energy, "energy")
+        yield Limit("stop_energy", "max", bound, "its energy ratings at this rate of stops", False)
 
 
-def _against_rules(case: Case, response: Response) -> Iterator[Finding]:
-    rules = list(response.rules)
-    if response.slips and case.duty.period:
-        slip, fault = response.slips[0], "a stop lasts longer than the time between stops"
-        rules.append(Rule("stop_interval", slip.delay + slip.time, case.duty.period, fault))
-    for rule in rules:
-        yield Finding(rule.name, case.name, float(np.max(judge_rule(rule).excess)), fault=rule.fault)
-
-
-def _candidate(problem: Problem, product: Product) -> Candidate:
-    found: list[Finding | Gap] = []
-    unanswered: list[tuple[Limit, Case]] = []
-    answered: set[Limit] = set()
+def _candidate(problem: Problem, product: Product, filled: Collection[str]) -> Candidate:
+    """`filled` are the columns that some row of the table fills."""
+    verdicts: list[Verdict] = []
+    gaps: list[Gap] = []
     for case in problem.cases:
-        response, figures = _respond(case, product)
-        found += _against_rules(case, response)
+        reading, response = _read(case, product)
+        ratings = list(_ratings(case, product, response))
+        limits = [*problem.limits_in(case), *(each for each in ratings if isinstance(each, Limit))]
+        checks = judge(problem, {case.name: limits}, [reading], {})
+        verdicts += [verdicts_of(check, 1, problem.units)[0] for check in checks]
+        gaps += [each for each in ratings if isinstance(each, Gap)]
+    answered = {(each.limit, each.case) for each in verdicts}
+    anywhere = {each.limit for each in verdicts}
+    for case in problem.cases:
         for limit in problem.limits_in(case):
-            if limit.name in figures:
-                both_ways = limit.name in response.elsewhere
-                figure = response.worst(limit.name, limit.side) if both_ways else figures[limit.name]
-                found.append(_judge(problem, case, limit, figure, quantity(limit.name).kind))
-                answered.add(limit)
-            else:
-                unanswered.append((limit, case))
-        found += _against_table(problem, case, product, response)
-    columns = {"mass": "mass", "outer_diameter": "outer_diameter", "rotor_inertia": "inertia"}
-    found += [
-        Gap(limit.name, columns.get(limit.name, ""), case.name if limit in answered else "")
-        for limit, case in unanswered
-    ]
-    findings = tuple(each for each in found if isinstance(each, Finding))
-    return Candidate(product, findings, tuple(dict.fromkeys(each for each in found if isinstance(each, Gap))))
+            if (limit, case.name * (len(problem.cases) > 1)) not in answered:
+                column, case_only = _COLUMNS.get(limit.name, ""), case.name if limit in anywhere else ""
+                asked = limit.source == STATED and not case_only
+                gaps.append(Gap(limit.name, column, case_only, asked, asked and column in filled))
+    return Candidate(product, tuple(verdicts), tuple(dict.fromkeys(gaps)))
 
 
 def _standing(candidate: Candidate) -> tuple[float, ...]:
     figures = (getattr(candidate.product, name) for name in RANKED_BY)
-    return not candidate.passes, *(math.inf if figure is None else figure for figure in figures)
+    return (
+        bool(candidate.failures),
+        not candidate.passes,
+        *(math.inf if figure is None else figure for figure in figures),
+    )
 
 
 def select(problem: Problem, catalogue: Catalogue) -> Selection:
@@ -210,6 +181,7 @@ def select(problem: Problem, catalogue: Catalogue) -> Selection:
         )
     if not (problem.limits or problem.document.keys() & {"load", "case"}):
         raise InputError(f"{problem.origin}: there is nothing to judge a catalogue by. Add a [load], or [limits].")
+    filled = {column for column in _COLUMNS.values() for each in catalogue.products if getattr(each, column)}
     with np.errstate(all="ignore"):  # a stop that never ends is a verdict
-        candidates = [_candidate(problem, product) for product in catalogue.products]
+        candidates = [_candidate(problem, product, filled) for product in catalogue.products]
     return Selection(problem, catalogue, tuple(sorted(candidates, key=_standing)))

@@ -1,27 +1,41 @@
-"""Last step of the model: each limit and rule, judged for a population of brakes."""
+"""The one judge. A whole brake, one given in part, hydraulics alone and a catalogue's row all come here.
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from typing import Literal
+It judges each limit for which it is given a figure. Less input so gives fewer verdicts, and never kinder ones.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.loads.base import worse
-from sizing.model.cases import CaseRun
-from sizing.problem import STATED, Limit
-from sizing.quantities import AXLES, VARIABLES, declared_name, quantity
+from sizing.problem import STATED, Case, Limit, Problem
+from sizing.quantities import AXLES, VARIABLES, declared_name, find
 from sizing.rules import Comparison, Rule
+from sizing.units import System, format_value
 
 # A limit on any other name is for each wheel's brake.
 _OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure", "efficiency", "pedal_force_to_lock")
 _OF_THE_ROTOR = ("rim_speed", "rotor_safety_factor")  # defaults that stand for the strength of its material
 _VARIABLES = {each.name for each in VARIABLES}
 TOLERANCE = 1e-9  # so that a value written exactly on its limit passes after conversion to SI
+ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
 
 # limit: on a result. demand: the load's own, such as stopping at all. fit: the parts can be put together.
 # strength: they hold. proportion: sane practice.
 Role = Literal["limit", "demand", "fit", "strength", "proportion"]
+
+
+class Reading(NamedTuple):
+    """What is known of the brakes in one case."""
+
+    case: Case
+    figures: Mapping[str, Array]
+    variants: Sequence[Mapping[str, Array]]  # other values of those figures, for which the limits must hold too
+    rules: Sequence[Rule]
 
 
 @dataclass(frozen=True)
@@ -49,16 +63,49 @@ class Check:
         return (self.excess + self.reserve) / (1 - self.reserve) if self.reserve else self.excess
 
 
+@dataclass(frozen=True)
+class Verdict:
+    """A check of one brake, in its worst corner. `margin` is NaN where there is no figure to judge."""
+
+    name: str
+    role: Role
+    margin: float  # 1 − demand ÷ limit
+    fault: str
+    limit: Limit | None
+    value: float
+    case: str
+    quiet: bool = False
+    reserve: float = 0.0  # the least margin that passes
+    undecided: bool = False  # it turns on something that was not given
+
+    @property
+    def key(self) -> str:
+        return f"{self.case}.{self.name}" if self.case else self.name
+
+    @property
+    def fails(self) -> bool:
+        return self.margin < self.reserve - TOLERANCE and not self.undecided
+
+    @property
+    def lacks_only_reserve(self) -> bool:
+        return self.fails and self.margin >= -TOLERANCE
+
+    @property
+    def governs(self) -> bool:
+        return self.role != "proportion" and not self.quiet and -TOLERANCE <= self.margin - self.reserve < ON_LIMIT
+
+
+def _kind(name: str) -> str:
+    """Empty for a maker's rating that is none of our quantities."""
+    return of.kind if (of := find(name)) else ""
+
+
 def keeps_reserve(limit: Limit) -> bool:
     """The user's limits and the materials' do. A share of a whole number, or of zero, would mean nothing."""
     name = declared_name(limit.name)
     of_material = name in _OF_THE_ROTOR or not (limit.adjustable or name == "self_locking_ratio")
-    divisible = limit.bound != 0 and quantity(name).kind != "count"
+    divisible = limit.bound != 0 and _kind(name) != "count"
     return (limit.source == STATED or of_material) and divisible and not limit.exact
-
-
-def with_reserve(check: Check, margin: float) -> Check:
-    return replace(check, reserve=margin) if margin and check.limit and keeps_reserve(check.limit) else check
 
 
 def _over_friction(figure: Array, worst: np.ufunc) -> Array:
@@ -75,7 +122,7 @@ def _by_case(figures: Mapping[str, Array], worst: np.ufunc) -> tuple[Array, tupl
     return np.vstack([np.broadcast_to(block, (len(block), count)) for block in blocks]), cases
 
 
-def judge_limit(limit: Limit, name: str, figures: Mapping[str, Array], origin: float = 0.0) -> Check:
+def _judge_limit(limit: Limit, name: str, figures: Mapping[str, Array], origin: float, margin: float) -> Check:
     """`figures` are by case. `origin` is the zero from which the margin is counted: ambient, for a temperature."""
     value, cases = _by_case(figures, np.maximum if limit.side == "max" else np.minimum)
     room = limit.bound - origin
@@ -83,7 +130,8 @@ def judge_limit(limit: Limit, name: str, figures: Mapping[str, Array], origin: f
         excess = (value - limit.bound) / (abs(room) or 1.0)
     else:
         excess = room / np.maximum(value - origin, 0) - 1 if room > 0 else (limit.bound - value) / (abs(room) or 1.0)
-    return Check(name, "limit", excess, limit=limit, value=value, cases=cases)
+    reserve = margin if margin and keeps_reserve(limit) else 0.0
+    return Check(name, "limit", excess, limit=limit, value=value, cases=cases, reserve=reserve)
 
 
 def judge_rule(rule: Rule, prefix: str = "", role: Role = "fit", case: str = "") -> Check:
@@ -106,18 +154,67 @@ def _limited_names(limit: Limit, figures: Mapping[str, Array]) -> list[str]:
     return wheels or [limit.name] * (limit.name in figures)
 
 
-def judge_cases(limits: Mapping[str, list[Limit]], common: Mapping[str, Array], runs: list[CaseRun]) -> Iterator[Check]:
-    """Each limit once, over all the cases that it holds in."""
+def judge(
+    problem: Problem, limits: Mapping[str, Sequence[Limit]], readings: Sequence[Reading], common: Mapping[str, Array]
+) -> list[Check]:
+    """Each rule, and each limit once over all the cases that it holds in.
+
+    `limits` are by case, and `common` has the figures that no case changes.
+    """
+    checks: list[Check] = []
     judged: dict[tuple[Limit, str], dict[str, Array]] = {}
-    for run in runs:
-        figures, label = {**run.figures, **run.eased, **common}, run.case.name if len(runs) > 1 else ""
-        for limit in limits[run.case.name]:
+    for case, own, variants, rules in readings:
+        figures, label = {**own, **common}, case.name if len(problem.cases) > 1 else ""
+        for limit in limits[case.name]:
             for name in _limited_names(limit, figures):
                 figure = figures[name]
-                for variant in run.variants:  # or the search would meet a least stop time with a flywheel
+                for variant in variants:
                     figure = worse(limit.side, figure, variant[name]) if name in variant else figure
                 judged.setdefault((limit, name), {})["" if name in common else label] = figure
-        yield from (judge_rule(rule, role="demand", case=label) for rule in run.rules)
-    ambient = min(run.case.duty.ambient for run in runs)
+        checks += [judge_rule(rule, role="demand", case=label) for rule in rules]
+    ambient = min(case.duty.ambient for case in problem.cases)
     for (limit, name), by_case in judged.items():
-        yield judge_limit(limit, name, by_case, ambient if quantity(name).kind == "temperature" else 0.0)
+        origin = ambient if _kind(name) == "temperature" else 0.0
+        checks.append(_judge_limit(limit, name, by_case, origin, problem.search.margin))
+    return checks
+
+
+def _faults(check: Check, count: int, system: System) -> list[str]:
+    """For each brake, what is wrong if the check fails, with the figures of the corner that falls furthest short."""
+    if check.comparison is None:
+        return [check.fault] * count
+    kind, *sides = check.comparison
+    needed, available = (side.reshape(-1, count) for side in np.broadcast_arrays(*sides, np.zeros(count))[:2])
+    with np.errstate(invalid="ignore"):
+        worst = np.nan_to_num(needed - available, nan=-np.inf).argmax(axis=0), range(count)
+
+    def shown(figure: float) -> str:
+        return "no end of it" if math.isinf(figure) else format_value(figure, kind, system, 3)
+
+    return [
+        check.fault if math.isnan(need - has) else f"{check.fault} (needs {shown(need)}, has {shown(has)})"
+        for need, has in zip(needed[worst].tolist(), available[worst].tolist(), strict=True)
+    ]
+
+
+def verdicts_of(check: Check, count: int, system: System) -> list[Verdict]:
+    """One for each of the `count` brakes."""
+    shape = np.broadcast_shapes(np.shape(check.excess), (1, count))
+    excess = np.broadcast_to(check.excess, shape)
+    value = np.broadcast_to(np.nan if check.value is None else check.value, shape)
+    ranked = np.nan_to_num(excess, nan=-np.inf)
+    rows = ranked.argmax(axis=0)
+    cases = np.broadcast_to(check.cases, len(excess))
+    # No case governs where another is just as bad.
+    alone = ~((ranked == ranked.max(axis=0)) & (cases[:, None] != cases[rows])).any(axis=0)
+    worst = zip(
+        excess[rows, range(count)].tolist(),
+        value[rows, range(count)].tolist(),
+        np.where(alone, cases[rows], "").tolist(),
+        _faults(check, count, system),
+        strict=True,
+    )
+    return [
+        Verdict(check.name, check.role, -over, fault, check.limit, figure, case, check.quiet, check.reserve)
+        for over, figure, case, fault in worst
+    ]

@@ -182,7 +182,8 @@ def _at_pressure_limit(brake: Brake, where: str, emergency: bool) -> Brake:
     if not limit:
         raise InputError(f"{where}: this lining has no pressure limit to rate a back-stop by. Give peak_pressure.")
     spans = {**brake.spans, "peak_pressure": Span.of(limit)}
-    return replace(brake, drive="peak_pressure", spans=spans, lining_named=True)  # it cannot be checked without one
+    # Its lining counts as named, since it cannot be checked without one.
+    return replace(brake, drive="peak_pressure", spans=spans, at_pressure_limit=True, lining_named=True)
 
 
 def read_brakes(

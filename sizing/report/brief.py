@@ -5,6 +5,7 @@ import math
 from sizing.model.demands import Demand, demands, torque_window
 from sizing.model.design import Design
 from sizing.quantities import WORST, declared_name, quantity
+from sizing.report.leading import lead
 from sizing.search.outcome import Outcome
 from sizing.units import format_value
 from sizing.units.kinds import HOUR
@@ -13,7 +14,9 @@ _SHORT_LIFE = 4000 * HOUR  # a year of two shifts
 _FEW_STOPS = 100  # for a brake that stops only now and then
 _OTHERS = 3
 _DOES = {
+    "mass": "weighs about {}",
     "torque": "gives {}",
+    "pedal_force": "takes {} on the pedal",
     "stop_time": "stops in {}",
     "stop_distance": "stops within {}",
     "stop_angle": "stops within {}",
@@ -24,7 +27,7 @@ _DOES = {
     "pedal_force_to_lock": "locks a wheel at {} on the pedal",
     "surface_temperature": "reaches {} at its face",
 }
-_ONLY_IF_LIMITED = ("stop_angle", "deceleration")
+_ONLY_IF_LIMITED = ("stop_angle", "deceleration", "pedal_force_needed")
 
 
 def plain(name: str) -> str:
@@ -56,17 +59,27 @@ def what_it_is(design: Design) -> str:
     return "; ".join(brakes)
 
 
+def _listed(clauses: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(clauses[:-1]), clauses[-1])))
+
+
 def what_it_does(design: Design) -> str:
-    clauses = [f"weighs about {_shown(design, design['mass'], 'mass')}"]
+    """The figures that govern, with a sentence for each case that has one."""
+    problem, clauses = design.problem, dict[str, list[str]]({"": []})
+    # Where every stop is eased, the full pedal force is never used, and what the stops need is the figure to give.
+    eased = all(f"{case.name}.torque" in design.prescribed for case in problem.cases)
     for name, words in _DOES.items():
-        if name in design and (name not in _ONLY_IF_LIMITED or name + WORST in design):
-            kind = quantity(name).kind
-            nominal, worst = (_shown(design, design.get(each, design[name]), kind) for each in (name, name + WORST))
-            clauses.append(words.format(nominal) + (f" ({worst} at worst)" if worst != nominal else ""))
-    return f"It {', '.join(clauses[:-1])} and {clauses[-1]}."
+        wanted = name not in _ONLY_IF_LIMITED or name + WORST in design or eased
+        if name in design and wanted and not (name == "pedal_force" and eased):
+            value, case, worst = lead(design, name)
+            nominal, at_worst = (_shown(design, x, quantity(name).kind) for x in (value, worst or value))
+            bad_day = f" ({at_worst if math.isfinite(worst or 0) else 'no end'} at worst)" * (at_worst != nominal)
+            clauses.setdefault(case, []).append(words.format(nominal) + bad_day)
+    leads = {"": "It", **{case.name: f"In the case {plain(case.name)} it" for case in problem.cases if case.name}}
+    return " ".join(f"{words} {_listed(clauses[case])}." for case, words in leads.items() if clauses.get(case))
 
 
-def _asked(design: Design, demand: Demand, lead: str, with_torque: bool) -> str:
+def _asked(design: Design, demand: Demand, whose: str, with_torque: bool) -> str:
     parts = (
         (demand.torque if with_torque else None, "torque", "{}"),
         (demand.energy, "energy", "{} a stop"),
@@ -74,7 +87,7 @@ def _asked(design: Design, demand: Demand, lead: str, with_torque: bool) -> str:
         (demand.speed, "shaft_speed", "up to {}"),
     )
     text = ", ".join(words.format(_shown(design, value, kind)) for value, kind, words in parts if value)
-    return text and (f"{lead}: {text}." if lead else f"{text[0].upper()}{text[1:]}.")
+    return text and (f"{whose}: {text}." if whose else f"{text[0].upper()}{text[1:]}.")
 
 
 def load_asks(design: Design) -> list[str]:
@@ -92,8 +105,8 @@ def load_asks(design: Design) -> list[str]:
     torques = [design.get(brake.prefix + "torque", math.nan) for brake in brakes]
     for case in problem.cases:
         for brake, demand in zip(brakes, demands(case, torques), strict=True):
-            lead = ", ".join(filter(None, (plain(case.name), plain(brake.prefix).strip())))
-            sentences.append(_asked(design, demand, lead, on_wheels or case.load.steady or bool(case.duty.course)))
+            whose = ", ".join(filter(None, (plain(case.name), plain(brake.prefix).strip())))
+            sentences.append(_asked(design, demand, whose, on_wheels or case.load.steady or bool(case.duty.course)))
     return list(filter(None, sentences))
 
 
@@ -105,10 +118,10 @@ def short_lives(design: Design) -> list[str]:
     for brake in design.layout.brakes:
         lives = []
         for case in problem.cases:
-            lead = (f"{case.name}." if len(problem.cases) > 1 else "") + brake.prefix
+            start = (f"{case.name}." if len(problem.cases) > 1 else "") + brake.prefix
             stops, dragging, period = (
-                design.get(lead + "lining_life"),
-                design.get(lead + "lining_hours"),
+                design.get(start + "lining_life"),
+                design.get(start + "lining_hours"),
                 case.duty.period,
             )
             time = stops * period if stops and period and math.isinf(case.duty.stops) else None if stops else dragging

@@ -10,6 +10,7 @@ from rich.padding import Padding
 
 from sizing.files import csv_text
 from sizing.model.selection import Candidate, Selection
+from sizing.quantities import WORST
 from sizing.reader.catalogue_columns import FIGURES
 from sizing.report import selection_words as said
 from sizing.report.terminal import print_table
@@ -23,18 +24,16 @@ _DIGITS = 6
 _SENTENCES = ("fails", "not_checked", "assumed")
 
 
-def _worst(candidate: Candidate, selection: Selection) -> dict[str, tuple[str, float]]:
+def _worst(candidate: Candidate) -> dict[str, tuple[str, float]]:
     """By column, the kind and value of each limited figure where its margin is least."""
-    several = len(selection.problem.cases) > 1
-    findings = [each for each in candidate.findings if each.limit]
-    least_margin_last = sorted(findings, key=lambda each: (each.fails, each.excess))
-    columns = {each: f"{each.case}." * several + f"{each.name}_worst" for each in findings}
-    worst = {columns[each]: (each.kind, each.value) for each in least_margin_last}
-    return {column: worst[column] for column in columns.values()}
+    verdicts = [each for each in candidate.verdicts if each.limit]
+    least_margin_last = sorted(verdicts, key=lambda each: (each.fails, -each.margin))
+    worst = {each.key: (said.kind_of(each), each.value) for each in least_margin_last}
+    return {each.key + WORST: worst[each.key] for each in verdicts}
 
 
 def _kinds(selection: Selection) -> dict[str, str]:
-    worst = {name: kind for each in selection.candidates for name, (kind, _) in _worst(each, selection).items()}
+    worst = {name: kind for each in selection.candidates for name, (kind, _) in _worst(each).items()}
     return {name: figure.kind for name, figure in FIGURES.items()} | worst
 
 
@@ -49,10 +48,10 @@ def records(selection: Selection) -> list[dict[str, Any]]:
             "passes": each.passes,
             "rank": place if each.passes else None,
             **asdict(each.product),
-            "margin": -tightest.excess if tightest else None,
-            "limited_by": said.label(tightest, problem) if tightest else "",
+            "margin": tightest.margin if tightest else None,
+            "limited_by": said.label(tightest) if tightest else "",
             **results,
-            **{name: value for name, (_, value) in _worst(each, selection).items()},
+            **{name: value for name, (_, value) in _worst(each).items()},
             "fails": said.failures(each, problem),
             "not_checked": said.not_checked(each, selection),
             "assumed": said.assumed(each, problem),
@@ -125,7 +124,7 @@ def print_selection(out: Console, selection: Selection) -> None:
         out.print(f"{said.ranking(selection)}\n")
         print_table(out, *ranked_table(selection, rows))
     if failing := [(row["name"], "\n".join(row["fails"])) for row in rows if not row["passes"]]:
-        out.print("\nFail", style="bold")
+        out.print("\nDo not pass", style="bold")
         print_table(out, None, failing)
     for title, lines in notes(selection, rows).items():
         out.print(f"\n{title}", style="bold")

@@ -6,15 +6,21 @@ from collections.abc import Iterator
 from sizing.errors import quote
 from sizing.model.catalogue import Product
 from sizing.model.omissions import unchecked_in_loads
-from sizing.model.selection import RANKED_BY, Candidate, Finding, Gap, Selection, takes_delay
+from sizing.model.selection import RANKED_BY, Candidate, Gap, Selection, takes_delay
+from sizing.model.verdicts import Verdict
 from sizing.problem import Problem
+from sizing.quantities import quantity
 from sizing.units import format_value
 
 
 def headline(selection: Selection) -> str:
     count, total = len(selection.passing), len(selection.candidates)
     verdict = f"{count} of {total} pass{'es' * (count == 1)} every limit that was checked"
-    return f"{selection.problem.title}: {verdict if count else f'none of {total} passes'}."
+    undecided = sum(bool(each.undecided) for each in selection.candidates)
+    rest = f"; {undecided} {'are' if undecided > 1 else 'is'} undecided" * bool(undecided)
+    if unchecked := dict.fromkeys(gap.name for each in selection.passing for gap in each.gaps if gap.asked):
+        rest += f". Of your limits, the table does not answer {', '.join(unchecked)}"
+    return f"{selection.problem.title}: {verdict if count else f'none of {total} passes'}{rest}."
 
 
 def ranking(selection: Selection) -> str:
@@ -24,26 +30,31 @@ def ranking(selection: Selection) -> str:
     return f"Ranked by least {name}" + (f"; those with no {name} come last." if lacking else ".")
 
 
-def label(finding: Finding, problem: Problem) -> str:
-    return finding.name + (f" ({finding.case})" if len(problem.cases) > 1 else "")
+def label(verdict: Verdict) -> str:
+    return verdict.name + f" ({verdict.case})" * bool(verdict.case)
+
+
+def kind_of(verdict: Verdict) -> str:
+    """Of unit. A maker's mean power is none of our quantities."""
+    return "power" if verdict.name == "mean_power" else quantity(verdict.name).kind
 
 
 def failures(candidate: Candidate, problem: Problem) -> list[str]:
-    """A stop that never ends breaks every limit on it, and is told once."""
-    failed = [each for each in candidate.findings if each.fails]
+    """Why it does not pass. A stop that never ends breaks every limit on it, and is told once."""
     clauses, endless = [], set()
-    for each in failed:
-        if each.case in endless and not math.isfinite(each.excess):
+    for each in candidate.failures:
+        if each.case in endless and not math.isfinite(each.margin):
             continue
         if each.limit is None:
-            clauses.append(f"{label(each, problem)}: {each.fault}")
+            clauses.append(f"{label(each)}: {each.fault}")
             endless.add(each.case)
             continue
-        value, bound = (format_value(figure, each.kind, problem.units) for figure in (each.value, each.limit.bound))
+        value, bound = (format_value(figure, kind_of(each), problem.units) for figure in (each.value, each.limit.bound))
         value = value if math.isfinite(each.value) else "unbounded"
-        short = ", but within the reserve of search.margin" if each.excess <= 0 else ""
-        clauses.append(f"{label(each, problem)} is {value}, {each.limit.side} {bound} ({each.limit.source}){short}")
-    return clauses
+        short = ", but within the reserve of search.margin" if each.lacks_only_reserve else ""
+        clauses.append(f"{label(each)} is {value}, {each.limit.side} {bound} ({each.limit.source}){short}")
+    undecided = "undecided: your limit on {0.name} needs its {0.column}. Add that to the table, or remove the limit"
+    return [*clauses, *map(undecided.format, candidate.undecided)]
 
 
 def _gap(gap: Gap) -> str:
@@ -79,6 +90,8 @@ def _of_product(product: Product, problem: Problem) -> Iterator[str]:
         yield f"The torque is taken never to be {side} the table's: the tolerance has only one end."
     if product.holding_torque is None and any(load.holds for load in loads):
         yield "The brake is taken to hold with its dynamic torque: the table gives no holding_torque."
+    if product.holding_torque is None and problem.bounds("max").keys() & {"torque", "deceleration"}:
+        yield "The torque is taken not to rise as the brake comes to rest: the table gives no holding_torque."
     if product.inertia is None and any(each.makes_heat and not (each.steady or each.includes_rotor) for each in loads):
         yield "The brake is taken to add no inertia: the table gives none."
     if product.inertia and any(load.includes_rotor for load in loads):
@@ -97,7 +110,7 @@ def _of_product(product: Product, problem: Problem) -> Iterator[str]:
 
 
 def assumed(candidate: Candidate, problem: Problem) -> list[str]:
-    product, judged = candidate.product, {finding.name for finding in candidate.findings}
+    product, judged = candidate.product, {verdict.name for verdict in candidate.verdicts}
     notes = list(_of_product(product, problem))
     for case in problem.cases:
         given = case.load.stated | ({"delay"} if product.delay is not None else set())

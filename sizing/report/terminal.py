@@ -65,21 +65,24 @@ def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
         _print_indented(out, lines)
 
 
-def _print_judgement(out: Console, design: Design) -> None:
-    out.print()
-    if design.limits:
-        print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
-    for title, lines in words.caveats(design).items():
-        _print_lines(out, title, lines)
-
-
 def print_check(out: Console, design: Design) -> None:
-    out.print(f"{design.problem.title}: {words.identity(design)}: {words.feasibility(design)}\n", style="bold")
+    """The verdicts first, and what must be read with them; then every figure."""
+    out.print(f"{design.problem.title}: {words.identity(design)}: {words.feasibility(design)}", style="bold")
+    caveats = words.caveats(design)
+    for title in ("Fails", "Warnings"):
+        _print_lines(out, title, caveats.pop(title))
+    _print_lines(out, "What it does", list(filter(None, [brief.what_it_does(design)])))
+    if design.limits:
+        out.print()
+        print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
+    for title, lines in caveats.items():
+        _print_lines(out, title, lines)
+    several = " (one that names no case is that of the first case that has it)" * (len(design.problem.cases) > 1)
+    out.print(f"\nAll figures, at nominal friction{several}", style="bold")
     results = (name for name in design.figures if name not in design.layout.variables and not name.endswith(WORST))
     pairs = [*words.dimensions(design), *words.figures(design, sorted(filter(find, results), key=rank))]
     half = (len(pairs) + 1) // 2
     _print_pairs(out, pairs[:half], pairs[half:])
-    _print_judgement(out, design)
 
 
 def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None:

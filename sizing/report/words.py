@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 from sizing.drafting.subject import VARIABLE_DIGITS
 from sizing.model.demands import closed_window
-from sizing.model.design import Design, Verdict
+from sizing.model.design import Design
+from sizing.model.verdicts import Verdict
 from sizing.quantities import quantity, rank
 from sizing.report.brief import plain, short_lives
+from sizing.report.leading import lead
 from sizing.search.outcome import EASING, Outcome, RangeEnd, TypeOutcome, coolness
 from sizing.units import System, display_unit, format_value
 
@@ -28,7 +30,7 @@ class LimitRow:
     worst: str
     bound: str
     margin: str
-    verdict: str  # "fails", "governs" or "ok"
+    verdict: str  # "fails", "undecided", "governs" or "ok"
     source: str
 
 
@@ -49,10 +51,16 @@ def dimensions(design: Design) -> list[tuple[str, str]]:
     return figures(design, sorted(design.layout.variables, key=rank))
 
 
+def leading(design: Design, name: str) -> str:
+    """A result in the case that governs it, as in "646 °C (hot)"."""
+    value, case, _ = lead(design, name)
+    return shown(name, value, design.problem.units) + f" ({plain(case)})" * bool(case)
+
+
 def headline_results(design: Design) -> list[tuple[str, str]]:
     objectives = [objective.name for objective in design.problem.search.objectives]
     names = dict.fromkeys([*_HEADLINE_RESULTS, *objectives])
-    return figures(design, (name for name in names if name not in design.layout.variables))
+    return [(name, leading(design, name)) for name in names if name in design and name not in design.layout.variables]
 
 
 def kind(design: Design) -> str:
@@ -65,12 +73,9 @@ def feasibility(design: Design) -> str:
     if design.failures:
         return "NOT feasible"
     if design.undecided:
-        lacking = ", ".join(design.missing)
-        return f"undecided, as your limit on {' and '.join(design.undecided)} cannot be checked without {lacking}"
+        return f"undecided, as {' and '.join(design.undecided)} cannot be settled without {', '.join(design.missing)}"
     if design.missing:
         return "given in part; meets every limit that could be checked"
-    if any(verdict.fails and verdict.role == "fit" for verdict in design.verdicts):
-        return "mechanics only, as its parts do not go together"
     return "meets every limit that was checked"
 
 
@@ -100,7 +105,7 @@ def _limit_row(design: Design, verdict: Verdict) -> LimitRow:
         worst=shown(verdict.name, verdict.value, system) if math.isfinite(verdict.value) else "unbounded",
         bound=f"{limit.side} {shown(verdict.name, limit.bound, system)}",
         margin=percent(verdict.margin),
-        verdict="fails" if verdict.fails else "governs" if verdict.governs else "ok",
+        verdict=next((word for word in ("fails", "undecided", "governs") if getattr(verdict, word)), "ok"),
         source=limit.source,
     )
 

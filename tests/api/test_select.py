@@ -69,7 +69,8 @@ def test_bore_ranking_and_what_is_left_unchecked():
     table = "Model;Torque (Nm);Bore [mm];Weight kg;Price €;Voltage\nA;50;20-30;2,5;90;24\nB;60;30;;80;\nC;70;26-40;1;5;"
     limits = {"mass": {"max": "3 kg"}, "surface_temperature": {"max": "200 degC"}}
     rows = judged(table, SHAFT | {"shaft_diameter": "25 mm"}, limits=limits)
-    assert list(rows.index[rows.passes]) == ["B", "A"]
+    assert list(rows.index[rows.passes]) == ["A"] and rows.fails["B"].startswith("undecided: your limit on mass")
+    assert list(judged(table, SHAFT | {"shaft_diameter": "25 mm"}).query("passes").index) == ["B", "A"]
     assert "no mass" in rows.not_checked["B"] and "no mass" not in rows.not_checked["A"]
     assert "surface_temperature" in rows.not_checked["A"] and "Voltage" in rows.not_checked["A"]
 
@@ -123,7 +124,9 @@ def test_the_command(tmp_path):
         return CliRunner().invoke(app, [str(each) for each in arguments])
 
     rows = map(json.loads, run(PROBLEMS / "servo_axis_catalogue.csv", "--json").stdout.splitlines())
-    assert [row["torque"] for row in rows if row["passes"]] == [26, 32]
+    assert [row["torque"] for row in rows if row["passes"]] == [32]  # 26 N·m holds with 55, over the limit of 40
+    first_lines = run(PROBLEMS / "servo_axis_catalogue.csv").stdout.partition("Ranked")[0]
+    assert "outer_diameter" in first_lines
     table, output = tmp_path / "in.csv", tmp_path / "out.csv"
     table.write_text("name,torque [Nm]\n=1+1,4.5")
     assert run(table, "-o", output, "--decimal-comma").exit_code == 1
@@ -143,3 +146,18 @@ def test_a_key_of_the_load_that_changes_nothing_is_named(command):
     Path("p.toml").write_text('[load]\nkind = "hold"\ntorque = "5 N*m"\n[duty]\nstops_per_hour = 9\n')
     Path("c.csv").write_text("name,torque [Nm]\nA,20\n")
     assert "duty.stops_per_hour changes nothing" in command("select", "p.toml", "c.csv").out
+
+
+def test_the_static_torque_counts_against_a_greatest_torque_and_deceleration():
+    table = "name,torque [Nm],static torque [Nm]\nA,100,120\nB,100,200"
+    rows = judged(table, limits={"torque": {"min": "90 N*m", "max": "150 N*m"}})
+    assert rows.passes.to_dict() == {"A": True, "B": False} and rows.torque_worst["B"] == 200
+    trolley = {"speed": "10 rad/s", "parts": [{"mass": "1000 kg", "drum_radius": "0.1 m"}]}
+    rows = judged(table, trolley, limits={"deceleration": {"max": "1.5 m/s^2"}})
+    assert rows.deceleration_worst.to_dict() == pytest.approx({"A": 1.2, "B": 2.0})
+
+
+def test_a_margin_holds_for_the_energy_of_an_hour():
+    table = "name,torque [Nm],energy per hour [kJ]\nA,99,310\nB,99,340"
+    rows = judged(table, duty={"stops_per_hour": 30}, search={"margin": "10 %"})
+    assert rows.passes.to_dict() == {"B": True, "A": False}

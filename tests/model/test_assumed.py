@@ -37,11 +37,11 @@ def faults(problem):
         (given("band_simple", lever_arm="300 mm") | {"duty": {"stops": 1}}, {"brake.direction"}),
         (given("band_simple", lever_arm="300 mm", direction="forward") | {"duty": {"stops": 1}}, set()),
         (given() | {"actuator": {"kind": "spring"}, "duty": {"stops": 1}}, {"actuator.efficiency"}),
-        ({"brake": brake("band_simple", friction=0.3, torque="100 N*m")}, set()),
+        ({"brake": brake("band_simple", friction=0.3, torque="100 N*m")}, {"brake.direction"}),
     ],
 )
 def test_only_the_defaults_that_matter_are_listed(problem, keys):
-    weighed = {"actuator.kind"} if "load" in problem and "actuator" not in problem else set()
+    weighed = {"actuator.kind"} if "actuator" not in problem else set()
     assert keys_assumed(problem) == keys | weighed
 
 
@@ -126,7 +126,7 @@ def test_an_exercise_whose_band_would_snap_is_not_feasible(command):
 
 def test_an_exercise_whose_parts_collide_does_not_meet_every_limit():
     text = str(sizing.check({"brake": brake("drum_simplex", friction=0.3, torque="50 N*m", pivot_distance="149 mm")}))
-    assert "meets every limit" not in text and "do not go together" in text
+    assert "meets every limit" not in text and "NOT feasible" in text
 
 
 def chained(**duty):

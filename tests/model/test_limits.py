@@ -127,10 +127,9 @@ def test_an_odd_proportion_is_a_warning(rule, kind, changes):
     assert rule not in found["violations"]
 
 
-def test_mechanics_alone_warn_of_a_misfit_and_say_what_was_not_checked():
+def test_mechanics_alone_fail_for_a_misfit_and_say_what_was_not_checked():
     found = mechanics("drum_simplex", pivot_distance="148 mm", torque="100 N*m", rotor_thickness=None)
-    assert found["feasible"]
-    assert any(warning.startswith("pivot_inside") for warning in found["warnings"])
+    assert found["violations"] == ["pivot_inside"]
     assert any("no lining" in note for note in found["not_checked"])
     assert "mass" not in found
 

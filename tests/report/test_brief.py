@@ -7,7 +7,7 @@ from pytest import approx
 
 import sizing
 from sizing.model.demands import torque_window
-from sizing.report import brief
+from sizing.report import brief, words
 
 
 def test_the_torque_window_of_a_stop_and_of_a_hoist():
@@ -43,5 +43,25 @@ def test_a_short_life_is_mentioned_unless_it_is_limited():
 def test_the_answer_its_reasons_and_the_other_types_are_on_the_first_screen():
     result = sizing.size(wanted(brake={"type": ["disc", "drum_simplex"], "lining": "rigid_block"}), workers=1)
     screen = "\n".join(str(result).splitlines()[:24])
-    for words in ("Recommended: ", " × ", "Governed by ", "other types", "drum_simplex", "disc", "at least 200 N·m"):
-        assert words in screen
+    for text in ("Recommended: ", " × ", "Governed by ", "other types", "drum_simplex", "disc", "at least 200 N·m"):
+        assert text in screen
+
+
+def test_each_figure_of_the_headline_is_that_of_the_case_that_governs():
+    cases = [{"name": "cold"}, {"name": "hot", "duty": {"preset": "r13_type_1"}}, {"name": "light", "effort": 0.5}]
+    design = sizing.check(car(case=cases))
+    _, _, hot, light = brief.what_it_does(design).split(". ")
+    assert hot.startswith("In the case hot ") and f"reaches {design['hot.surface_temperature'] - 273.15:.0f} °C" in hot
+    assert f"stops in {design['light.stop_time']:.3g} s" in light
+    assert "takes 300 N on the pedal" in brief.what_it_does(design) and "needs" not in brief.what_it_does(design)
+    assert dict(words.headline_results(design))["surface_temperature"].endswith(" °C (hot)")
+
+
+def test_where_every_stop_is_eased_the_headline_gives_the_force_that_they_need():
+    said = brief.what_it_does(sizing.check(car(load={"deceleration": "3 m/s^2"})))
+    assert "needs" in said and "takes" not in said
+
+
+def test_check_gives_its_verdicts_before_its_figures():
+    text = str(sizing.check(given() | {"limits": {"stop_time": {"max": "1 s"}}}))
+    assert text.index("Fails") < text.index("worst case") < text.index("Not checked") < text.index("swept_area")

@@ -1,6 +1,6 @@
 """A vehicle's pedal and brakes without the vehicle: enough for pressures, torques and the balance."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
@@ -20,6 +20,16 @@ class Bench(Load):
     @property
     def makes_heat(self) -> bool:
         return False
+
+    @property
+    def two_wheeler(self) -> bool:
+        return self.fit.own_levers
+
+    def unchecked(self, loads: Sequence[Load], limited: Collection[str]) -> list[str]:
+        notes = ["The stop, which axle locks first and the room in the wheels were not checked: add a [load]."]
+        if not (self.two_wheeler or "pedal_force" in limited):
+            notes.append("A hand lever's limit was not checked: with no [load], the pedal is taken as a car's.")
+        return notes
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         front, rear = self.fit.by_axle(torques)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sizing.model.design import ON_LIMIT
+from sizing.model.verdicts import ON_LIMIT
 from sizing.quantities import CASE, WORST, find
 from sizing.report import words
 from sizing.report.page.facts import key_names

@@ -1,11 +1,13 @@
 """What the page says of one design, ready for the templates."""
 
+import math
 from typing import Any
 
 from sizing.model.design import Design
-from sizing.quantities import AXLES, CASE, WORST, quantity
+from sizing.quantities import AXLES, quantity
 from sizing.report import brief, words
 from sizing.report.drawing import drawings
+from sizing.report.leading import lead
 
 _KEY_RESULTS = (
     "mass", "torque", "stop_time", "stop_distance", "holding_factor", "slip_time", "front_surface_temperature",
@@ -27,11 +29,12 @@ def _by_axle(design: Design, name: str) -> bool:
     return any(axle + name in _KEY_RESULTS and axle + name in design for axle in AXLES)
 
 
-def _worst(design: Design, name: str) -> str:
-    """The figure by which a limit judged it, where that is not the nominal one."""
-    if name + WORST not in design or (worst := words.figure(design, name + WORST)) == words.figure(design, name):
-        return ""
-    return f"{worst} at worst" + (f" ({design[name + CASE]})" if name + CASE in design else "")
+def _tile(design: Design, name: str) -> dict[str, str]:
+    """In the case that governs, with the figure by which a limit judged it where that is not the nominal one."""
+    value, case, worst = lead(design, name)
+    nominal, judged = (words.shown(name, each, design.problem.units) for each in (value, worst or value))
+    remarks = brief.plain(case), f"{judged} at worst" * (judged != nominal and math.isfinite(worst or 0))
+    return _explained([(name, nominal)])[0] | {"worst": "; ".join(filter(None, remarks))}
 
 
 def _headline(design: Design) -> str:
@@ -69,8 +72,6 @@ def _image_url(svg: str) -> str:
 
 
 def facts(design: Design) -> dict[str, Any]:
-    names = key_names(design)
-    key = zip(names, _explained(words.figures(design, names)), strict=True)
     bars = (min(max((1 - verdict.margin) / _FULL_BAR, 0), 1) for verdict in design.limits)
     return {
         "headline": _headline(design),
@@ -79,7 +80,7 @@ def facts(design: Design) -> dict[str, Any]:
         "feasible": design["feasible"],
         # As images, so that the ids and styles of one drawing cannot reach another.
         "drawings": [(each.title, _image_url(each.svg)) for each in drawings(design)],
-        "key": [row | {"worst": _worst(design, name)} for name, row in key],
+        "key": [_tile(design, name) for name in key_names(design)],
         "several_cases": len(design.problem.cases) > 1,
         "dimensions": _explained(words.dimensions(design)),
         "results": _explained(words.headline_results(design)),

@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from sizing.model.design import Design, Verdict
+from sizing.model.design import Design
+from sizing.model.verdicts import Verdict
 from sizing.report import words
 
 _NOT_JUDGED = "not judged"
@@ -31,6 +32,8 @@ def limits(design: Design) -> list[tuple[words.LimitRow, str]]:
 def _word(design: Design, verdict: Verdict) -> str:
     if math.isnan(verdict.margin):
         return _NOT_JUDGED
+    if verdict.undecided:
+        return "undecided"
     if verdict.fails:
         return "fails" if verdict in design.failures else "warning"
     return "governs" if verdict.governs else "ok"
