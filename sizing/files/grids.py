@@ -4,21 +4,19 @@ import csv
 import io
 import re
 import warnings
-import zipfile
-from collections.abc import Collection, Iterable, Iterator
-from functools import cache
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache, partial
 from itertools import islice
 from typing import Any, NamedTuple, cast
 
 from sizing.errors import InputError
-from sizing.files.reading import LARGEST_FILE, MEGABYTE, decode
+from sizing.files.reading import decode
 from sizing.units.display import format_number
 
 MOST_ROWS = 100_000
 MOST_COLUMNS = 500
 HEADER_WITHIN = 100  # rows that hold something
 
-_LARGEST_UNPACKED = 4 * LARGEST_FILE  # a sheet's XML is several times the size of the same CSV
 _MOST_SHEET_CELLS = 10_000_000  # formatting alone can stretch a sheet to billions
 _ZIP_START = b"PK\x03\x04"
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
@@ -100,43 +98,36 @@ def _trimmed(cells: list[Cell], line: int) -> list[Cell]:
 
 def sheet_grids(content: bytes) -> Iterator[Grid]:
     """Each visible sheet of a workbook, in order."""
-    import openpyxl
+    from sizing.files.workbooks import visible_sheets  # only now, as openpyxl is slow to import
 
-    @cache
-    def sheets(*, results: bool) -> Any:
-        return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=results).worksheets
+    sheets = cache(partial(visible_sheets, content))
 
     def lines(index: int) -> Iterator[Line]:
         # openpyxl gives formulas or their saved results, never both. The second pass runs only if needed.
         results: Iterator[tuple[int, Any]] | None = None
-        for line, row in _rows(sheets(results=False)[index]):
+        for line, row in _rows(sheets(results=False)[index].cells):
             saved = row
             if any(cell.data_type == "f" for cell in row):
-                results = results or _rows(sheets(results=True)[index])
+                results = results or _rows(sheets(results=True)[index].cells)
                 saved = next(cells for number, cells in results if number == line)
             if filled := _trimmed([_cell(*pair) for pair in zip(row, saved, strict=True)], line):
                 yield line, filled
 
     def grids() -> Iterator[Grid]:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > _LARGEST_UNPACKED:
-                raise InputError(f"unpacks to over {_LARGEST_UNPACKED // MEGABYTE} MB. Save the one sheet as CSV.")
         for index, sheet in enumerate(sheets(results=False)):
-            if sheet.sheet_state == "visible":
-                head = list(islice(lines(index), HEADER_WITHIN))
-                yield Grid(None, head, _guarded(lines(index)), _guarded(_merges(sheet)))
+            head = list(islice(lines(index), HEADER_WITHIN))
+            yield Grid(None, head, _guarded(lines(index)), _guarded(_merges(sheet.xml)))
 
     return _guarded(grids())
 
 
-def _merges(sheet: Any) -> Iterator[Merge]:
+def _merges(xml: Callable[[], bytes]) -> Iterator[Merge]:
     """openpyxl gives these only with the whole sheet in memory, so they are taken from its XML."""
     from openpyxl.utils import range_boundaries
 
-    with sheet._get_source() as source:
-        for match in _MERGED_RANGE.finditer(source.read()):
-            left, top, right, bottom = cast(tuple[int, ...], range_boundaries(match[1].decode()))
-            yield Merge(top, bottom, range(left - 1, min(right, MOST_COLUMNS)))
+    for match in _MERGED_RANGE.finditer(xml()):
+        left, top, right, bottom = cast(tuple[int, ...], range_boundaries(match[1].decode()))
+        yield Merge(top, bottom, range(left - 1, min(right, MOST_COLUMNS)))
 
 
 def lines_below(grid: Grid, header_line: int, named: Collection[int]) -> Iterator[Line]:
@@ -163,7 +154,7 @@ def _guarded(items: Iterator[Any]) -> Iterator[Any]:
         try:
             with warnings.catch_warnings(action="ignore"):
                 item = next(items, None)
-        except InputError:
+        except (InputError, MemoryError):
             raise
         except Exception:  # a damaged workbook fails in zipfile, zlib, the XML parser or openpyxl itself
             raise InputError("not a readable .xlsx workbook. Save it again as .xlsx or as CSV.") from None

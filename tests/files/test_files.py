@@ -9,9 +9,21 @@ import zipfile
 import numpy as np
 import openpyxl
 import pytest
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from sizing.errors import InputError
-from sizing.files import Column, csv_text, data_folder, grids, read_table, read_text, reading, tables, write_files
+from sizing.files import (
+    Column,
+    csv_text,
+    data_folder,
+    grids,
+    read_table,
+    read_text,
+    reading,
+    tables,
+    workbooks,
+    write_files,
+)
 
 NAMES = {"name", "mass", "duty.speed", "grade"}
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and links")
@@ -219,9 +231,80 @@ def test_bad_workbooks(tmp_path, monkeypatch):
             read(tmp_path / "b.xlsx")
     with pytest.raises(InputError, match="columns"):
         read(workbook(tmp_path / "c.xlsx", [["name"], {grids.MOST_COLUMNS + 50: 1}]))
-    monkeypatch.setattr(grids, "_LARGEST_UNPACKED", 100)
+    monkeypatch.setattr(workbooks, "_LARGEST_UNPACKED", 100)
     with pytest.raises(InputError, match="unpacks"):
         read(path)
+
+
+def padded(tmp_path, part, before, padding, encoding="utf-8"):
+    """A table of one row, with `padding` put into one part of its workbook."""
+    strings = f'<Override PartName="/xl/texts.xml" ContentType="{SHARED_STRINGS}"/></Types>'
+    with zipfile.ZipFile(workbook(tmp_path / "a.xlsx", [["mass [kg]"], [1]])) as source:
+        parts = {name: source.read(name).decode() for name in source.namelist()}
+    parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace("</Types>", strings)
+    parts["xl/sharedStrings.xml"] = parts.get("xl/sharedStrings.xml", f'<sst xmlns="{SHEET_MAIN_NS}"></sst>')
+    parts |= {"xl/texts.xml": parts["xl/sharedStrings.xml"], "xl/pivot.xml": "<records></records>"}
+    assert before in parts[part]
+    parts[part] = parts[part].replace(before, padding + before).encode(encoding)
+    with zipfile.ZipFile(tmp_path / "b.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as saved:
+        for name, content in parts.items():
+            saved.writestr(name, content)
+    return tmp_path / "b.xlsx"
+
+
+SHEET = "xl/worksheets/sheet2.xml"
+
+
+@pytest.mark.parametrize(
+    ("part", "before", "item", "encoding"),
+    [
+        (SHEET, "</row></sheetData>", "<c/>", "utf-8"),
+        (SHEET, "</row></sheetData>", "<c/>", "utf-16"),
+        (SHEET, "</worksheet>", "<mergeCell/>", "utf-8"),
+        ("xl/styles.xml", "</cellXfs>", "<xf/>", "utf-8"),
+        ("xl/workbook.xml", "</sheets>", "<sheet/>", "utf-8"),
+        ("xl/texts.xml", "</sst>", "<r/>", "utf-8"),
+    ],
+)
+def test_too_much_in_one_piece_is_refused_before_it_is_parsed(tmp_path, part, before, item, encoding):
+    unparsable = item * 600_000 + "<"
+    with pytest.raises(InputError, match=f"too large: .*{part}.* as CSV"):
+        read(padded(tmp_path, part, before, unparsable, encoding))
+
+
+@pytest.mark.parametrize(
+    ("part", "before", "item"),
+    [
+        (SHEET, "</sheetData>", "<row><c/></row>"),
+        (SHEET, "</sheetData>", '<row ht="9"/>'),
+        ("xl/texts.xml", "</sst>", "<si><t>a</t></si>"),
+    ],
+)
+def test_many_small_pieces_are_read_up_to_a_total(tmp_path, monkeypatch, part, before, item):
+    monkeypatch.setattr(workbooks, "_CHUNK", 1000)
+    monkeypatch.setattr(workbooks, "_MOST_AT_ONCE", 1000)
+    monkeypatch.setattr(workbooks, "_MOST_ITEMS", 6000)
+    assert len(read(padded(tmp_path, part, before, item * 2000)).rows) == 1
+    with pytest.raises(InputError, match="too large: over 6000 cells"):
+        read(padded(tmp_path, part, before, item * 6000 + "<"))
+
+
+def test_what_is_not_read_may_be_large(tmp_path):
+    assert len(read(padded(tmp_path, "xl/pivot.xml", "</records>", "<r/>" * 600_000)).rows) == 1
+
+
+def test_a_chart_or_a_hidden_sheet_before_the_table_is_passed_over(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["grade"])
+    book.active.sheet_state = "hidden"
+    book.create_chartsheet().add_chart(openpyxl.chart.BarChart())
+    sheet = book.create_sheet()
+    for row in (["name", "mass [kg]"], ["a", 9], ["b"]):
+        sheet.append(row)
+    sheet.merge_cells("B2:B3")
+    sheet.print_area = "A1:B3"
+    book.save(tmp_path / "a.xlsx")
+    assert [row.text("mass") for row in read(tmp_path / "a.xlsx").rows] == ["9", "9"]
 
 
 def test_csv_text():
