@@ -1,8 +1,7 @@
 """The server's addresses. Whatever a request names is looked up in a table, and never on the disk."""
 
 import json
-from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager
+from collections.abc import Awaitable, Callable
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -133,15 +132,9 @@ def _sketch(request: Request) -> Response:
     raise HTTPException(404)
 
 
-def application(port: int, opened: dict[str, str] | None = None) -> ASGIApp:
+def application(port: int, runs: Runs, opened: dict[str, str] | None = None) -> ASGIApp:
     """`opened` is the name and the text of a problem to begin with."""
-    searches = _Searches(Runs())
-
-    @asynccontextmanager
-    async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        yield
-        searches.runs.close()
-
+    searches = _Searches(runs)
     posts = {
         "start": _post(lambda _: answers.start(opened)),
         "form": _post(answers.form),
@@ -158,4 +151,4 @@ def application(port: int, opened: dict[str, str] | None = None) -> ASGIApp:
         Route("/report/{run}", searches.report),
         Route("/sketch/{name}", _sketch),
     ]
-    return Guard(Starlette(routes=routes, lifespan=lifespan), port)
+    return Guard(Starlette(routes=routes), port)

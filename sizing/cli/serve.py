@@ -5,18 +5,32 @@ import os
 import socket
 import threading
 import webbrowser
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
+from types import FrameType
 
 import uvicorn
 
 from sizing.app.guard import LOOPBACK
 from sizing.app.routes import application
+from sizing.app.runs import Runs
 from sizing.app.uploads import opened
 from sizing.errors import InputError
 
 USUAL_PORT, _SPARE_PORTS = 8642, 20  # always the same if it can be, as the browser keeps typed work by address
-_SECONDS_TO_FINISH = 2
+
+
+class _Server(uvicorn.Server):
+    def __init__(self, config: uvicorn.Config, runs: Runs) -> None:
+        super().__init__(config)
+        self._runs = runs
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        """Stops the searches, and waits for no request: none writes anything, and a thread cannot be interrupted."""
+        if not self.should_exit:  # a second Ctrl-C would wait for the first one's lock
+            self.should_exit = True
+            self._runs.close()
+            os._exit(0)
 
 
 def _listen(port: int | None) -> socket.socket:
@@ -37,13 +51,13 @@ def _listen(port: int | None) -> socket.socket:
 
 def run(file: Path | None, port: int | None, browser: bool) -> None:
     problem = {"name": file.name, "text": opened(file)} if file else None
-    with _listen(port) as listener:
+    with _listen(port) as listener, closing(Runs()) as runs:
         port = listener.getsockname()[1]
         address = f"http://{LOOPBACK}:{port}/"
         settings = {"log_level": "error", "ws": "none", "proxy_headers": False, "server_header": False}
-        config = uvicorn.Config(application(port, problem), timeout_graceful_shutdown=_SECONDS_TO_FINISH, **settings)  # type: ignore[arg-type]
+        config = uvicorn.Config(application(port, runs, problem), **settings)  # type: ignore[arg-type]
         print(f"brakesize is at {address}  (Ctrl-C stops it; the browser keeps what you typed)", flush=True)
         if browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         with suppress(KeyboardInterrupt):
-            uvicorn.Server(config).run([listener])
+            _Server(config, runs).run([listener])

@@ -1,9 +1,15 @@
 """The guards of a server that these tests start themselves."""
 
 import base64
+import http.client
 import importlib
 import json
+import os
+import re
+import signal
 import socket
+import subprocess
+import sys
 import time
 import tomllib
 
@@ -118,6 +124,36 @@ def test_a_worker_that_dies_is_reported_and_none_outlives_the_server():
     for _ in range(100):
         family = alive(family)
     assert family == []
+
+
+NEVER_READ = """
+import threading, sizing.app.answers, sizing.cli
+def upload(body):
+    print("reading", flush=True)
+    threading.Event().wait()
+sizing.app.answers.upload = upload
+sizing.cli.main()
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+def test_ctrl_c_waits_for_no_upload():
+    command = [sys.executable, "-c", NEVER_READ, "serve", "--no-browser", "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            host = re.search(r"127\.0\.0\.1:\d+", process.stdout.readline())[0]
+            half_sent, whole = uploads = [http.client.HTTPConnection(host) for _ in range(2)]
+            half_sent.request("POST", "/api/upload", "{", {"Origin": f"http://{host}", "Content-Length": "99"})
+            whole.request("POST", "/api/upload", "{}", {"Origin": f"http://{host}"})
+            assert process.stdout.readline() == "reading\n"
+            family = psutil.Process(process.pid).children()
+            process.send_signal(signal.SIGINT)
+            assert (*process.communicate(timeout=120), process.returncode) == ("", "", 0)
+            assert family and not any(each.is_running() for each in family)
+            for each in uploads:
+                each.close()
+        finally:
+            process.kill()
 
 
 def test_a_port_in_use(command, monkeypatch, capsys):
