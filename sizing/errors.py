@@ -1,11 +1,13 @@
 """The error for anything the user can put right, and help with wording it."""
 
-import difflib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
+from sizing.likeness import misspelt, related
+
 _LONGEST_QUOTE = 60
-_MOST_CHOICES_LISTED = 25
+_MOST_CHOICES_LISTED = 30
+_MOST_RELATED = 5
 
 
 class InputError(ValueError):
@@ -38,21 +40,38 @@ def quote(value: object) -> str:
     return f'"{printed(value)}"' if isinstance(value, str) else printed(value)
 
 
-def suggest(name: str, choices: Iterable[str]) -> str:
-    """The remedy for an unknown name: the nearest choice, or all of them."""
-    known = list(choices)
-    nearest = difflib.get_close_matches(name[:_LONGEST_QUOTE].lower(), known, n=1)
-    if nearest:
-        return f'Did you mean "{nearest[0]}"?'
-    if len(known) > _MOST_CHOICES_LISTED:
-        return "`brakesize materials` lists materials and sizes, and docs/quantities.md the other names."
-    return f"Choose from: {', '.join(known)}."
+def with_meaning(name: str, meaning: str) -> str:
+    return f"{name} ({meaning})" if meaning else name
+
+
+def list_related(name: str, meanings: Mapping[str, str]) -> str:
+    """A sentence, or none, that sets the names like this one side by side and prefers none."""
+    near = [with_meaning(each, meanings[each]) for each in related(name[:_LONGEST_QUOTE], meanings)[:_MOST_RELATED]]
+    return f"Go by the meaning: there is {', '.join(near)}." if near else ""
+
+
+def suggest(name: str, choices: Iterable[str], spellings: Mapping[str, str] | None = None) -> str:
+    """The remedy for an unknown name. Only a misspelling is corrected: any other name may mean something else.
+
+    `choices` may map each to its meaning. `spellings` does so for further names, which are not listed.
+    """
+    given = choices if isinstance(choices, Mapping) else dict.fromkeys(choices, "")
+    meanings = {each: meaning if isinstance(meaning, str) else "" for each, meaning in given.items()}
+    every = {**(spellings or {}), **meanings}
+    if meant := misspelt(name[:_LONGEST_QUOTE], every):
+        return f"Did you mean {with_meaning(quote(meant), every[meant])}?"
+    few = len(meanings) <= _MOST_CHOICES_LISTED
+    near = list_related(name, meanings) if any(meanings.values()) or not few else ""
+    elsewhere = "`brakesize materials` lists materials and sizes, and docs/quantities.md the other names."
+    listed = f"Choose from: {', '.join(meanings)}." if few else elsewhere
+    return f"{near} {listed}".lstrip()
 
 
 class Faults(list[str]):
     """Collects errors, so that all of a file's are reported at once, and the keys that change nothing."""
 
     idle: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
 
     def note_idle(self, key: str, reason: str) -> None:
         self.idle += (f"{key} changes nothing: {reason}.",)
