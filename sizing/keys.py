@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from sizing.errors import printed
 from sizing.files import normalise_name
-from sizing.quantities import POSITIVE, Domain
+from sizing.quantities import POSITIVE, Alias, Domain
 
 _SPELLINGS = {
     "molded": "moulded", "tire": "tyre", "center": "centre", "aluminum": "aluminium", "disk": "disc",
+    "calliper": "caliper", "callipers": "calipers",
     "maximise": "maximize", "minimise": "minimize", "minimum": "min", "maximum": "max",
 }  # fmt: skip
 
@@ -35,11 +36,21 @@ class Key(NamedTuple):
     meaning: str
     domain: Domain
     options: Any  # the words that a text may be, or the class of each of the tables
+    also: tuple[Alias, ...]
+    unless: tuple[str, ...]  # it is required unless one of these is given
 
 
-def key(kind: str, meaning: str, default: Any = MISSING, domain: Domain = POSITIVE, options: Any = None) -> Any:
+def key(
+    kind: str,
+    meaning: str,
+    default: Any = MISSING,
+    domain: Domain = POSITIVE,
+    options: Any = None,
+    also: tuple[Alias, ...] = (),
+    unless: tuple[str, ...] = (),
+) -> Any:
     """A field of a `Keyed`. One with no default is required."""
-    return field(default=default, metadata={"key": Key(kind, meaning, domain, options)})
+    return field(default=default, metadata={"key": Key(kind, meaning, domain, options, also, unless)})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +62,10 @@ class Keyed:
     @classmethod
     def declared(cls) -> dict[str, Key]:
         return {each.name: each.metadata["key"] for each in fields(cls) if each.metadata}
+
+    def completed(self) -> Self:
+        """With the fields that follow from other keys filled in."""
+        return self
 
     def refuse_contradictions(self) -> None:
         """Raise InputError if the keys do not go together."""

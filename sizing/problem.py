@@ -288,6 +288,7 @@ class Problem:
     origin: str  # the file, for messages
     document: Mapping[str, Any]  # as written
     idle_keys: tuple[str, ...] = ()  # a sentence for each key that was read but changes nothing
+    cautions: tuple[str, ...] = ()  # and for each that may well not do what was meant
 
     def limits_in(self, case: Case) -> list[Limit]:
         """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""

@@ -6,6 +6,7 @@ A name here is a key of the problem file, a limit, an objective, a CSV column an
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 WORST = "_worst"
 CASE = "_case"  # after a limit's name: the load case in which it is tightest
@@ -38,6 +39,19 @@ FULL_TURN = Domain(0, 2 * math.pi, "above 0 and at most 360 deg")
 RIGHT_ANGLE_EITHER_WAY = Domain(-math.pi / 2, math.pi / 2, "between -90 and 90 deg")
 
 
+class Alias(NamedTuple):
+    """Another name under which a key may be written."""
+
+    name: str
+    factor: float = 1.0  # the key's value for one of this
+    meaning: str = ""  # where it is not the key's
+
+
+def round_thing(thing: str) -> tuple[Alias, Alias]:
+    """The aliases of a radius."""
+    return Alias(f"{thing}_radius"), Alias(f"{thing}_diameter", 0.5)
+
+
 @dataclass(frozen=True)
 class Quantity:
     name: str
@@ -46,6 +60,7 @@ class Quantity:
     meaning: str
     domain: Domain = POSITIVE
     step: float | None = None  # of a drawing, in the unit shown, where the usual one is too coarse
+    also: tuple[Alias, ...] = ()
 
 
 _Q = Quantity
@@ -80,7 +95,8 @@ VARIABLES = (
        SIGNED),
     _Q("force_angle", "angle", "φ", "tilt of the actuation force from the normal to the pivot line",
        RIGHT_ANGLE_EITHER_WAY),
-    _Q("faces", "count", "n", "number of rubbing faces: pads of a disc, faces of a plate pack or cone"),
+    _Q("faces", "count", "n", "number of rubbing faces: pads of a disc, faces of a plate pack or cone",
+       also=(Alias("calipers", 2, "number of calipers on one disc, each with two pads"),)),
     _Q("clearance", "length", "δ", "gap between lining and rotor with the brake released"),
     _Q("actuation_force", "force", "F", "force on each shoe or pad, or on the lever; the mean of the two under a cam"),
     _Q("second_force_ratio", "ratio", "F2/F", "force on the second shoe ÷ actuation force"),
@@ -184,7 +200,7 @@ RESULTS = (
     _Q("stop_angle", "angle", "φs", "turn in a stop of the part at which it is measured, or of its drum or screw"),
     _Q("stop_distance", "distance", "ss", "travel of a load or a moving part in a stop, or of a vehicle as it brakes"),
     _Q("total_stop_distance", "distance", "st", "a vehicle's stop distance plus its travel in the reaction time"),
-    _Q("holding_factor", "ratio", "Sh", "torque of all the brakes ÷ torque to be held"),
+    _Q("holding_factor", "ratio", "Sh", "torque of all the brakes ÷ torque to be held", NOT_NEGATIVE),
     _Q("service_factor", "ratio", "Sf", "torque ÷ a drag's, or ÷ the larger of a clutch's driver and load torque"),
     _Q("slip_time", "time", "tc", "time until a clutch's two sides turn together"),
     _Q("slip_energy", "energy", "Ec", "heat released while a clutch slips"),

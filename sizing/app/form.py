@@ -15,7 +15,7 @@ from sizing.model.limits import standing_limits
 from sizing.problem import Problem
 from sizing.quantities import RESULTS, VARIABLES, Quantity, find
 from sizing.reader import fields
-from sizing.reader.fields import Entry
+from sizing.reader.fields import Entry, Spelling, spellings_of
 from sizing.reader.schema import Place, Table, material_names, tables_of
 from sizing.units import System, display_unit, format_value
 
@@ -48,6 +48,7 @@ class Field:
     first: bool = False  # asked before the fold
     surplus: bool = False  # to remove it would mend its fault
     errors: list[str] = field(default_factory=list)
+    name: str = ""  # as declared, where its place may end in an alias
 
 
 @dataclass
@@ -71,8 +72,6 @@ def _label(key: str) -> str:
 
 def _usual(entry: Entry, kind: str | None, system: System) -> str:
     usual = entry.default if entry.usual is None else entry.usual
-    if usual is ...:
-        return "needed"
     if isinstance(usual, bool):
         return "yes" if usual else "no"
     if isinstance(usual, float) and kind:
@@ -114,12 +113,12 @@ class _Builder:
         fixed = (key for key, value in table.given.items() if isinstance(value, str))
         return len(table.types) == 1 and any(f"{table.place[0]}.{plain_key(key)}" in self.variables for key in fixed)
 
-    def _as_dimension(self, made: Field, of: Quantity, table: Table) -> None:
-        made.control, made.symbol = "span", of.symbol
+    def _as_dimension(self, made: Field, of: Quantity, table: Table, factor: float) -> None:
+        made.control, made.symbol = "span", {1.0: of.symbol, 0.5: f"2{of.symbol}"}.get(factor, "")
         if variable := self.variables.get(f"{table.place[0]}.{of.name}"):
-            free = variable.default is None
-            made.first |= free and self._describes_one(table)
-            made.usual = "the search chooses" if free else format_value(variable.default, of.kind, self.system)
+            usual = variable.default
+            made.first |= usual is None and self._describes_one(table)
+            made.usual = "the search chooses" if usual is None else format_value(usual / factor, of.kind, self.system)
 
     def _as_choices(self, made: Field, read: fields.Choices, value: Any) -> None:
         names, listed = read.known(self.names) or (), value if isinstance(value, list) else [value] * made.stated
@@ -128,15 +127,25 @@ class _Builder:
         about = _about(names, self.names)
         made.options = [(each, about.get(each, "")) for each in dict.fromkeys([*names, *made.value])]
 
-    def _field(self, table: Table, name: str, entry: Entry, key: str) -> Field:
-        """`key` is `name`, or its diameter if that is how it is written."""
-        read, of, value, kind = entry.read, find(name), table.given.get(key), _kind(entry)
-        meaning = entry.meaning or (of.meaning if of else "")
-        made = Field((*table.place, key), _label(key), meaning, "value", shown(value), _usual(entry, kind, self.system))
+    def _field(self, table: Table, key: str, entry: Entry, spellings: Mapping[str, Spelling]) -> Field:
+        """`key` is as it is written: a diameter or an alias keeps its name."""
+        name, factor, meaning = spellings.get(key, Spelling(key, 1.0, ""))
+        read, value, kind = entry.read, table.given.get(key), _kind(entry)
+        made = Field(
+            (*table.place, key),
+            _label(key),
+            meaning,
+            "value",
+            shown(value),
+            _usual(entry, kind, self.system),
+            name=name,
+        )
         made.stated, made.unit = value is not None, display_unit(kind, self.system).label if kind else ""
-        made.first = made.stated or entry.default is ... or (self.one_case and made.place in _ASKED_FIRST)
+        if needed := entry.needed({*table.given, *table.inherited}):
+            made.usual = "needed"
+        made.first = made.stated or needed or (self.one_case and made.place in _ASKED_FIRST)
         if isinstance(read, fields.Spanned):
-            self._as_dimension(made, read.of, table)
+            self._as_dimension(made, read.of, table, factor)
         elif isinstance(read, fields.Choices):
             self._as_choices(made, read, value)
         elif isinstance(read, fields.Choice):
@@ -148,24 +157,24 @@ class _Builder:
             made.control, made.value = "upload", f"{rows} rows" if "\n" in made.value else made.value
         elif read is fields.TEXT or name == "name":
             made.control = "text"
-        if key != name and "diameter" in key:
-            made.meaning, made.symbol = meaning.replace("radius", "diameter"), made.symbol and f"2{made.symbol}"
-        elif key != name:
-            made.meaning, made.symbol = meaning.replace("diameter", "radius"), ""
-        if any(plain_key(each) == plain_key(key) for each in table.inherited):
-            above = shown(table.inherited.get(key))
-            made.first, made.usual = made.stated, f"{above}, as above" if above and "\n" not in above else "as above"
+        for written, spelling in spellings.items():
+            if spelling.name == name and written in table.inherited:
+                above = shown(table.inherited[written]) if spelling.factor == factor else ""
+                made.first = made.stated
+                made.usual = f"{above}, as above" if above and "\n" not in above else "as above"
         return made
 
     def _keys(self, table: Table, entries: Mapping[str, Entry]) -> Iterator[Field]:
-        names = {key: key if key in entries else plain_key(key) for key in table.given}
+        spellings = spellings_of(entries)
+        names = {key: spellings[key].name if key in spellings else None for key in table.given}
         for key, name in names.items():
-            made = self._field(table, name, entries.get(name, Entry(fields.AS_WRITTEN, None)), key)
-            yield replace(made, surplus=name not in entries)
-        spelt = {plain_key(at[-1]): str(at[-1]) for at in self.emptied if at[:-1] == table.place}
+            made = self._field(table, key, entries[name] if name else Entry(fields.AS_WRITTEN, None), spellings)
+            yield replace(made, surplus=name is None)
+        emptied = (str(at[-1]) for at in self.emptied if at[:-1] == table.place)
+        spelt = {spellings[key].name: key for key in emptied if key in spellings}
         for name, entry in entries.items():
             if name not in names.values():
-                yield self._field(table, name, entry, spelt.get(name, name))
+                yield self._field(table, spelt.get(name, name), entry, spellings)
 
     def _standing(self) -> dict[str, dict[str, str]]:
         """The limits that hold unless the user gives others. One that differs among brakes or cases says so."""
@@ -193,7 +202,7 @@ class _Builder:
         head = tables[0]
         found = [x for t in tables for x in (self._limits(t) if t.entries is None else self._keys(t, t.entries))]
         limits = next((each.place for each in tables if each.entries is None), None)
-        lists = [((*head.place, name), *words) for name, words in head.lists.items()]
+        lists = [((*each.place, name), *words) for each in tables for name, words in each.lists.items()]
         folded = head.place[:1] in _FOLDED or not (limits or any(each.first for each in found))
         hardware = bool(head.place) and head.place[0] in _HARDWARE
         return Section(
@@ -214,6 +223,6 @@ def limits_on_offer() -> list[Field]:
 
 def sections(document: Mapping[str, Any], problem: Problem | None, emptied: Sequence[Place] = ()) -> list[Section]:
     """A field that was `emptied` keeps its name: a diameter must not turn into a radius under the user's hands."""
-    builder = _Builder(document, problem, [at for at in emptied if str(at[-1]).endswith(("diameter", "radius"))])
+    builder = _Builder(document, problem, emptied)
     tables = groupby(tables_of(document, problem), key=lambda table: table.title)
     return [builder.section(list(group)) for _, group in tables]

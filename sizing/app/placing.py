@@ -46,7 +46,7 @@ def _put(fault: str, sections: Sequence[Section], fields: Mapping[Place, Field])
         owner = next((each for each in sections if inside and any(x is inside[0] for x in each.fields)), None)
         if owner := owner or next((each for each in sections if _comparable(each.place) == place), None):
             words = list(map(plain_key, re.findall(r"\w+", rest.partition(": ")[0])))
-            named = [each for word in words for each in inside if plain_key(each.place[-1]) == word]
+            named = [each for word in words for each in inside if word in (plain_key(each.place[-1]), each.name)]
             named.sort(key=lambda each: not each.stated)
             (named[0] if named else owner).errors.append(_sentence(rest))
             return True
@@ -62,5 +62,7 @@ def place_faults(faults: Sequence[str], sections: Sequence[Section]) -> list[str
     """Returns those that have no place."""
     if not faults:
         return []
-    fields = {_comparable(each.place): each for section in sections for each in section.fields}
+    every = [each for section in sections for each in section.fields]
+    fields = {_comparable((*each.place[:-1], each.name)): each for each in every if each.name}  # behind an alias
+    fields |= {_comparable(each.place): each for each in every}
     return [fault for fault in faults if not _put(fault, sections, fields)]

@@ -18,6 +18,8 @@ _DROPPED = {"margin": "Keep no margin", "sizes": "Allow any dimensions, not only
 
 def _key_for(table: Mapping[str, Any], name: str) -> tuple[str, float]:
     """The key under which the table has this quantity, and that key's value for one of it."""
+    if alias := next((each for each in quantity(name).also if each.name in table), None):
+        return alias.name, 1 / alias.factor
     stands_in = name.endswith("radius") and name not in table
     key = next((each for each in table if stands_in and plain_key(each) == name), name)
     return key, 1.0 if key == name else 2.0

@@ -16,6 +16,7 @@ from sizing.problem import Problem
 from sizing.quantities import find
 from sizing.reader.fields import MOST_TEXT, Section, read_text
 from sizing.reader.problem_file import FileTable, build_problem
+from sizing.reader.schema import same_key
 from sizing.reader.trace import with_traces
 
 MOST_MACHINES = 10_000
@@ -52,7 +53,7 @@ def _is_key(name: str) -> bool:
 
 def _keys_of(model: type[Section]) -> frozenset[str]:
     """The keys of this kind of table and of all that derive from it."""
-    return frozenset(map(plain_key, model.entries)).union(*map(_keys_of, model.__subclasses__()))
+    return frozenset(map(plain_key, model.spellings)).union(*map(_keys_of, model.__subclasses__()))
 
 
 @cache
@@ -70,8 +71,10 @@ def _is_numeric(name: str) -> bool:
 def _overlap(first: Column, second: Column) -> bool:
     """Whether both set one key, or one sets a part of the other."""
     paths = [column.name.split(".") for column in (first, second)]
-    same = canonical if "limits" in paths[0] else plain_key  # a radius and a diameter may each have a limit
-    return all(same(one) == same(other) for one, other in zip(*paths, strict=False))
+    steps = list(enumerate(zip(*paths, strict=False)))
+    if "limits" in paths[0]:  # a radius and a diameter may each have a limit
+        return all(canonical(one) == canonical(other) for _, (one, other) in steps)
+    return all(same_key(paths[0][:depth], one, other) for depth, (one, other) in steps)
 
 
 def _column_fault(column: Column) -> str | None:
@@ -87,7 +90,7 @@ def _column_fault(column: Column) -> str | None:
     return None
 
 
-def _with_value(node: Any, path: Sequence[str], value: Any) -> Any:
+def _with_value(node: Any, path: Sequence[str], value: Any, above: tuple[str, ...] = ()) -> Any:
     """A copy of `node` with `value` at `path`. In a list of tables, a number or a name picks one; else all get it."""
     if not path:
         return value
@@ -96,14 +99,18 @@ def _with_value(node: Any, path: Sequence[str], value: Any) -> Any:
         names = [next((canonical(v) for k, v in each.items() if canonical(k) == "name"), "") for each in node]
         picked = [step == str(number) or canonical(step) == name for number, name in enumerate(names, 1)]
         return [
-            _with_value(each, rest, value) if own else each if any(picked) else _with_value(each, path, value)
+            _with_value(each, rest, value, above)
+            if own
+            else each
+            if any(picked)
+            else _with_value(each, path, value, above)
             for each, own in zip(node, picked, strict=True)
         ]
     table = node if isinstance(node, Mapping) else {}
     old = next((key for key in table if canonical(key) == canonical(step)), step)
-    # A value for a diameter replaces one for its radius.
-    kept = {key: each for key, each in table.items() if rest or plain_key(key) != plain_key(step)}
-    return {**kept, old: _with_value(table.get(old), rest, value)}
+    # A value for a diameter replaces one for its radius, and one for an alias that for its key.
+    kept = {key: each for key, each in table.items() if rest or not same_key(above, key, step)}
+    return {**kept, old: _with_value(table.get(old), rest, value, (*above, step))}
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,14 @@ from sizing.arrays import Array
 from sizing.drafting.working import Figure, Working
 from sizing.errors import InputError
 from sizing.keys import Keyed, key
-from sizing.quantities import NOT_NEGATIVE, Domain
+from sizing.quantities import NOT_NEGATIVE, Alias, Domain
 from sizing.rules import Rule
 from sizing.units import KINDS
 from sizing.units.kinds import how_to_write
 
 TYPICAL_STOP_TIME = 3.0  # s; only scales the automatic ranges where no limit asks for a torque
+HOLDING_FACTOR = 1.5  # common for cranes; California's Title 8, §4898 asks for 1.25
+MUST_HOLD = (("holding_factor", "min", HOLDING_FACTOR),)
 JUST_OVER = 1 + 1e-6  # a torque that only equals the one it opposes never finishes its work
 # What is sold as a fail-safe brake: types that hold alike in both directions, and hardly energise themselves.
 FAIL_SAFE_TYPES = ("block_pivoted", "shoe_external_double", "disc", "plate")
@@ -26,6 +28,8 @@ DIRECTIONS = ("forward", "reverse", "both")
 BRAKES = "count", "number of equal brakes that share the load", 1, Domain(1, 100, "from 1 to 100", True)
 DELAY = "time", "time from the command until the brake bites", 0.0, NOT_NEGATIVE
 SLOPE = Domain(-math.pi / 2, math.pi / 2, "from -90 to 90 deg", low_included=True)
+OF_GRADE = (Alias("slope"), Alias("gradient"))
+OF_INERTIA = (Alias("moment_of_inertia"),)
 ROLLING = Domain(0, 1, "from 0 to 1", low_included=True)
 NO_OVERSPEED = "The rotor is taken never to turn faster than at speed"
 
@@ -191,12 +195,12 @@ class Load(Keyed):
 
 def refuse_unless_one(load: Load, what: str, *ways: tuple[str, ...]) -> None:
     """Each of the `ways` to give `what` is a key, and then those that it needs beside it."""
-    taken = [way for way in ways if getattr(load, way[0])]
+    taken = [way for way in ways if getattr(load, way[0]) is not None]
     if len(taken) != 1:
         listed = "; ".join(" with ".join(way) for way in ways)
         fault = " and ".join(way[0] for way in taken) + " say the same thing twice" if taken else f"{what} is missing"
         raise InputError(f"{fault}: give one of {listed}.")
-    for name in (name for name in taken[0] if not getattr(load, name)):
+    for name in (name for name in taken[0] if getattr(load, name) is None):
         of = load.declared()[name]
         raise InputError(f"{taken[0][0]} needs {name}: add the {of.meaning}. {how_to_write(of.kind)}")
 

@@ -149,8 +149,19 @@ def _styles(table: BrakeSettings, brake_type: BrakeType) -> list[str]:
     return [style for style in table.rotor_style if style in brake_type.rotor_styles]
 
 
+def counts_calipers(table: BrakeSettings) -> bool:
+    return table.written_as.get("faces") == "calipers"
+
+
+def _spans(table: BrakeSettings, brake_type: BrakeType) -> dict[str, Span]:
+    """Those that this type has. Only a disc has calipers."""
+    keys = {*_keys(brake_type)} - ({"faces"} if counts_calipers(table) and brake_type is not DISC else set())
+    return {name: span for name, span in spans_of(table).items() if name in keys}
+
+
 def _refuse_strays(table: BrakeSettings, types: list[BrakeType], where: str) -> None:
-    strays = [name for name in spans_of(table) if not any(name in _keys(each) for each in types)]
+    used = {name for each in types for name in _spans(table, each)}
+    strays = [table.written_as[name] for name in spans_of(table) if name not in used]
     strays += [name for name in PAD_FIELDS if getattr(table, name) and DISC not in types]
     if table.pressure_model and not any(each.flat for each in types):
         strays.append("pressure_model")
@@ -208,7 +219,7 @@ def read_brakes(
     _refuse_strays(table, list(dict.fromkeys(brake_type for brake_type, _ in pairs)), where)
     brakes = []
     for (brake_type, lining), rotor, mounting in product(pairs, table.rotor, table.mounting or [usual_mounting(False)]):
-        spans = {name: span for name, span in spans_of(table).items() if name in _keys(brake_type)} | {**applied.spans}
+        spans = _spans(table, brake_type) | {**applied.spans}
         spans, ties = with_pad(table, spans, where) if brake_type is DISC else (spans, {})
         brake = Brake(
             type=brake_type,

@@ -7,16 +7,18 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, TypeVar
 
 from sizing.errors import Faults, InputError, printed, quote, suggest
-from sizing.keys import canonical, entries_of, plain_key
+from sizing.keys import canonical, entries_of
+from sizing.loads import LOADS
 from sizing.loads.base import Load
 from sizing.loads.course import Course
 from sizing.loads.vehicle import Vehicle
 from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
-from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, SHARE, Domain
+from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, SHARE, Alias, Domain
 from sizing.reader import fields
+from sizing.reader.case_parts import PART_KEYS, part_cautions, shared_gearing
 from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, measured, parse, whole
 from sizing.reader.goals import read_limits
-from sizing.reader.loads import kind_of, read_load
+from sizing.reader.loads import TABLES, kind_of, read_load
 from sizing.reader.trace import read_trace
 from sizing.units import write_value
 from sizing.units.kinds import HOUR
@@ -27,6 +29,7 @@ _START = Domain(173.15, 1273.15, "from -100 to 1000 degC", low_included=True)
 _ALTERNATIVES = (
     {"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power", "force"},
     {"speed", "linear_speed"}, {"cg_to_front_axle", "front_weight_share"}, {"deceleration", "descent"},
+    {"speed", "lowering_speed"}, {"power", "driver_torque"},
 )  # fmt: skip
 _OF_EQUAL_STOPS = {"interval", "stops_per_hour", "stops", "preset"}
 
@@ -51,9 +54,13 @@ class DutyTable(Section):
         "share of the time between stops that is spent at speed, which cools",
         "0; 50 % for a vehicle",
     ] = None
-    ambient: Annotated[float, measured("temperature", _AMBIENT), "temperature of the air and the surroundings"] = (
-        STANDARD_AMBIENT
-    )
+    ambient: Annotated[
+        float,
+        measured("temperature", _AMBIENT),
+        "temperature of the air and the surroundings",
+        None,
+        (Alias("ambient_temperature"),),
+    ] = STANDARD_AMBIENT
     cooling_coefficient: Annotated[
         float | None, measured("heat_transfer"), "your own film coefficient, as for a fan", "from the speed"
     ] = None
@@ -201,20 +208,29 @@ class _Table:
     faults: Faults
     uses: dict[str, list[str]] = field(default_factory=dict)  # by key: why each case has no use for it, or ""
 
-    def read(self, make: Callable[[Faults], Read], own: Mapping[Any, Any], place: str) -> Read | None:
+    def read(
+        self, make: Callable[[Faults], Read], model: type[Section], own: Mapping[Any, Any], place: str
+    ) -> Read | None:
         """A fault is placed in the case only if it names one of the case's `own` keys."""
-        found, made, keys = Faults(), None, {plain_key(key) for key in own}
+        found, made, keys = Faults(), None, set(map(model.name_of, own))
         with found.caught(self.name):
             made = make(found)
         for fault in found:
             entry = re.match(r"\w+\.(.+?)(?: = | is missing)", fault)
-            named = {plain_key(word) for word in ([entry[1]] if entry else re.findall(r"\w+", fault))}
+            named = {model.name_of(word) for word in ([entry[1]] if entry else re.findall(r"\w+", fault))}
             self.faults.append(place + fault if keys & {*named, "kind"} else fault)
         return made
 
-    def note_uses(self, whole: Mapping[Any, Any], own: Mapping[Any, Any], idle: Mapping[str, str], place: str) -> None:
+    def note_uses(
+        self,
+        model: type[Section],
+        whole: Mapping[Any, Any],
+        own: Mapping[Any, Any],
+        idle: Mapping[str, str],
+        place: str,
+    ) -> None:
         for key in whole:
-            reason = idle.get(canonical(key), "")
+            reason = idle.get(model.name_of(key), "")
             if key not in own:
                 self.uses.setdefault(key, []).append(reason)
             elif reason:
@@ -231,9 +247,10 @@ class _Table:
 def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Case] | None, place: str) -> list[Case]:
     """`earlier` is None if one of the earlier cases could not be read."""
     own_load, own_duty = fields.entries(case.load, place + "load"), fields.entries(case.duty, place + "duty")
-    whole_load, whole_duty = _inherited_load(loads.shared, own_load, place), _merged(duties.shared, own_duty)
+    model, whole_load = _inherited_load(loads.shared, own_load, place)
+    whole_duty = _merged(DutyTable, duties.shared, own_duty)
     whole_load = _with_top_speed(whole_load, whole_duty)
-    load = loads.read(lambda faults: read_load(whole_load, "load", faults), own_load, place)
+    load = loads.read(lambda faults: read_load(whole_load, "load", faults), model, own_load, place)
 
     def read_duty(faults: Faults) -> list[Case]:
         duty = parse(DutyTable, whole_duty, "duty", faults)
@@ -246,17 +263,18 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
             raise InputError(f"after = {quote(duty.after)}: no earlier case of this name makes heat. {remedy}")
         return _with_fade_test(read) if duty.preset else [read]
 
-    cases = duties.read(read_duty, own_duty, place) or []
+    cases = duties.read(read_duty, DutyTable, own_duty, place) or []
     if cases:
-        loads.note_uses(whole_load, own_load, cases[0].load.idle_keys(), place)
-        duties.note_uses(whole_duty, own_duty, _idle_in_duty(cases[0]), place)
+        loads.faults.cautions += tuple(part_cautions(loads.shared, own_load, cases[0].load, place))
+        loads.note_uses(model, whole_load, own_load, cases[0].load.idle_keys(), place)
+        duties.note_uses(DutyTable, whole_duty, own_duty, _idle_in_duty(cases[0]), place)
     return cases
 
 
 def _with_top_speed(load: dict[Any, Any], duty: Mapping[Any, Any]) -> dict[Any, Any]:
     """A load with a trace and no speed makes its own stop from the trace's highest. Parts need a stated speed."""
     text = next((each for key, each in duty.items() if canonical(key) == "trace"), None)
-    if text is None or {"speed", "parts"} & set(map(canonical, load)):
+    if text is None or {"speed", *PART_KEYS} & set(map(canonical, load)):
         return load
     try:
         trace = read_trace(text)
@@ -265,15 +283,13 @@ def _with_top_speed(load: dict[Any, Any], duty: Mapping[Any, Any]) -> dict[Any, 
     return load | {"speed": write_value(float(trace.speed.max()), trace.kind, "si")}
 
 
-def _inherited_load(load: Mapping[Any, Any], own: Mapping[Any, Any], place: str) -> dict[Any, Any]:
-    """A case takes what it leaves out from [load], unless it is of another kind."""
-    kind = kind_of(own, place + "load")
-    base = dict(load) if kind is None or kind == (kind_of(load, "load") or "shaft") else {}
-    named = entries_of(base)
-    if named.keys() >= {"parts", "speed"} and "parts" not in map(canonical, own):
-        # The gearing stays as it is when a case runs faster.
-        base |= {} if "parts_speed" in named else {"parts_speed": named["speed"]}
-    return _merged(base, own)
+def _inherited_load(
+    load: Mapping[Any, Any], own: Mapping[Any, Any], place: str
+) -> tuple[type[Section], dict[Any, Any]]:
+    """The table of a case's kind, and its entries: it takes what it leaves out from [load], if that is of its kind."""
+    kind, above = kind_of(own, place + "load"), kind_of(load, "load") or "shaft"
+    model, base = TABLES[LOADS[kind or above]], dict(load) if kind in (None, above) else {}
+    return model, _merged(model, base | shared_gearing(base, own), own)
 
 
 def _as_table(table: object, where: str, faults: Faults) -> Mapping[Any, Any]:
@@ -289,14 +305,16 @@ def _case_section(table: object, where: str, faults: Faults) -> CaseTable:
     return parse(CaseTable, given, where, faults) or CaseTable(name="", **own)
 
 
-def _merged(base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
-    taken = {plain_key(key) for key in own}
+def _merged(model: type[Section], base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
+    taken = set(map(model.name_of, own))
     if "preset" in taken:
         taken |= {"interval", "stops", "after"}
     if taken & {"trace", *_OF_EQUAL_STOPS}:  # a case repeats its stops in one way
         taken |= _OF_EQUAL_STOPS if "trace" in taken else {"trace", "laps"}
+    if "mass" in taken:  # the rated load is the payload within the mass that it stands beside
+        taken.add("rated_load")
     taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))
-    return {key: each for key, each in base.items() if plain_key(key) not in taken} | {**own}
+    return {key: each for key, each in base.items() if model.name_of(key) not in taken} | {**own}
 
 
 def _refuse_clashes(cases: list[Case]) -> None:
@@ -317,6 +335,8 @@ def read_cases(
     loads, duties = (
         _Table(key, _as_table(each, key, faults), faults) for key, each in (("load", load), ("duty", duty))
     )
+    if (added := entries_of(loads.shared).get("added_parts")) is not None:
+        faults.append(f"load.added_parts = {quote(added)}: only a case adds parts. In [load], write parts.")
     with faults.caught():
         listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
         if tables is None:

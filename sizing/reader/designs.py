@@ -16,7 +16,7 @@ from sizing.model.design import Design, describe_each
 from sizing.problem import DRIVES, Brake, Layout, Problem, Span
 from sizing.quantities import CASE, find, quantity
 from sizing.reader.brakes import PRESSURE_MODELS, ROTOR_STYLES
-from sizing.reader.fields import YES, read_choice
+from sizing.reader.fields import AS_WRITTEN, YES, Entry, meanings_for, read_choice, spellings_of
 from sizing.reader.geometry import refuse_impossible
 from sizing.reader.problem_file import FileTable
 from sizing.rotor.shape import MOUNTINGS
@@ -81,8 +81,10 @@ def _account_for_columns(problem: Problem, table: Table, layouts: Sequence[Layou
     ]
     names = list(dict.fromkeys(name for layout in layouts for name in layout.variables))
     settable = names if layouts[0].pedal_variables else dict.fromkeys((*names, DRIVES[0], *efforts))
+    spellings = spellings_of(dict.fromkeys(settable, Entry(AS_WRITTEN, None)))
     for column in skipped:
-        remedy = "It is no variable of this brake." if _is_figure(column.name) else suggest(column.name, settable)
+        remedy = suggest(column.name, *meanings_for(column.name, spellings))
+        remedy = "It is no variable of this brake." if _is_figure(column.name) else remedy
         table.report_skipped(column, f"{remedy} A # before its name marks it as a remark.")
     if not variables and (skipped or not any(row.text(label) for row in table.rows for label in labels)):
         raise InputError(f"{table.path}: no column sets a variable of the brake. {suggest('', names)}")

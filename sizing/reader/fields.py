@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
 
-from sizing.errors import Faults, InputError, printed, quote, suggest
+from sizing.errors import Faults, InputError, list_related, printed, quote, suggest, with_meaning
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.problem import Span
-from sizing.quantities import POSITIVE, RESULTS, Domain, Quantity, quantity
+from sizing.quantities import POSITIVE, RESULTS, Alias, Domain, Quantity, find, quantity
 from sizing.units import read_value
 from sizing.units.kinds import how_to_write
 
@@ -26,26 +26,60 @@ class Entry(NamedTuple):
     default: Any  # `...` if it is required
     meaning: str = ""  # where the vocabulary has none
     usual: Any = None  # what holds if it is left out, where the default is only None: words, or an SI value
+    also: tuple[Alias, ...] = ()
+    unless: tuple[str, ...] = ()  # it is required unless one of these is given
+
+    def needed(self, given: Collection[str]) -> bool:
+        return self.default is ... or (bool(self.unless) and not any(name in given for name in self.unless))
+
+
+class Spelling(NamedTuple):
+    """What a key that may be written stands for."""
+
+    name: str  # as declared
+    factor: float  # its value for one of what is written
+    meaning: str
+
+
+def spellings_of(entries: Mapping[str, Entry]) -> dict[str, Spelling]:
+    """Each key under its own name, as a diameter if it is a radius, and under its aliases."""
+    own, others = {}, {}
+    for name, entry in entries.items():
+        meaning = entry.meaning or (of.meaning if (of := find(name)) else "")
+        own[name] = Spelling(name, 1.0, meaning)
+        diameter = [Alias(name.replace("radius", "diameter"), 0.5)] * ("radius" in name)
+        for alias in (*diameter, *entry.also):
+            said = meaning.replace("radius", "diameter") if "diameter" in alias.name else meaning
+            others[alias.name] = Spelling(name, alias.factor, alias.meaning or said)
+    return others | own
 
 
 class Section:
-    """One table of a file. Each key is declared as `name: Annotated[type, reader, meaning, usual] = default`.
+    """One table of a file. Each key is declared as `name: Annotated[type, reader, meaning, usual, also] = default`.
 
     A validation library would only call these readers, and add a tenth of a second to every command.
     """
 
     entries: ClassVar[dict[str, Entry]] = {}
+    spellings: ClassVar[dict[str, Spelling]] = {}
+    written_as: Mapping[str, str] = {}  # by declared name
 
     def __init_subclass__(cls) -> None:
         own = {name: hint.__metadata__ for name, hint in vars(cls).get("__annotations__", {}).items()}
         cls.entries = cls.entries | {name: Entry(x[0], getattr(cls, name, ...), *x[1:]) for name, x in own.items()}
+        cls.spellings = spellings_of(cls.entries)
+
+    @classmethod
+    def name_of(cls, key: object) -> str:
+        """The declared name behind a key, however it is written."""
+        return cls.spellings[canonical(key)].name if canonical(key) in cls.spellings else plain_key(key)
 
     def __init__(self, **values: Any) -> None:
         vars(self).update(values)
 
     @property
     def given(self) -> set[str]:
-        return set(vars(self))
+        return vars(self).keys() & self.entries.keys()
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         return type(self)(**vars(self) | dict(changes))
@@ -129,7 +163,7 @@ class Spanned:
 
 def span_fields(names: Iterable[str]) -> dict[str, Any]:
     """A model's fields for these variables."""
-    return {name: (Annotated[Span | None, Spanned(quantity(name))], None) for name in names}
+    return {of.name: (Annotated[Span | None, Spanned(of), "", None, of.also], None) for of in map(quantity, names)}
 
 
 def spans_of(section: Section) -> dict[str, Span]:
@@ -214,21 +248,37 @@ def entries(table: object, where: str) -> Mapping[Any, Any]:
 Parsed = TypeVar("Parsed", bound=Section)
 
 
+def meanings_for(typed: str, spellings: Mapping[str, Spelling]) -> tuple[dict[str, str], dict[str, str]]:
+    """Of the names to list and of all, for `suggest`. Whoever typed a diameter is shown diameters, not radii."""
+    every = {key: each.meaning for key, each in spellings.items()}
+    names = [key for key, each in spellings.items() if key == each.name]
+    if any(word.startswith("dia") for word in typed.split("_")):
+        names = [name.replace("radius", "diameter") for name in names]
+    return {name: every[name] for name in names}, every
+
+
 def _stray(name: str, model: type[Section]) -> str:
-    """Why a table does not take this key, and the remedy."""
-    homes = [home for home, table in HOMES.items() if {name, plain_key(name)} & table.entries.keys()]
-    is_result = any(name == result.name for result in RESULTS)
-    ways = [f"Move it to {' or '.join(homes)}."] if homes else []
-    ways += [f"To bound the result, write {name} = {{ max = ... }} under [limits]."] if is_result else []
+    """Why a table does not take this key, and the remedy. Elsewhere the same name may mean something else."""
+    listed, every = meanings_for(name, model.spellings)
+    homes = [
+        with_meaning(home, table.spellings[name].meaning) for home, table in HOMES.items() if name in table.spellings
+    ]
+    ways = [f"Move it to {' or '.join(homes)} if that is what you mean."] if homes else []
+    ways += [
+        f"To bound {with_meaning('the result', of.meaning)}, write {name} = {{ max = ... }} under [limits]."
+        for of in RESULTS
+        if of.name == name
+    ]
     if not ways:
-        return f"unknown key. {suggest(name, model.entries)}"
+        return f"unknown key. {suggest(name, listed, every)}"
     cause = "this table has no such key" if homes else "this is a result, which cannot be given"
-    return f"{cause}. {' '.join(ways)}"
+    return " ".join(filter(None, (f"{cause}.", list_related(name, listed), *ways)))
 
 
 def _missing(name: str, model: type[Section]) -> str:
-    read = model.entries[name].read
-    return f"{name} is missing: add it. {getattr(read, 'hint', '')}".strip()
+    entry = model.entries[name]
+    instead = f"Or give {' or '.join(entry.unless)}." if entry.unless else ""
+    return " ".join(filter(None, (f"{name} is missing: add it.", getattr(entry.read, "hint", ""), instead)))
 
 
 def parse(model: type[Parsed], table: object, where: str, faults: Faults, **context: Any) -> Parsed | None:
@@ -236,30 +286,26 @@ def parse(model: type[Parsed], table: object, where: str, faults: Faults, **cont
     place = f"{where}." if where else ""
     given: dict[str, Any] = {}
     written: dict[str, str] = {}
-    diameters = []
+    spelt: dict[str, str] = {}
     items: Mapping[Any, Any] | None = None
     with faults.caught():
         items = entries(table, where)
     if items is None:
         return None
     for key, value in items.items():
-        name = canonical(key)
-        if name not in model.entries and plain_key(key) in model.entries:
-            name = plain_key(key)
-            diameters.append(name)
-        shown = f"{place}{printed(key)} = {quote(value)}"
-        if name not in model.entries:
-            faults.append(f"{shown}: {_stray(name, model)}")
+        name, shown = model.name_of(key), f"{place}{printed(key)} = {quote(value)}"
+        if canonical(key) not in model.spellings:
+            faults.append(f"{shown}: {_stray(canonical(key), model)}")
         elif name in given:
             faults.append(f"{shown}: {written[name]} already gives this. Remove one of them.")
         else:
-            given[name], written[name] = value, shown
+            given[name], written[name], spelt[name] = value, shown, canonical(key)
     values, sound = {}, True
-    for name, (read, default, *_) in model.entries.items():
+    for name, entry in model.entries.items():
         try:
             if name in given:
-                values[name] = read(given[name], *[context] * isinstance(read, Choices))
-            elif default is ...:
+                values[name] = entry.read(given[name], *[context] * isinstance(entry.read, Choices))
+            elif entry.needed(given):
                 faults.append(place + _missing(name, model))
                 sound = False
         except ValueError as error:
@@ -267,8 +313,10 @@ def parse(model: type[Parsed], table: object, where: str, faults: Faults, **cont
             sound = False
     if not sound:
         return None
-    radii = {name: values[name] for name in diameters}
-    return model(**values | {n: r.scaled(0.5) if isinstance(r, Span) else r / 2 for n, r in radii.items()})
+    for name, value in values.items():
+        if (factor := model.spellings[spelt[name]].factor) != 1:
+            values[name] = value.scaled(factor) if isinstance(value, Span) else value * factor
+    return model(**values, written_as=spelt)
 
 
 def stated(section: Section) -> dict[str, Any]:

@@ -7,9 +7,9 @@ from typing import Annotated
 from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.keys import canonical
 from sizing.problem import Limit, Objective, Search, Side
-from sizing.quantities import NOT_NEGATIVE, QUANTITIES, WORST, Domain, Quantity, declared_name, find
+from sizing.quantities import AXLES, NOT_NEGATIVE, QUANTITIES, WORST, Domain, Quantity, declared_name, find
 from sizing.reader import fields
-from sizing.reader.fields import HOMES, Section, choice, measured, whole
+from sizing.reader.fields import AS_WRITTEN, HOMES, Entry, Section, choice, meanings_for, measured, spellings_of, whole
 
 MOST_DESIGNS = 5000
 MOST_OBJECTIVES = 5
@@ -17,12 +17,21 @@ _MARGINS = Domain(0, 0.5, 'from 0 to 0.5 ("50 %")', low_included=True)
 _SIDES: tuple[Side, Side] = ("min", "max")
 
 
+def _remedy(key: str) -> str:
+    """It keeps the case and the axle that were named."""
+    case, dot, name = key.rpartition(".")
+    axles = {"", *(axle for axle in AXLES if name.startswith(axle))}
+    usable = [each for each in QUANTITIES if not each.startswith("fem_")]
+    names = (case + dot + ("" if each.startswith(AXLES) else axle) + each for each in usable for axle in axles)
+    return suggest(key, *meanings_for(name, spellings_of(dict.fromkeys(names, Entry(AS_WRITTEN, None)))))
+
+
 def read_quantity(name: object) -> Quantity:
     """A diameter that is no quantity of its own stands for its radius."""
     key = canonical(fields.read_text(name))
     found = None if key.endswith(WORST) else find(key) or find(re.sub(r"diameter$", "radius", key))
     if found is None:
-        raise InputError(f"{quote(name)} is not a known quantity. {suggest(key, QUANTITIES)}")
+        raise InputError(f"{quote(name)} is not a known quantity. {_remedy(key)}")
     if declared_name(found.name).startswith("fem_"):
         twin = found.name.replace("fem_", "")
         raise InputError(f"{found.name} comes only from `check --fem`, and is no limit or objective. Name {twin}.")

@@ -18,7 +18,14 @@ from sizing.problem import DRIVES, Brake, Layout, Span, usual_mounting
 from sizing.quantities import AXLES
 from sizing.reader import fields
 from sizing.reader.actuators import StatedActuator
-from sizing.reader.brakes import MOST_COMBINATIONS, BrakeSettings, BrakeTable, idle_brake_keys, read_brakes
+from sizing.reader.brakes import (
+    MOST_COMBINATIONS,
+    BrakeSettings,
+    BrakeTable,
+    counts_calipers,
+    idle_brake_keys,
+    read_brakes,
+)
 from sizing.reader.fields import FLAG, HOMES, Section, parse, section_class, span_fields, spans_of, whole
 from sizing.reader.parts_list import PISTON_FIELDS, piston_traps, with_pistons
 from sizing.rotor.material import Rotor
@@ -51,6 +58,7 @@ class BrakeReader:
     faults: Faults
     all_linings: bool = True  # False if the lining table could not be read, so that no name can be called unknown
     emergency: bool = False  # every case is one
+    sharing: int = 1  # the most brakes that share a machine's load
 
     @property
     def _listed(self) -> dict[str, Lining]:
@@ -94,6 +102,11 @@ class BrakeReader:
     def single(self, tables: object, actuator: StatedActuator) -> tuple[Layout, ...]:
         brakes: list[Brake] = []
         for section, where in self._sections(BrakeTable, tables, "brake"):
+            if counts_calipers(section) and self.sharing > 1:
+                self.faults.cautions += (
+                    f"{where}.calipers counts those on one disc, and each of the {self.sharing} brakes has a disc of "
+                    "its own. faces, the pads on one disc, leaves no doubt.",
+                )
             with self.faults.caught():
                 brakes += self._brakes(section, linings().keys() - VEHICLE_LININGS, actuator, where)
                 _refuse_too_many(len(brakes), "brake")
@@ -111,6 +124,11 @@ class BrakeReader:
             raise InputError(f"{where}.{strays[0]}: a wheel's brake has no such key. {remedy}.")
         if strays := [name for name in section.type if not TYPES[name].on_wheels]:
             raise InputError(f'{where}.type = "{strays[0]}": a wheel takes "disc" or one of the drum_ types.')
+        if counts_calipers(section) and count > 1:
+            raise InputError(
+                f"{where}.calipers: this may count those of the axle or those of one disc. Remove it: each of the "
+                f"{count} brakes has one caliper. For two on each disc, write faces = 4."
+            )
         own = with_pistons(section, {k: span for k, span in spans_of(section).items() if k in APPLYING_KEYS}, where)
         air_cam = _AIR_CAM if own.keys() & {"slack_length", "cam_radius"} else None
         if stray := own.keys() & {"pistons" if air_cam else "efficiency"}:

@@ -11,6 +11,7 @@ from sizing.files.reading import beside
 from sizing.keys import canonical
 from sizing.materials import LINING_KINDS, LINING_RANGES
 from sizing.reader.fields import MOST_LIST_ITEMS, read_text
+from sizing.reader.linings import MEANINGS
 from sizing.units import format_value, write_value
 
 KEY = "lining_table"
@@ -54,7 +55,9 @@ def read_lining_table(path: Path, content: bytes | None = None) -> dict[str, dic
         elif key:
             columns[key] = column.name
         elif not column.is_remark:
-            remedy = suggest(column.name, (*_TEXTS, *LINING_KINDS))
+            remedy = suggest(
+                canonical(column.name), dict.fromkeys(_TEXTS, "") | {key: MEANINGS[key] for key in LINING_KINDS}
+            )
             faults.append(f"column {quote(column.header)} is not known. {remedy} A # before its name leaves it out.")
     if "name" not in columns:
         faults.append('no column is headed "name": add one that names each lining.')

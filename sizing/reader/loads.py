@@ -42,7 +42,7 @@ def _table_of(keyed: type[Keyed]) -> type[Section]:
     keys: dict[str, Any] = {"kind": (Annotated[Any, AS_WRITTEN], None)} if keyed in LOADS.values() else {}
     for name, of in keyed.declared().items():
         usual = None if (required := defaults[name] is dataclasses.MISSING) else defaults[name]
-        keys[name] = Annotated[Any, _validator(of), of.meaning, usual], ... if required else None
+        keys[name] = Annotated[Any, _validator(of), of.meaning, usual, of.also, of.unless], ... if required else None
     return section_class(keyed.__name__, Section, **keys)
 
 
@@ -59,7 +59,7 @@ def _read_keyed(keyed: type[Made], table: object, where: str, faults: Faults) ->
                     listed = enumerate(read_list(given[name]), 1)
                     given[name] = tuple(_read_keyed(of.options, each, f"{name}[{n}]", inner) for n, each in listed)
             inner.raise_any()
-            made = keyed(**given, stated=frozenset(given))
+            made = keyed(**given, stated=frozenset(given)).completed()
             made.refuse_contradictions()
             return made
     return None

@@ -217,9 +217,9 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
     suited = suited or (FAIL_SAFE_TYPES if any(case.load.must_fail_safe for case in cases) else ())
     emergency = all(case.duty.emergency for case in cases)
-    reader = BrakeReader(
-        read_linings(top.linings, faults), read_rotors(top.rotors, faults), suited, faults, all_linings, emergency
-    )
+    sharing = max((getattr(case.load, "brakes", 1) for case in cases), default=1)
+    materials = read_linings(top.linings, faults), read_rotors(top.rotors, faults)
+    reader = BrakeReader(*materials, suited, faults, all_linings, emergency, sharing)
     layouts = _read_layouts(top, cases, reader)
     fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()
     limits = (*read_limits(top.limits, "limits", faults), *case_limits)
@@ -242,4 +242,5 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     )
     for key, reason in idle_keys(problem):
         faults.note_idle(key, reason)
-    return replace(with_margin(problem, search.margin), idle_keys=tuple(dict.fromkeys(faults.idle)))
+    idle, cautions = (tuple(dict.fromkeys(each)) for each in (faults.idle, faults.cautions))
+    return replace(with_margin(problem, search.margin), idle_keys=idle, cautions=cautions)

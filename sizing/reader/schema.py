@@ -1,19 +1,21 @@
 """The tables that a problem file has or could have, each with the keys that apply to it. It may be full of faults."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from sizing.brakes import TYPES
 from sizing.brakes.actuators import ACTUATORS
 from sizing.brakes.base import BrakeType
-from sizing.keys import canonical, entries_of
+from sizing.keys import canonical, entries_of, plain_key
 from sizing.loads import LOADS
 from sizing.loads.base import Load
+from sizing.loads.shaft.parts import Part
 from sizing.materials import linings
 from sizing.problem import DRIVES, Problem
 from sizing.reader.actuators import ActuatorTable, FastenersTable, keys_of
 from sizing.reader.brakes import BrakeSettings, dimension_keys
+from sizing.reader.case_parts import PART_KEYS
 from sizing.reader.cases import CaseTable, DutyTable
 from sizing.reader.fields import AS_WRITTEN, Entry, Section, choice
 from sizing.reader.goals import SearchTable
@@ -27,7 +29,15 @@ from sizing.rotor.material import rotors
 
 Place = tuple[str | int, ...]  # keys, and indices from 0 where tables are listed
 _KIND = Entry(choice(*LOADS), None, "what is stopped or held", next(iter(LOADS)))
+_ADDED = "added_"
 _OWN_MATERIALS = {"linings": ("Lining", LiningTable), "rotors": ("Rotor material", RotorTable)}
+_MODELS: dict[str, list[type[Section]]] = {
+    "load": [TABLES[load] for load in LOADS.values()],
+    "duty": [DutyTable],
+    "limits": [],
+    **{name: [TABLES[Part]] for name in PART_KEYS},
+    **{name: [WheelTable] for name in ("brake", "front", "rear")},
+}
 
 
 @dataclass(frozen=True)
@@ -52,6 +62,12 @@ def each_table(place: Place, tables: object) -> list[tuple[Place, dict[str, Any]
     return [(place, entries_of(tables))]
 
 
+def same_key(path: Sequence[str], one: object, other: object) -> bool:
+    """Whether two keys give one thing in the table at `path`, whose steps may also name a case or a part."""
+    models = next((_MODELS[step] for step in map(canonical, reversed(path)) if step in _MODELS), [])
+    return plain_key(one) == plain_key(other) or any(each.name_of(one) == each.name_of(other) for each in models)
+
+
 def material_names(document: Mapping[str, Any]) -> dict[str, list[str]]:
     """The context in which a brake's choices are read."""
     top = entries_of(document)
@@ -70,11 +86,15 @@ def _load(title: str, place: Place, given: dict[str, Any], shared: dict[str, Any
     listed = {name: of.options for name, of in load.declared().items() if of.kind == "tables"}
     entries = {"kind": _KIND} | {name: each for name, each in _values(TABLES[load]).items() if name not in listed}
     own = {name: each for name, each in given.items() if name not in listed}
-    lists = {name: (keyed.__name__.lower(), load.declared()[name].meaning) for name, keyed in listed.items()}
+    in_case = len(place) > 1  # where a plain list would drop the inherited one
+    offered = (name for name in listed if name.startswith(_ADDED) == in_case)
+    lists = {name: (listed[name].__name__.lower(), load.declared()[name].meaning) for name in offered}
     yield Table(title, place, own, entries, shared if kind == usual else {}, load=load, lists=lists)
     for name, keyed in listed.items():
         for number, (at, part) in enumerate(each_table((*place, name), given.get(name, [])), 1):
-            heading = f"{'' if len(place) == 1 else title + ', '}{keyed.__name__} {number}"
+            heading = (
+                f"{title + ', ' if in_case else ''}{name.removesuffix('s').replace('_', ' ').capitalize()} {number}"
+            )
             yield Table(_named(heading, part), at, part, _values(TABLES[keyed]), removable=True)
 
 

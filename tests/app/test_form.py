@@ -196,3 +196,32 @@ def test_a_remedy_speaks_of_a_diameter_where_the_user_did():
     problem = wanted(brake=DRUM, limits=STOP | {"diameter": {"max": "80 mm"}}, search=FEW)
     (remedy,) = (each for each in remedies(search(sizing.load_problem(problem), workers=1)) if "80 mm" in each["label"])
     assert remedy["label"].startswith(f"Allow diameter up to {remedy['edits'][0]['value']}")
+
+
+def test_a_case_adds_to_the_parts_and_one_that_replaces_them_still_opens_whole():
+    part = {"inertia": "1 kg*m^2"}
+    cases = [{"name": "old", "load": {"parts": [part], "added_parts": [part]}}, {"name": "new"}]
+    problem = wanted(load=LOAD | {"parts": [part]}, case=cases)
+    offered = [place for section in form(problem)["sections"] for place, *_ in section.lists]
+    assert offered == [("load", "parts"), *(("case", n, "load", "added_parts") for n in (0, 1))]
+    shown = form(problem, {"place": [*offered[-1], 99], "value": {"mass": "1 s"}})
+    assert shown["fields"][*offered[-1], 0, "mass"].errors and shown["general"] == []
+    assert [each.title for each in shown["sections"] if each.place[:3] == ("case", 0, "load")] == [
+        "Case 1: old, Part 1",
+        "Case 1: old, Added part 1",
+    ]
+
+
+def test_an_alias_is_shown_and_edited_in_place_of_its_key():
+    problem = car({"tyre_radius": None, "wheel_radius": "0.3 m"}, {"brakes": 1, "calipers": 1}, case=[{"name": "a"}])
+    shown = form(problem, {"place": ["front", "calipers"], "typed": "2", "control": "span"})
+    fields = shown["fields"]
+    assert shown["faults"] == [] and not fields.keys() & {("load", "tyre_radius"), ("front", "faces")}
+    assert (fields["front", "calipers"].value, fields["front", "calipers"].usual) == ("2", "1")
+    assert fields["load", "wheel_radius"].meaning == "rolling radius of the tyres"
+    assert fields["case", 0, "load", "tyre_radius"].usual == "0.3 m, as above"
+    emptied = [{"place": ["load", "wheel_radius"], "typed": "", "control": "value"}]
+    answer = answers.form(Body({"text": tomli_w.dumps(problem), "edits": emptied, "emptied": emptied}))
+    assert [each.place for section in answer["sections"] for each in section.fields if each.errors] == [
+        ("load", "wheel_radius")
+    ]

@@ -246,6 +246,18 @@ def test_limits_cases_and_linings_can_be_added_and_taken_back(visit):
     expect(page.get_by_role("button", name="Undo")).to_be_hidden()
 
 
+def test_a_part_of_a_case_is_added_to_those_of_the_load(visit):
+    page = visit()
+    pick(page, "Press brake, single strokes")
+    page.get_by_text("Add a case, a lining").click()
+    page.click("#add-case")
+    case = page.locator(".section", has_text="Case 2")
+    case.locator(".more > summary").click()
+    case.get_by_role("button", name="Add a part").click()
+    entry(page, "case.1.load.added_parts.0.inertia").fill("2 kg*m^2")
+    assert problem(page)["case"][1]["load"] == {"added_parts": [{"inertia": "2 kg*m^2"}]}
+
+
 def test_from_the_drum_of_the_example_to_a_disc_of_ones_own(visit):
     page = visit()
     pick(page, "Mixer drum brake")

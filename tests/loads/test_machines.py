@@ -79,7 +79,7 @@ def test_a_mass_on_a_slope_behind_gears(grade, torque):
     time, angle, work, _, slowing = integrated(through_gears(0.7, [(8000, arm, pull)], 0.8), 100, torque)
     names = ("stop_time", "stop_distance", "stop_angle", "stop_energy", "deceleration")
     assert [design[name] for name in names] == approx([time, angle * arm, angle / 20, work, slowing * arm], 1e-5)
-    assert any("Running back" in note for note in design["not_checked"]) == (grade > 0)
+    assert any("on the way down" in note for note in design["not_checked"]) == (grade > 0)
 
 
 def test_a_slide_that_is_lowered_on_a_screw():

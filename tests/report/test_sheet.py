@@ -108,6 +108,15 @@ SOUND = {
     "train at a crank": loaded(TRAIN | {"measured_at": "crank"}),
     "over before it has built up": loaded(LOAD | {"build_up_time": "30 s"}),
     "lift": loaded(HOIST | {"counterweight": "900 kg", "reeving": 2, "build_up_time": "0.2 s"}),
+    "trolley": loaded({"parts": [CART | {"linear_speed": "0.7 m/s"}, PARTS[3]], "efficiency": 0.9}),
+    "added parts": loaded(TRAIN) | {"case": [{"name": "a", "load": {"speed": "120 rad/s", "added_parts": [CART]}}]},
+    "hoist by its motor": loaded({k: x for k, x in HOIST.items() if k != "lowering_speed"} | {"speed": "900 rpm"}),
+    "geared pull": loaded(
+        {"kind": "hold", "force": "5 kN", "drum_radius": "0.1 m", "gear_ratio": 9, "efficiency": 0.9}
+    ),
+    "geared torque": loaded({"kind": "hold", "torque": "500 N*m", "gear_ratio": 9}),
+    "clutch by power": loaded(CLUTCH | {"power": "9 kW", "driver_inertia": "2 kg*m^2"}, "plate"),
+    "clutch without slip": loaded({"kind": "clutch", "speed": "200 rad/s", "power": "9 kW"}, "plate"),
     "nameplate": loaded({"kind": "hold", "power": "3 kW", "speed": "1400 rpm"}),
     "line pull": loaded({"kind": "hold", "force": "500 N", "drum_radius": "0.1 m"}),
     "web": loaded({"kind": "drag", "force": "50 N", "linear_speed": "2 m/s", "drum_radius": "0.3 m"}),

@@ -31,7 +31,7 @@ function fieldView(first) {
   const meaning = element("small", { id: `${id}-about` });
   const faults = element("ul", { id: `${id}-faults`, class: "faults" });
   const offer = element("div", { class: "offer" });
-  const node = element("div", { class: `field ${first.control}`, "data-place": first.place.join(".") },
+  const node = element("div", { class: `field ${first.control}`, "data-place": first.place.join("."), "data-name": first.name || first.place.at(-1) },
     element("label", { for: id }, first.label, " ", symbol), element("div", { class: "control" }, ...control.nodes),
     meaning, first.control === "span" ? element("small", { class: "help" }, SPAN_HELP) : "", faults, offer);
   const inputs = node.querySelectorAll(".control :is(input, select, summary, .button)");

@@ -29,7 +29,7 @@ function sketchView() {
 
   // True if the sketch has that dimension.
   function mark(svg, field) {
-    const key = field?.dataset.place.split(".").at(-1).replace("diameter", "radius");
+    const key = field?.dataset.name.replace("diameter", "radius");
     const symbol = field?.querySelector("var").textContent.replace(/^2/, "");
     const meant = (part) => part.dataset.keys?.replaceAll("diameter", "radius").split(" ").includes(key)
       ?? part.textContent.normalize("NFKC").trim() === symbol;

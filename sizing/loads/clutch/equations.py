@@ -18,9 +18,15 @@ def _rising(w: Working, load: Clutch, driven: str) -> None:
     w.step(f"ω_c = ω_b + (T_b*t_r/2 + T*t_c - T_l*t_s)/{driven}", "sync_speed")
 
 
-def equations(w: Working, load: Clutch, slip: Slip) -> str:
+def equations(w: Working, load: Clutch, slip: Slip | None = None) -> str:
     load.declare(w, ω_a="speed", ω_b="driven_speed", ω_top="top_speed", I_a="driver_inertia", I_b="driven_inertia")
-    load.declare(w, T_a="driver_torque", T_l="load_torque")
+    load.declare(w, T_a="driver_torque", T_l="load_torque", P_a="power")
+    if load.power:
+        w.step("T_a = P_a/ω_a", Figure("torque of the driver", load.driver_torque, "torque"))
+    if load.driver_torque or load.load_torque:
+        w.step("S_f = T/max(abs(T_a), abs(T_l))", "service_factor")
+    if slip is None:
+        return "max(ω_a, ω_top)" if load.top_speed else "ω_a"
     w.let(ω_f=Figure("slip speed at the end", slip.end_speed, "shaft_speed"))
     driven = "I_b" if load.includes_rotor else "(I_b + I_r)"
     gain = f"(T - T_l)/{driven}"
@@ -34,6 +40,4 @@ def equations(w: Working, load: Clutch, slip: Slip) -> str:
         w.step(f"t_b = ω_1/({loss}{gain})", "slip_time")
         w.step("E = T*ω_1*t_b/2", "slip_energy")
         w.step(f"ω_c = ω_b + {gain}*t_b", "sync_speed")
-    if load.driver_torque or load.load_torque:
-        w.step("S_f = T/max(abs(T_a), abs(T_l))", "service_factor")
     return f"max(ω_a{racing}, ω_c{', ω_top' if load.top_speed else ''})"

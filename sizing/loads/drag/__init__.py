@@ -8,6 +8,7 @@ from typing import ClassVar
 from sizing.arrays import Array
 from sizing.keys import key
 from sizing.loads.base import BRAKES, Load, Need, Response, Slip, refuse_unless_one
+from sizing.quantities import round_thing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +22,9 @@ class Drag(Load):
     power: float | None = key("power", "power that all the brakes absorb", None)
     force: float | None = key("force", "tension of the web, wire or rope", None)
     linear_speed: float | None = key("speed", "speed of the web, wire or rope", None)
-    drum_radius: float | None = key("length", "radius of the reel or drum from which it runs", None)
+    drum_radius: float | None = key(
+        "length", "radius of the reel or drum from which it runs", None, also=round_thing("reel")
+    )
     duration: float = key("time", "time for which the drag lasts", math.inf)
     brakes: int = key(*BRAKES)
 

@@ -7,12 +7,14 @@ from functools import cached_property
 from typing import ClassVar
 
 from sizing.arrays import GRAVITY, Array
+from sizing.errors import InputError
 from sizing.keys import key
-from sizing.loads.base import BRAKES, DELAY, Load, Need, Response
+from sizing.loads.base import BRAKES, DELAY, Load, Need, Response, refuse_unless_one
 from sizing.loads.hold import Hold
 from sizing.loads.shaft import NO_DELAY, Shaft
 from sizing.loads.shaft.parts import Part
 from sizing.quantities import NOT_NEGATIVE, SHARE
+from sizing.units import format_value
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +29,9 @@ class Hoist(Load):
     holds: ClassVar[bool] = True
     mass: float = key("mass", "mass of all that hangs on the rope: load, hook block or car")
     drum_radius: float = key("length", "radius of the rope drum")
-    lowering_speed: float = key("speed", "speed of the load, down or up", domain=NOT_NEGATIVE)
+    lowering_speed: float | None = key("speed", "speed of the load, down or up", None, NOT_NEGATIVE, unless=("speed",))
+    speed: float | None = key("shaft_speed", "speed of the brake's shaft, in place of the load's", None, NOT_NEGATIVE)
+    rated_load: float | None = key("mass", "payload that is part of the mass; only recorded", None)
     gear_ratio: float = key("ratio", "speed of the brake ÷ speed of the rope drum", 1.0)
     reeving: float = key("ratio", "speed of the rope at the drum ÷ speed of the load", 1.0)
     counterweight: float = key("mass", "mass of the counterweight, reeved as the load is", 0.0, NOT_NEGATIVE)
@@ -35,6 +39,19 @@ class Hoist(Load):
     inertia: float = key("inertia", "inertia of motor, gears and drum, at the brake's shaft", 0.0, NOT_NEGATIVE)
     brakes: int = key(*BRAKES)
     delay: float = key(*DELAY)
+
+    def refuse_contradictions(self) -> None:
+        refuse_unless_one(self, "lowering_speed", ("lowering_speed",), ("speed",))
+        if self.rated_load and self.rated_load > self.mass and not math.isclose(self.rated_load, self.mass):
+            rated, whole = (format_value(each, "mass", "si") for each in (self.rated_load, self.mass))
+            raise InputError(
+                f"rated_load of {rated} is above the mass of {whole}. Give as mass all that hangs on the rope, "
+                "the payload included."
+            )
+
+    @property
+    def shaft_speed(self) -> float:
+        return self.speed or (self.lowering_speed or 0.0) / self.arm
 
     @property
     def arm(self) -> float:
@@ -53,7 +70,7 @@ class Hoist(Load):
         return Shaft(
             inertia=self.inertia,
             parts=tuple(Part(mass=mass, drum_radius=self.arm, grade=up * math.pi / 2) for mass, up in sides),
-            speed=self.lowering_speed / self.arm,
+            speed=self.shaft_speed,
             efficiency=self.efficiency,
             brakes=self.brakes,
             delay=self.delay,
@@ -70,7 +87,7 @@ class Hoist(Load):
 
     @property
     def makes_heat(self) -> bool:
-        return self.lowering_speed > 0
+        return self.shaft_speed > 0
 
     @property
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
@@ -97,7 +114,8 @@ class Hoist(Load):
 
     def idle_keys(self) -> dict[str, str]:
         keys = () if self.makes_heat else ("inertia", "delay", "build_up_time", "includes_rotor")
-        return dict.fromkeys(keys, "at a lowering_speed of 0 the load is only held")
+        idle = dict.fromkeys(keys, "at a speed of 0 the load is only held")
+        return idle | {"rated_load": "it is only recorded. What is stopped and held is mass, which must include it"}
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         held = self.held.respond(torques, rotor_inertias) if self.held else Response({})

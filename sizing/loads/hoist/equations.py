@@ -21,7 +21,11 @@ def equations(w: Working, load: Hoist, slip: Slip | None = None) -> str:
     torque, rotor_inertia = w.symbols["T"].value, load.own_rotor(w)
     stop, bare = (load.lowered.stop(torque, inertia) for inertia in (rotor_inertia, 0.0))
     w.step(f"I = I_0 + η*{moves}*a**2", Figure("inertia at the brake", bare.inertia, "inertia"))
-    w.step("ω_0 = v_0/a", Figure("speed of the brake", stop.speed, "shaft_speed"))
+    if load.speed:
+        load.declare(w, ω_0="speed")
+        w.step("v_0 = ω_0*a", Figure("speed of the load", load.speed * load.arm, "speed"))
+    else:
+        w.step("ω_0 = v_0/a", Figure("speed of the brake", stop.speed, "shaft_speed"))
     fastest = stop_steps(w, stop, load.includes_rotor, load.brakes)
     travel_steps(w, stop, load.includes_rotor, "a")
     sharper = load.raised.stop(torque, rotor_inertia, coasts=True).deceleration * load.arm

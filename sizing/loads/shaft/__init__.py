@@ -1,9 +1,10 @@
 """A rotating inertia and all that it moves, perhaps still driven, slowed by its brakes."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -12,15 +13,29 @@ from sizing.drafting.working import Figure
 from sizing.errors import InputError, quote, suggest
 from sizing.keys import canonical, key
 from sizing.loads import motion
-from sizing.loads.base import BRAKES, DELAY, JUST_OVER, TYPICAL_STOP_TIME, Load, Need, Response, refuse_speeding_up
+from sizing.loads.base import (
+    BRAKES,
+    DELAY,
+    JUST_OVER,
+    MUST_HOLD,
+    OF_INERTIA,
+    TYPICAL_STOP_TIME,
+    Load,
+    Need,
+    Response,
+    refuse_speeding_up,
+)
 from sizing.loads.shaft.parts import Part
 from sizing.quantities import NOT_NEGATIVE, SHARE, SIGNED
 from sizing.rules import Rule
+from sizing.units import format_value
 
 NO_DELAY = "The brake is taken to bite at once, though a real one needs 0.02 to 0.5 s"
+_OTHER_WAY = "If it runs that way too, add a case with the opposite grade."
 _LEAST_BRAKING_SHARE = 0.1  # of the stop time, for scaling the search when the delay takes nearly all of it
 _TIMED = {"stop_time", "stop_turns", "stop_angle", "stop_distance"}
 _BALANCED = 1e-9  # of the weights' torques: what rounding leaves where they cancel
+_AGREE = 0.02  # between two ways to give one speed, as data sheets round them
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +48,9 @@ class Shaft(Load):
         "share the load equally. The drive train is rigid, no wheel or belt slips, and losses help the brake."
     )
     trace_kind: ClassVar[str] = "shaft_speed"
-    inertia: float | None = key("inertia", "inertia of all that moves, seen at the brake's shaft", None)
+    inertia: float | None = key(
+        "inertia", "inertia of all that moves, seen at the brake's shaft", None, also=OF_INERTIA
+    )
     speed: float | None = key("shaft_speed", "speed of the brake's shaft", None)
     final_speed: float = key("shaft_speed", "speed to slow down to", 0.0, NOT_NEGATIVE)
     driving_torque: float = key("torque", "torque that keeps driving during the stop", 0.0, SIGNED)
@@ -43,8 +60,28 @@ class Shaft(Load):
     measured_at: str = key("text", "name of the part whose stop distance, deceleration or angle is given", "")
     parts_speed: float | None = key("shaft_speed", "speed of the brake at which the parts' speeds are given", None)
     parts: tuple[Part, ...] = key(
-        "tables", "a motor, drum or moving mass, whose inertia is worked out for you", (), options=Part
+        "tables", "a motor, drum, wheel or moving mass, whose inertia is worked out for you", (), options=Part
     )
+    added_parts: tuple[Part, ...] = key(
+        "tables", "a further part in this case, beside those that all cases have", (), options=Part
+    )
+
+    def completed(self) -> Self:
+        """The added parts join the others, and one with a wheel and a linear speed may give the speed."""
+        listed = (
+            (f"{name}[{n}]", x) for name in ("parts", "added_parts") for n, x in enumerate(getattr(self, name), 1)
+        )
+        told = {place: part.brake_speed for place, part in listed if part.brake_speed}
+        speed = self.speed or next(iter(told.values()), None)
+        whole = replace(self, parts=self.parts + self.added_parts, added_parts=(), speed=speed)
+        for place, own in told.items():
+            if not math.isclose(own, whole.geared_at, rel_tol=_AGREE):
+                mine, other = (format_value(each, "shaft_speed", "si") for each in (own, whole.geared_at))
+                raise InputError(
+                    f"{place}: its linear_speed, wheel and gear_ratio turn the brake at {mine}, but the rest of the "
+                    f"load turns it at {other}. Correct one of them, or remove linear_speed."
+                )
+        return whole
 
     def refuse_contradictions(self) -> None:
         if self.speed is None and self.makes_heat:
@@ -81,23 +118,30 @@ class Shaft(Load):
     def whole_inertia(self) -> float:
         return sum(self._inertias)
 
+    def _net_pull(self, *, rolling: bool) -> float:
+        pulls = [part.pull(self.geared_at, rolling=rolling) for part in self.parts]
+        return sum(pulls) if abs(sum(pulls)) > _BALANCED * sum(map(abs, pulls)) else 0.0
+
     @cached_property
-    def _pulls(self) -> tuple[float, float]:
-        """Of the parts' weights, less their rolling: forwards and backwards."""
-        ways = ([part.pull(self.geared_at, way) for part in self.parts] for way in (1, -1))
-        forwards, backwards = (sum(x) if abs(sum(x)) > _BALANCED * sum(map(abs, x)) else 0.0 for x in ways)
-        return forwards, backwards
+    def _pull(self) -> float:
+        """Of the parts' weights while they move, less their rolling."""
+        return self._net_pull(rolling=True)
+
+    @cached_property
+    def weight(self) -> float:
+        """The torque of the parts' weights alone; negative if they pull backwards."""
+        return self._net_pull(rolling=False)
 
     @property
     def driving(self) -> float:
         """All that drives it, with the gears' losses taken as if the parts drove the brake."""
-        return self.driving_torque + self.efficiency * self._pulls[0]
+        return self.driving_torque + self.efficiency * self._pull
 
     @property
     def held_torque(self) -> float:
-        """What the brakes must hold at rest, in the way that the parts' weights pull. Zero if they do not."""
-        forwards, backwards = self._pulls
-        return max(self.driving if forwards > 0 else 0.0, self.efficiency * backwards, 0.0)
+        """What the brakes must hold at rest, either way, if weights pull. No rolling or drag is trusted to help."""
+        weight = self.efficiency * self.weight
+        return max(weight + max(self.driving_torque, 0.0), -weight) if weight else 0.0
 
     @property
     def figures(self) -> dict[str, Figure]:
@@ -107,6 +151,10 @@ class Shaft(Load):
     @property
     def makes_heat(self) -> bool:
         return self.inertia is not None or bool(self.parts)
+
+    @property
+    def default_limits(self) -> tuple[tuple[str, str, float], ...]:
+        return MUST_HOLD if self.held_torque else ()
 
     @property
     def must_fail_safe(self) -> bool:
@@ -122,8 +170,11 @@ class Shaft(Load):
 
     def unchecked(self, loads: Sequence[Load], limited: Collection[str]) -> list[str]:
         notes = []
-        if self._pulls[1] > 0 and "holding_factor" not in limited:
-            notes.append("Running back down the slope was not checked: limit holding_factor, or fit a back-stop.")
+        reversed_too = any(isinstance(each, Shaft) and each.weight * self.weight < 0 for each in loads)
+        if self.weight < 0 and not reversed_too:
+            notes.append(f"A stop on the way down was not checked. {_OTHER_WAY}")
+        if self.weight > 0 and "deceleration" in limited and not reversed_too:
+            notes.append(f"The sharper stop on the way up was not checked. {_OTHER_WAY}")
         if any(part.drum_radius or part.linear_speed for part in self.parts):
             notes.append("Whether wheels, belts or ropes slip at this deceleration was not checked.")
         return notes
@@ -138,7 +189,7 @@ class Shaft(Load):
 
     def gear_factor(self, torque: Array, rotor_inertia: Array) -> Array:
         """What the gears make of the parts' inertia and pull: η while those drive the brake, else 1/η."""
-        (direct, geared), pull = self._inertias, self._pulls[0]
+        (direct, geared), pull = self._inertias, self._pull
         if pull >= 0 or self.efficiency == 1:
             return self.efficiency
         inertia = direct + self.efficiency * geared + self.brakes * rotor_inertia
@@ -148,12 +199,12 @@ class Shaft(Load):
     def stop(self, torque: Array, rotor_inertia: Array, *, coasts: bool = False) -> motion.Stop:
         (direct, geared), factor = self._inertias, self.gear_factor(torque, rotor_inertia)
         inertia = direct + factor * geared + self.brakes * rotor_inertia
-        driving, times = self.driving_torque + factor * self._pulls[0], (self.delay, self.build_up_time)
+        driving, times = self.driving_torque + factor * self._pull, (self.delay, self.build_up_time)
         return motion.stop(inertia, self.speed, self.final_speed, self.brakes * torque, driving, *times, coasts=coasts)
 
     def travel(self, stop: motion.Stop) -> dict[str, Array]:
         part, results = self.measured, {"stop_time": stop.time, "stop_turns": stop.travel / (2 * np.pi)}
-        if not part.linear_speed:
+        if part.turns:
             results["stop_angle"] = stop.travel / part.ratio(self.geared_at)
         if arm := part.arm(self.geared_at):
             results |= {"stop_distance": stop.travel * arm, "deceleration": stop.deceleration * arm}
@@ -208,4 +259,5 @@ class Shaft(Load):
         momentum = self.whole_inertia * (self.speed - self.final_speed)
         stopping = momentum / max(time - lost, _LEAST_BRAKING_SHARE * time) + driving
         holding = least.get("holding_factor", 0) * self.held_torque
-        return Need((max(stopping if times or not holding else 0, holding) / self.brakes,), bool(times or holding))
+        # On a gentle slope it takes little to hold the load, which says nothing of the brake that stops it.
+        return Need((max(stopping, holding) / self.brakes,), bool(times) or holding >= stopping)

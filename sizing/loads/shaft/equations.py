@@ -23,7 +23,7 @@ def _own_inertia(part: Part) -> str:
     return "m#*r#**2/2" if part.mass else "ρ#*π*r#**4*e#/2"
 
 
-def _part(w: Working, part: Part, number: int, speed: float) -> None:
+def _part(w: Working, part: Part, number: int, speed: float, gives_speed: Part | None) -> None:
     """Leaves its inertia J, and of a moving mass its arm a and any torque T, each marked with p and its number."""
     name, mark = part.name or f"part {number}", f"_p{number}"
     for key, of in part.declared().items():
@@ -33,12 +33,14 @@ def _part(w: Working, part: Part, number: int, speed: float) -> None:
     def step(equation: str, meaning: str, value: float, kind: str) -> None:
         w.step(equation.replace("#", mark), Figure(f"{name}: {meaning}", value, kind))
 
+    if part is gives_speed:
+        w.step(f"ω_0 = v{mark}*i{mark}/r{mark}", Figure("speed of the brake", part.brake_speed or 0.0, "shaft_speed"))
     if part.speed:
         step("i# = ω_p/ω#", "gear ratio", part.ratio(speed), "ratio")
     count, geared = "n#*" * (part.count > 1), part.ratio(speed) != 1
     inertia = _own_inertia(part) + "/i#**2" * geared
     if part.travels:
-        arm = "v#/ω_p" if part.linear_speed else ("l#/(2*π)" if part.lead else "r#") + "/i#" * geared
+        arm = ("l#/(2*π)" if part.lead else "r#") + "/i#" * geared if part.turns else "v#/ω_p"
         step(f"a# = {arm}", "travel per radian of the brake", part.arm(speed), "length")
         inertia = "m#*a#**2"
     step(f"J# = {count}{inertia}", "inertia at the brake", part.at_brake(speed), "inertia")
@@ -51,8 +53,9 @@ def _train(w: Working, load: Shaft, stop: Stop, rotor_inertia: float) -> None:
     load.declare(w, I_0="inertia", T_0="driving_torque", η="efficiency")
     w.let(g=GRAVITY_FIGURE, ω_p=Figure("brake's speed for the parts' speeds", load.geared_at, "shaft_speed"))
     numbered = list(enumerate(load.parts, 1))
+    gives_speed = None if "speed" in load.stated else next((x for x in load.parts if x.brake_speed), None)
     for number, part in numbered:
-        _part(w, part, number, load.geared_at)
+        _part(w, part, number, load.geared_at, gives_speed)
     driven = load.gear_factor(w.symbols["T"].value, rotor_inertia) > 1
 
     def through_gears(terms: list[str]) -> list[str]:
@@ -69,6 +72,16 @@ def _train(w: Working, load: Shaft, stop: Stop, rotor_inertia: float) -> None:
         w.step(f"T_d = {' + '.join(terms)}", Figure("torque that drives the brake", stop.driving, "torque"))
 
 
+def _holding(w: Working, load: Shaft) -> None:
+    sloping = ((f"_p{n}", part) for n, part in enumerate(load.parts, 1) if part.grade)
+    terms = [f"{'n#*' * (part.count > 1)}m#*sin(α#)*a#".replace("#", mark) for mark, part in sloping]
+    weight = Figure("torque of the weights at rest", load.efficiency * load.weight, "torque")
+    w.step(f"T_w = -η*g*({' + '.join(terms)})", weight, "Rolling resistance is not trusted to hold the load.")
+    held = "max(T_w + T_0, -T_w)" if load.driving_torque > 0 else "abs(T_w)"
+    w.step(f"T_h = {held}", Figure("torque to be held", load.held_torque, "torque"))
+    w.step("S_h = n*T/T_h", "holding_factor")
+
+
 def equations(w: Working, load: Shaft, slip: Slip | None = None) -> str:
     load.declare(w, I="inertia", ω_0="speed", ω_1="speed", T_d="driving_torque", n="brakes", t_d="delay")
     if slip is None:
@@ -80,12 +93,10 @@ def equations(w: Working, load: Shaft, slip: Slip | None = None) -> str:
     fastest = stop_steps(w, stop, load.includes_rotor, load.brakes)
     part = load.measured
     mark = next((f"_p{n}" for n, each in enumerate(load.parts, 1) if each is part), "")
-    if not part.linear_speed:
+    if part.turns:
         w.step(f"φ_s = 2*π*n_s{f'/i{mark}' if part.ratio(load.geared_at) != 1 else ''}", "stop_angle")
     if part.travels:
         travel_steps(w, stop, load.includes_rotor, f"a{mark}")
     if load.held_torque:
-        held = Figure("torque to be held", load.held_torque, "torque")
-        w.step("T_h", held, "The weights' torque in the way that they pull, less rolling and the gears' losses.")
-        w.step("S_h = n*T/T_h", "holding_factor")
+        _holding(w, load)
     return fastest

@@ -16,6 +16,7 @@ from sizing.keys import key
 from sizing.loads.base import (
     DIRECTIONS,
     NO_OVERSPEED,
+    OF_GRADE,
     ROLLING,
     Load,
     Need,
@@ -27,7 +28,7 @@ from sizing.loads.base import (
 from sizing.loads.vehicle import response
 from sizing.loads.vehicle.axles import Asked, Road
 from sizing.loads.vehicle.fit import Control, Fit
-from sizing.quantities import ANY_SHARE, AXLES, NOT_NEGATIVE, Domain
+from sizing.quantities import ANY_SHARE, AXLES, NOT_NEGATIVE, Alias, Domain
 
 AIR_DENSITY = 1.2  # kg/m³
 # A rotor's diameter ÷ the tyre's radius. In a wheel it clears hub and studs, up to a 340 mm disc in a 620 mm tyre.
@@ -63,13 +64,16 @@ class Vehicle(Load):
     cg_to_front_axle: float | None = key("length", "distance from the front axle to the centre of gravity", None)
     front_weight_share: float | None = key("fraction", "front axle's share of the weight", None, _WEIGHT_SHARE)
     cg_height: float = key("length", "height of the centre of gravity", domain=NOT_NEGATIVE)
-    tyre_radius: float = key("length", "rolling radius of the tyres")
+    # Not wheel_diameter: to most people that is the rim's.
+    tyre_radius: float = key(
+        "length", "rolling radius of the tyres", also=(Alias("wheel_radius"), Alias("rolling_radius"))
+    )
     rim_diameter: float | None = key("length", "size of the wheels that the brakes must fit inside", None)
     speed: float = key("road_speed", "speed from which to brake")
     final_speed: float = key("road_speed", "speed to slow down to", 0.0, NOT_NEGATIVE)
     top_speed: float = key("road_speed", "highest speed of the vehicle", 0.0)
     road_friction: float = key("ratio", "grip of the tyres", 0.8, Domain(0, 3, "above 0 and at most 3"))
-    grade: float = key("grade", "slope of the road, positive uphill", 0.0, _GRADE)
+    grade: float = key("grade", "slope of the road, positive uphill", 0.0, _GRADE, also=OF_GRADE)
     drag_area: float = key("area", "coefficient of drag × frontal area", 0.0, NOT_NEGATIVE)
     downforce_area: float = key("area", "coefficient of downforce × its area", 0.0, NOT_NEGATIVE)
     front_downforce_share: float | None = key("fraction", "front axle's share of the downforce", None, ANY_SHARE)
