@@ -290,6 +290,11 @@ class Problem:
     idle_keys: tuple[str, ...] = ()  # a sentence for each key that was read but changes nothing
     cautions: tuple[str, ...] = ()  # and for each that may well not do what was meant
 
+    @property
+    def warnings(self) -> list[str]:
+        """About the file itself, whatever the brake."""
+        return [*self.cautions, *self.idle_keys]
+
     def limits_in(self, case: Case) -> list[Limit]:
         """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""
         defaults = (Limit(name, cast(Side, side), bound, "default") for name, side, bound in case.load.default_limits)

@@ -97,7 +97,7 @@ def form(body: Body) -> dict[str, Any]:
         "sections": found,
         "general": place_faults(faults, found),
         "faults": faults,
-        "warnings": list(problem.idle_keys) if problem else [],
+        "warnings": problem.warnings if problem else [],
         "checked": design and views.checked(design),
     }
 

@@ -44,6 +44,7 @@ def catalogue(selection: Selection) -> str:
     header, passing = table.ranked_table(selection, rows)
     return _TEMPLATES.get_template("catalogue.html").render(
         headline=selection_words.headline(selection),
+        warnings=table.warnings(selection),
         ranking=selection_words.ranking(selection) if passing else "",
         header=header,
         passing=passing,

@@ -42,7 +42,7 @@ def _finding(outcome: Outcome) -> Finding:
         misses, remedies = words.failures(outcome.nearest_miss), words.remedies(outcome)
         lead = "What would fit: " if outcome.relaxations or outcome.alternatives else ""
         sentences = [*words.conflict(outcome), f"At best {'; '.join(misses)}.", lead + " or ".join(remedies)]
-        return Finding(INFEASIBLE, " ".join([*outcome.problem.cautions, *outcome.problem.idle_keys, *sentences]), {})
+        return Finding(INFEASIBLE, " ".join([*outcome.problem.warnings, *sentences]), {})
     design = outcome.designs[outcome.recommended]
     names, (row,) = table.shown_table([design], 0, outcome.problem.units)
     cells = {name: cell for name, cell in zip(names, row, strict=True) if name != "recommended"}

@@ -47,7 +47,7 @@ class Design(Mapping[str, Any]):
         self.verdicts = verdicts
         self.failures = [verdict for verdict in verdicts if verdict.fails and verdict.role != "proportion"]
         oddities = [verdict for verdict in verdicts if verdict.fails and verdict.role == "proportion"]
-        self.warnings = list(dict.fromkeys(f"{verdict.name}: {verdict.fault}" for verdict in oddities))
+        self.warnings = [*problem.cautions, *dict.fromkeys(f"{each.name}: {each.fault}" for each in oddities)]
         self.warnings += [
             f"{name}: not among the values that the problem allows"
             for name, span in layout.spans.items()

@@ -6,14 +6,13 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
-from rich.padding import Padding
 
 from sizing.files import csv_text
 from sizing.model.selection import Candidate, Selection
 from sizing.quantities import WORST
 from sizing.reader.catalogue_columns import FIGURES
 from sizing.report import selection_words as said
-from sizing.report.terminal import print_table
+from sizing.report.terminal import print_lines, print_table
 from sizing.report.words import percent
 from sizing.units import display_unit, format_value, si_unit
 
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _DIGITS = 6
-_SENTENCES = ("fails", "not_checked", "assumed")
+_SENTENCES = ("fails", "not_checked", "assumed", "warnings")
 
 
 def _worst(candidate: Candidate) -> dict[str, tuple[str, float]]:
@@ -55,6 +54,7 @@ def records(selection: Selection) -> list[dict[str, Any]]:
             "fails": said.failures(each, problem),
             "not_checked": said.not_checked(each, selection),
             "assumed": said.assumed(each, problem),
+            "warnings": warnings(selection),
         }
         rows.append({k: None if isinstance(v, float) and not math.isfinite(v) else v for k, v in row.items()})
     return rows
@@ -91,10 +91,15 @@ def data_frame(selection: Selection) -> "pd.DataFrame":
     return frame
 
 
+def warnings(selection: Selection) -> list[str]:
+    """About the load, which is all of the problem that is used. They come before the ranking."""
+    idle = (text for text in selection.problem.idle_keys if text.startswith(("load.", "duty.", "case[")))
+    return [*selection.problem.cautions, *idle]
+
+
 def notes(selection: Selection, rows: Sequence[Mapping[str, Any]]) -> dict[str, list[str]]:
     """By heading: each sentence once, with the brakes that it is about unless that is all of them."""
-    warnings = [text for text in selection.problem.idle_keys if text.startswith(("load.", "duty.", "case["))]
-    shown, found = [row for row in rows if row["passes"]] or rows, {"Warnings": warnings}
+    shown, found = [row for row in rows if row["passes"]] or rows, {}
     for title, key in (("Assumed", "assumed"), ("Not checked", "not_checked")):
         about: dict[str, list[str]] = {}
         for row in shown:
@@ -120,6 +125,7 @@ def ranked_table(selection: Selection, rows: Sequence[Mapping[str, Any]]) -> tup
 def print_selection(out: Console, selection: Selection) -> None:
     rows = records(selection)
     out.print(said.headline(selection), style="bold")
+    print_lines(out, "Warnings", warnings(selection))
     if selection.passing:
         out.print(f"{said.ranking(selection)}\n")
         print_table(out, *ranked_table(selection, rows))
@@ -127,6 +133,4 @@ def print_selection(out: Console, selection: Selection) -> None:
         out.print("\nDo not pass", style="bold")
         print_table(out, None, failing)
     for title, lines in notes(selection, rows).items():
-        out.print(f"\n{title}", style="bold")
-        for line in lines:
-            out.print(Padding(line, (0, 0, 0, 2), expand=False))
+        print_lines(out, title, lines)

@@ -59,7 +59,7 @@ def _print_indented(out: Console, lines: Sequence[str]) -> None:
         out.print(Padding(line, (0, 0, 0, 2), expand=False))
 
 
-def _print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
+def print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
     if lines:
         out.print(f"\n{title}", style="bold")
         _print_indented(out, lines)
@@ -70,13 +70,13 @@ def print_check(out: Console, design: Design) -> None:
     out.print(f"{design.problem.title}: {words.identity(design)}: {words.feasibility(design)}", style="bold")
     caveats = words.caveats(design)
     for title in ("Fails", "Warnings"):
-        _print_lines(out, title, caveats.pop(title))
-    _print_lines(out, "What it does", list(filter(None, [brief.what_it_does(design)])))
+        print_lines(out, title, caveats.pop(title))
+    print_lines(out, "What it does", list(filter(None, [brief.what_it_does(design)])))
     if design.limits:
         out.print()
         print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
     for title, lines in caveats.items():
-        _print_lines(out, title, lines)
+        print_lines(out, title, lines)
     several = " (one that names no case is that of the first case that has it)" * (len(design.problem.cases) > 1)
     out.print(f"\nAll figures, at nominal friction{several}", style="bold")
     results = (name for name in design.figures if name not in design.layout.variables and not name.endswith(WORST))
@@ -98,14 +98,14 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
         out.print()
         pairs = ((name, *(words.figure(design, key) for key in solved)) for name, design in rows)
         print_table(out, ("design", *solved), pairs)
-    idle = rows[0][1].problem.idle_keys
+    idle = rows[0][1].problem.warnings
     own = [f"design {name}: {text}" for name, design in rows for text in design.warnings if text not in idle]
-    _print_lines(out, "Warnings", [*idle, *own])
-    _print_lines(
+    print_lines(out, "Warnings", [*idle, *own])
+    print_lines(
         out, "Short life", [f"design {name}: {text}" for name, each in rows for text in brief.short_lives(each)]
     )
-    _print_lines(out, "Assumed", list(dict.fromkeys(text for _, design in rows for text in design.assumed)))
-    _print_lines(out, "Not checked", list(dict.fromkeys(text for _, design in rows for text in design.not_checked)))
+    print_lines(out, "Assumed", list(dict.fromkeys(text for _, design in rows for text in design.assumed)))
+    print_lines(out, "Not checked", list(dict.fromkeys(text for _, design in rows for text in design.not_checked)))
     out.print(f"\n{sum(design['feasible'] for _, design in rows)} of {len(rows)} designs are feasible.", style="bold")
 
 
@@ -123,25 +123,25 @@ def _print_answer(out: Console, outcome: Outcome) -> None:
     out.print(f"\nRecommended: {brief.what_it_is(design)}", style="bold")
     chosen = f"This is design {(outcome.recommended or 0) + 1}, {words.why_recommended(outcome)}."
     _print_indented(out, [chosen, brief.what_it_does(design), *caveats.pop("Short life"), *caveats.pop("Warnings")])
-    _print_lines(out, "Why this size", words.reasons(outcome))
-    _print_lines(out, "The best of the other types", brief.other_types(outcome))
-    _print_lines(out, "What the load asks of any brake", brief.load_asks(design))
-    _print_lines(out, "Assumed", caveats.pop("Assumed"))
+    print_lines(out, "Why this size", words.reasons(outcome))
+    print_lines(out, "The best of the other types", brief.other_types(outcome))
+    print_lines(out, "What the load asks of any brake", brief.load_asks(design))
+    print_lines(out, "Assumed", caveats.pop("Assumed"))
     out.print(f"\nIn detail: {words.identity(design)}", style="bold")
     _print_details(out, design)
     for title, lines in caveats.items():
-        _print_lines(out, title, lines)
+        print_lines(out, title, lines)
 
 
 def _print_no_answer(out: Console, outcome: Outcome) -> None:
-    _print_lines(out, "Conflict", words.conflict(outcome))
-    _print_lines(out, "What would fit (any one of these)", words.remedies(outcome))
+    print_lines(out, "Conflict", words.conflict(outcome))
+    print_lines(out, "What would fit (any one of these)", words.remedies(outcome))
     if miss := outcome.nearest_miss:
-        _print_lines(out, "What the load asks of any brake", brief.load_asks(miss))
+        print_lines(out, "What the load asks of any brake", brief.load_asks(miss))
         out.print(f"\nThe nearest miss (do not build it)\n{words.identity(miss)}", style="bold")
         _print_details(out, miss)
         for title, lines in words.caveats(miss).items():
-            _print_lines(out, title, lines)
+            print_lines(out, title, lines)
 
 
 def _print_sample(out: Console, outcome: Outcome) -> None:
@@ -178,4 +178,4 @@ def print_outcome(out: Console, outcome: Outcome) -> None:
     if len(outcome.types) > 1:
         out.print("\nBy type", style="bold")
         print_table(out, None, ((each.name, words.type_sentence(each)) for each in outcome.types))
-    _print_lines(out, "Notes", words.notes(outcome))
+    print_lines(out, "Notes", words.notes(outcome))

@@ -85,7 +85,7 @@ def workbook(outcome: Outcome) -> bytes:
     _add_materials(book, "Linings", (each for brake in brakes for each in brake.linings), LINING_KINDS, problem.units)
     _add_materials(book, "Rotors", (brake.rotor for brake in brakes), ROTOR_KINDS, problem.units)
     notes = [
-        *(("Warning", text) for text in problem.idle_keys),
+        *(("Warning", text) for text in problem.warnings),
         *(
             ("The load asks", text)
             for design in outcome.designs[outcome.recommended :][:1]

@@ -164,7 +164,7 @@ def test_every_type_and_load_has_a_sketch_that_names_its_own_keys(name):
 def test_a_catalogue_in_which_nothing_passes_says_why():
     table = {"name": "weak.csv", "file": base64.b64encode(b"name,torque [N*m]\nweak,1\n").decode()}
     html = answers.catalogue(Body({"text": tomli_w.dumps(wanted()), "catalogue": table}))["html"]
-    assert "Why they fail" in html
+    assert "Why they do not pass" in html
     assert "stop_time" in html
 
 
