@@ -4,6 +4,7 @@ python benchmarks/commands.py [ROUNDS]
 """
 
 import compileall
+import os
 import statistics
 import subprocess
 import sys
@@ -25,13 +26,21 @@ PROBLEMS = Path(__file__).parents[1] / "problems"
 _ROUNDS = 5
 _POLL_SECONDS = 0.2
 _BATCH_ROWS = 20
+_COMPARED = ("`size`, one type", "`size`, every type", "`size`, a car")
+_VARIANTS = {
+    "": {},
+    "Without forking": {"BRAKESIZE_NO_FORK": "1"},
+    "With SLSQP": {"program": [str(Path(__file__).with_name("slsqp.py"))]},
+}
 
 
-def measure(*arguments, cwd):
+def measure(*arguments, cwd, program=("-m", "sizing"), **variables):
     """Wall time, the time at which the lightest brake is shown, and the peak memory of all its processes in MB."""
     start, peak, shown = time.perf_counter(), 0, []
-    command = [sys.executable, "-m", "sizing", *map(str, arguments)]
-    process = psutil.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    command = [sys.executable, *program, *map(str, arguments)]
+    process = psutil.Popen(
+        command, cwd=cwd, env=os.environ | variables, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
 
     def listen():
         shown.extend(time.perf_counter() - start for line in process.stderr if line.startswith(b"Lightest"))
@@ -83,15 +92,21 @@ def main():
         for _ in range(int(sys.argv[1]) if len(sys.argv) > 1 else _ROUNDS):
             units.append(stock_run())
             for name, command in commands(Path(folder)).items():
-                with tempfile.TemporaryDirectory() as fresh:
-                    found.setdefault(name, []).append(measure(*command, cwd=fresh))
+                for variant in _VARIANTS if name in _COMPARED else [""]:
+                    with tempfile.TemporaryDirectory() as fresh:
+                        run = measure(*command, cwd=fresh, **_VARIANTS[variant])
+                    found.setdefault(name, {}).setdefault(variant, []).append(run)
     unit = statistics.median(units)
+
+    def median(seconds):
+        return f"{statistics.median(seconds) / unit:.2f}" if seconds and None not in seconds else ""
+
     print(f"The stock run takes {unit:.1f} s ({min(units):.1f} to {max(units):.1f}).\n")
-    print("| Command | Time, in stock runs | Lightest brake shown after | Memory |\n|---|--:|--:|--:|")
+    print(f"| Command | Time | Lightest brake shown after | Memory{' | '.join(_VARIANTS)} |\n|---{'|--:' * 5}|")
     for name, runs in found.items():
-        times, shown, peaks = zip(*runs, strict=True)
-        early = "" if None in shown else f"{statistics.median(shown) / unit:.2f}"
-        print(f"| {name} | {statistics.median(times) / unit:.2f} | {early} | {max(peaks):.0f} MB |")
+        plain, *others = (median([run[0] for run in runs.get(variant, [])]) for variant in _VARIANTS)
+        shown, peak = median([run[1] for run in runs[""]]), max(run[2] for each in runs.values() for run in each)
+        print(f"| {' | '.join([name, plain, shown, f'{peak:.0f} MB', *others])} |")
 
 
 if __name__ == "__main__":

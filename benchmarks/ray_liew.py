@@ -6,10 +6,12 @@ All four variables are continuous. The objectives are mass and stopping time; th
 import numpy as np
 from pymoo.core.problem import Problem
 
-from sizing.search.front import find_front
+from sizing.problem import Search
+from sizing.search.front import Finisher
 from sizing.search.pool import worker_pool
 from sizing.search.ranges import Range
 from sizing.search.space import DesignSpace
+from sizing.search.stages import find_front
 from sizing.search.subproblem import Subproblem
 
 REFERENCE_POINT = np.array([5.7771, 3.9651])
@@ -53,5 +55,5 @@ class AsPymoo(Problem):
 def search(seed, count=100):
     """The objectives of the front that the product's own search finds."""
     with worker_pool(1) as pool:
-        front = find_front([AsSubproblem()], count, seed, pool, lead=1, settle=False)
+        front = find_front([AsSubproblem()], Search((), count, seed), count, pool, Finisher(lead=1, settle=False))
     return np.vstack([evaluate(**member.design.values)[0] for member in front.members])

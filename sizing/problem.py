@@ -20,6 +20,8 @@ Side = Literal["min", "max"]
 DRIVES = ("actuation_force", "peak_pressure", "torque")  # any one of these gives the other two
 STATED = "your limit"
 STANDARD_AMBIENT = 298.15
+_SMALLEST_POPULATION, _USUAL_POPULATION = 32, 100
+_GENERATIONS_UNREFINED = 120  # it has the refinement's time as well
 
 
 def usual_mounting(on_a_wheel: bool) -> str:
@@ -266,6 +268,18 @@ class Search:
     weights: Mapping[str, float] = field(default_factory=dict)
     margin: float = 0.0  # the share of each of the user's and the materials' limits that is kept in reserve
     sizes: str = "any"  # or "preferred"
+    algorithm: str = "nsga2"  # of pymoo's: or "nsga3", "smsemoa"
+    population: int | None = None
+    generations: int | None = None
+    refine: bool = True
+
+    @property
+    def budget(self) -> tuple[int, int]:
+        """Population and generations for each promising layout. A few designs need less, if they are refined."""
+        if not self.refine:
+            return self.population or max(_USUAL_POPULATION, self.designs), self.generations or _GENERATIONS_UNREFINED
+        usual = min(max(self.designs, _SMALLEST_POPULATION), _USUAL_POPULATION)
+        return self.population or usual, self.generations or usual // 2
 
     @property
     def preferred(self) -> bool:

@@ -28,7 +28,7 @@ LAYERS = (
     "fem",
     "heat rotor",
     "drafting",
-    "dimensions rules keys standards materials quantities files units faults forking errors likeness arrays",
+    "dimensions rules keys standards materials quantities files units faults processes errors likeness arrays",
 )
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names.split()}
 

@@ -1,23 +1,20 @@
 """The searches, each in a process of its own, so that the page stays alive and a search can be stopped."""
 
-import json
-import pickle
+import multiprocessing
 import secrets
-import subprocess
-import sys
 import threading
-from contextlib import suppress
+from concurrent.futures import BrokenExecutor
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-import psutil
-
+from sizing.app import worker
 from sizing.errors import InputError
+from sizing.processes import process_pool
 from sizing.search.outcome import Outcome
 
 MOST_AT_ONCE, _MOST_KEPT = 2, 8
-# It gets this process's path, and not the current folder, where a file of the user's could pass for a library.
-_START = "import sys, json; sys.path[:] = json.loads(sys.argv[1]); from sizing.app.worker import main; main()"
 _DIED = "The search's process died, for want of memory perhaps. Ask for fewer designs, and try again."
 
 
@@ -25,9 +22,32 @@ class Busy(InputError):
     pass
 
 
+class _Worker:
+    """A pool of one, and the pipe that brings its news."""
+
+    def __init__(self) -> None:
+        self._stack, self._lock = ExitStack(), threading.Lock()
+        self.news, sender = multiprocessing.Pipe(duplex=False)
+        with sender:  # closed here, so that the news end when the process does
+            pool = process_pool(1, may_fork=False, prepare=partial(worker.prepare, sender))
+            self.executor = self._stack.enter_context(pool)
+
+    @property
+    def has_died(self) -> bool:
+        """For one that is waiting: it has nothing to tell, so only its end can be read."""
+        try:
+            return self.news.poll()
+        except OSError:  # as on Windows
+            return True
+
+    def stop(self) -> None:
+        with self._lock:
+            self._stack.close()
+
+
 @dataclass
 class Run:
-    process: subprocess.Popen[bytes]
+    worker: _Worker
     state: str = "running"  # or "done", "failed" or "cancelled"
     stage: str = "Starting"
     lightest: str = ""
@@ -39,22 +59,7 @@ class Run:
     def cancel(self) -> None:
         if self.state == "running":
             self.state = "cancelled"
-            _kill(self.process)
-
-
-def _kill(process: subprocess.Popen[bytes]) -> None:
-    family: list[psutil.Process] = []
-    with suppress(psutil.Error):
-        family = psutil.Process(process.pid).children(recursive=True) if process.poll() is None else []
-    for each in (process, *family):
-        with suppress(psutil.Error, OSError):
-            each.kill()
-
-
-def _new_worker() -> subprocess.Popen[bytes]:
-    command = [sys.executable, "-P", "-c", _START, json.dumps(sys.path)]
-    # In a session of its own, Ctrl-C reaches only the server, which then stops it.
-    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
+            self.worker.stop()
 
 
 class Runs:
@@ -63,7 +68,7 @@ class Runs:
     def __init__(self) -> None:
         self._runs: dict[str, Run] = {}
         self._lock, self._closed = threading.Lock(), False
-        self._waiting: subprocess.Popen[bytes] | None = _new_worker()
+        self._waiting: _Worker | None = _Worker()
 
     def get(self, name: str) -> Run | None:
         return self._runs.get(name)
@@ -73,30 +78,29 @@ class Runs:
             if sum(run.state == "running" for run in self._runs.values()) >= MOST_AT_ONCE:
                 raise Busy(f"{MOST_AT_ONCE} searches are running already. Wait for one to end, or cancel it.")
             ready, self._waiting = self._waiting, None
-            name, run = secrets.token_urlsafe(), Run(ready if ready and ready.poll() is None else _new_worker())
+            name, run = secrets.token_urlsafe(), Run(ready if ready and not ready.has_died else _Worker())
             ended = [key for key, each in self._runs.items() if each.state != "running"]
             self._runs = {key: each for key, each in self._runs.items() if key not in ended[:-_MOST_KEPT]} | {name: run}
         threading.Thread(target=self._follow, args=(run, (text, origin)), daemon=True).start()
         return name
 
     def _follow(self, run: Run, problem: tuple[str, str]) -> None:
-        with suppress(EOFError, OSError, pickle.UnpicklingError), run.process as process:
-            assert process.stdin and process.stdout
-            pickle.dump(problem, process.stdin)
-            process.stdin.flush()
-            while (news := pickle.load(process.stdout)) and run.state == "running":
+        with suppress(EOFError, OSError, BrokenExecutor, RuntimeError), run.worker.news as pipe:
+            run.worker.executor.submit(worker.run, *problem)  # a RuntimeError if it is cancelled already
+            while run.state == "running" and (news := pipe.recv()) and run.state == "running":
                 vars(run).update(news)
+        run.worker.stop()
         if run.state == "running":
             run.faults, run.state = (_DIED,), "failed"
         with self._lock:
             if not (self._closed or self._waiting):
-                self._waiting = _new_worker()
+                self._waiting = _Worker()
 
     def close(self) -> None:
         with self._lock:
             self._closed = True
             for run in self._runs.values():
                 run.cancel()
+                run.worker.stop()
             if self._waiting:
-                with self._waiting as process:
-                    _kill(process)
+                self._waiting.stop()

@@ -1,10 +1,8 @@
-"""The process of one search. It loads the solver, waits for a problem on stdin, and answers in pickles on stdout."""
+"""The process of one search. It loads the solver, waits for a problem, and sends its news down a pipe."""
 
 import gc
-import os
-import pickle
-import sys
 from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 from sizing.app import views
@@ -12,25 +10,26 @@ from sizing.errors import InputError
 from sizing.faults import explain
 from sizing.reader.problem_file import load_alone, parse_text
 from sizing.report.outputs import Outputs, preparations
-from sizing.report.page import report_html
-from sizing.search import answer  # noqa: F401  # before it is wanted
-from sizing.search.run import search
+
+_pipes: list[Any] = []
 
 
-def main() -> None:
-    pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb", buffering=0)
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a library's print must not get among the pickles
-
-    def tell(**news: Any) -> None:
-        data = memoryview(pickle.dumps(news))
-        while data:
-            data = data[pipe.write(data) :]
-
+def prepare(pipe: Any) -> None:
+    _pipes.append(pipe)
+    import_module("sizing.search.answer")
     for step in preparations(Outputs()):
         step()
     gc.freeze()
-    with suppress(EOFError, BrokenPipeError):  # the server has gone
-        text, name = pickle.load(sys.stdin.buffer)
+
+
+def run(text: str, name: str) -> None:
+    from sizing.report.page import report_html
+    from sizing.search.run import search
+
+    def tell(**news: Any) -> None:
+        _pipes[0].send(news)
+
+    with suppress(BrokenPipeError):  # the server has gone
         try:
             outcome = search(
                 load_alone(parse_text(text, name), name),

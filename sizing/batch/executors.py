@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sizing.errors import InputError, quote
-from sizing.search.pool import process_pool
+from sizing.processes import process_pool
 
 _CONNECT_SECONDS = 5
 _LOST = (CancelledError, OSError)
@@ -32,7 +32,7 @@ def local_pool(workers: int) -> Iterator[Pool]:
             with suppress(BrokenExecutor):
                 return executor.submit(*task)
         stack.close()
-        executor = stack.enter_context(process_pool(workers))
+        executor = stack.enter_context(process_pool(workers, may_fork=False))
         return executor.submit(*task)
 
     with ExitStack() as stack:

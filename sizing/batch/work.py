@@ -63,4 +63,4 @@ def size_row(problem: Problem, outputs: Outputs) -> Work:
         outcome = search(problem, workers=1)
     except InputError as error:
         return Work(refusal(error), {}, {})
-    return Work(_finding(outcome), result_files(outcome, outputs), record_of(problem))
+    return Work(_finding(outcome), result_files(outcome, outputs), record_of(outcome))

@@ -51,6 +51,8 @@ def _listen(port: int | None) -> socket.socket:
 
 def run(file: Path | None, port: int | None, browser: bool) -> None:
     problem = {"name": file.name, "text": opened(file)} if file else None
+    # Python clears up after a search that is stopped, and need not say so.
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     with _listen(port) as listener, closing(Runs()) as runs:
         port = listener.getsockname()[1]
         address = f"http://{LOOPBACK}:{port}/"

@@ -27,7 +27,7 @@ def run(file: Path, output: Path | None, units: str | None, workers: int | None,
         outcome = search(problem, workers, progress, announce, preparations(outputs))
     files = result_files(outcome, outputs, share=workers != 1)
     try:
-        kept = write_folder(folder, files, record_of(problem))
+        kept = write_folder(folder, files, record_of(outcome))
     finally:  # a full disk must not cost the summary, nor a closed pipe the files
         terminal.print_outcome(terminal.console(), outcome)
     err.print("", *kept, f"Wrote {', '.join(files)} to {folder}", sep="\n", soft_wrap=True)

@@ -9,7 +9,18 @@ from sizing.keys import canonical
 from sizing.problem import Limit, Objective, Search, Side
 from sizing.quantities import AXLES, NOT_NEGATIVE, QUANTITIES, WORST, Domain, Quantity, declared_name, find
 from sizing.reader import fields
-from sizing.reader.fields import AS_WRITTEN, HOMES, Entry, Section, choice, meanings_for, measured, spellings_of, whole
+from sizing.reader.fields import (
+    AS_WRITTEN,
+    FLAG,
+    HOMES,
+    Entry,
+    Section,
+    choice,
+    meanings_for,
+    measured,
+    spellings_of,
+    whole,
+)
 
 MOST_DESIGNS = 5000
 MOST_OBJECTIVES = 5
@@ -92,6 +103,14 @@ class SearchTable(Section):
     ] = "lightest"
     margin: Annotated[float, measured("fraction", _MARGINS), "reserve to keep on your limits and the materials'"] = 0.0
     sizes: Annotated[str, choice("any", "preferred"), "any dimensions, or preferred ones that one would order"] = "any"
+    algorithm: Annotated[str, choice("nsga2", "nsga3", "smsemoa"), "pymoo's algorithm for the front"] = "nsga2"
+    population: Annotated[
+        int | None, whole(8, MOST_DESIGNS), "designs in each of its generations", "100; fewer for few designs"
+    ] = None
+    generations: Annotated[
+        int | None, whole(1, 100_000), "how long it runs", "50, or 120 unrefined; fewer for few designs"
+    ] = None
+    refine: Annotated[bool, FLAG, "polish its front to the nearest optima, or leave it as pymoo found it"] = True
 
     def build(self, default_maximize: tuple[str, ...], default_minimize: tuple[str, ...]) -> Search:
         """A list that is left out keeps its default, less the names in the other list."""
@@ -108,11 +127,11 @@ class SearchTable(Section):
         objectives = tuple(Objective(name, name in maximize) for name in names)
         if self.recommend == "coolest" and not {"heating_rate", "surface_temperature"} & {*minimize}:
             raise InputError('recommend = "coolest" needs heating_rate or surface_temperature in minimize: add one.')
-        if isinstance(self.recommend, str):
-            return Search(objectives, self.designs, self.seed, self.recommend, {}, self.margin, self.sizes)
-        if strays := [name for name in self.recommend if name not in names]:
+        weights = {} if isinstance(self.recommend, str) else self.recommend
+        if strays := [name for name in weights if name not in names]:
             raise InputError(f"recommend weighs {strays[0]}, which is not an objective. Weigh {', '.join(names)}.")
-        return Search(objectives, self.designs, self.seed, "weights", self.recommend, self.margin, self.sizes)
+        plain = {name: getattr(self, name) for name in self.entries.keys() - {"maximize", "minimize", "recommend"}}
+        return Search(objectives, recommend="weights" if weights else str(self.recommend), weights=weights, **plain)
 
 
 HOMES["[search]"] = SearchTable

@@ -9,8 +9,8 @@ from functools import lru_cache
 
 from sizing.reader.schema import Place
 
-_ONE_LINE_STRING = r""""(?:[^"\\]|\\.)*+"|'[^']*'"""
-_STRING = r'"""(?:[^"\\]|\\.|"(?!""))*+"{3,5}' + r"|'''.*?'{3,5}|" + _ONE_LINE_STRING
+_ONE_LINE_STRING = r""""(?:[^"\\]|\\.)*"|'[^']*'"""
+_STRING = r'"""(?:[^"\\]|\\.|"(?!""))*"{3,5}' + r"|'''.*?'{3,5}|" + _ONE_LINE_STRING
 _KEY = re.compile(rf"""(?:{_ONE_LINE_STRING}|[^"'=\]]+)+""")
 _SINGLE_VALUE = re.compile(rf"{_STRING}|[^\s,\]}}#]+(?: \d[^\s,\]}}#]*)?", re.DOTALL)  # a space may part date and time
 _STRING_OR_COMMENT = re.compile(rf"{_STRING}|(#[^\r\n]*)", re.DOTALL)

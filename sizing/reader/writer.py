@@ -7,7 +7,7 @@ import tomli_w
 
 from sizing.keys import canonical, entries_of
 from sizing.model.design import Design
-from sizing.problem import Brake, Limit, Problem
+from sizing.problem import Brake, Limit, Problem, Search
 from sizing.quantities import quantity
 from sizing.reader.fields import read_list
 from sizing.reader.problem_file import FORMAT
@@ -83,8 +83,8 @@ def resolved_problem(problem: Problem) -> str:
         "designs": search.designs,
         "seed": search.seed,
         "recommend": dict(search.weights) or search.recommend,
-        **({"margin": search.margin} if search.margin else {}),
-        **({"sizes": search.sizes} if search.preferred else {}),
     }
+    usual = vars(Search(search.objectives, search.designs, search.seed))
+    settings |= {key: x for key, x in vars(search).items() if x != usual[key] and key not in ("recommend", "weights")}
     document = {**_head(problem), "search": settings}
     return "# Repeat the run with:  brakesize size resolved.toml\n" + tomli_w.dumps(document)

@@ -8,10 +8,9 @@ from importlib import import_module
 from importlib.metadata import version
 from typing import Any
 
-from sizing.problem import Problem
 from sizing.reader.writer import resolved_problem
 from sizing.report.table import Listing
-from sizing.search.outcome import Outcome
+from sizing.search.outcome import Outcome, Stage
 
 _LIBRARIES = ("brake-sizing", "numpy", "scipy", "pymoo", "moocore", "pint")
 
@@ -37,10 +36,14 @@ def versions() -> dict[str, str]:
     return {"python": platform.python_version(), **{name: version(name) for name in _LIBRARIES}}
 
 
-def record_of(problem: Problem) -> dict[str, Any]:
+def record_of(outcome: Outcome) -> dict[str, Any]:
+    problem, evaluations = outcome.problem, outcome.evaluations
     searched = [{key: text for key, text in layout.labels.items() if text} for layout in problem.layouts]
     return {
         "seed": problem.search.seed,
+        "algorithm": problem.search.algorithm,
+        **dict(zip(("population", "generations"), problem.search.budget, strict=True)),
+        "evaluations": {stage.name.lower(): evaluations.get(stage, 0) for stage in Stage},
         "versions": versions(),
         "searched": [" ".join(each.values()) for each in searched],
     }

@@ -21,6 +21,7 @@ _HEADLINE_RESULTS = (
     "front_outer_diameter", "rear_outer_diameter", "mass",
 )  # fmt: skip
 _NEGLIGIBLE_SAVING = 1e-3
+ALGORITHMS = {"nsga2": "NSGA-II", "nsga3": "NSGA-III", "smsemoa": "SMS-EMOA"}
 LIMIT_HEADER = ("limit", "worst case", "bound", "margin", "", "set by")
 
 
@@ -156,6 +157,8 @@ def governing(design: Design) -> str:
             causes.append(plain(verdict.name) if verdict else f"your range of {plain(key)}")
     if causes:
         return f"Governed by {'; '.join(causes)}."
+    if not design.problem.search.refine:
+        return "No limit governs, as it was not refined: a better brake lies nearby."
     return "No limit governs: it is at the edge of the sane proportions or of an automatic range."
 
 
@@ -167,6 +170,8 @@ def headline(outcome: Outcome) -> str:
 
 def why_recommended(outcome: Outcome) -> str:
     settings = outcome.problem.search
+    if not settings.refine and settings.recommend in ("lightest", "coolest"):
+        return f"the {settings.recommend} on {ALGORITHMS[settings.algorithm]}'s own front, which is not refined"
     if settings.recommend == "coolest":
         return f"the coolest brake that meets every limit (lowest {coolness(outcome.problem)})"
     if settings.recommend == "knee":
@@ -221,6 +226,18 @@ def notes(outcome: Outcome) -> list[str]:
     if outcome.designs and len(outcome.designs) < asked and len(outcome.problem.search.objectives) > 1:
         sentences.append(f"{asked} designs were asked for; only {len(outcome.designs)} distinct ones were found.")
     return sentences
+
+
+def how_it_went(outcome: Outcome) -> str:
+    settings, evolution = outcome.problem.search, outcome.evolution
+    assert evolution
+    size, generations = settings.budget
+    each = f" for each of {evolution.layouts} promising choices of type and materials" * (evolution.layouts > 1)
+    ran = f"pymoo's {ALGORITHMS[settings.algorithm]} evolved {size} designs over {generations} generations{each}."
+    if not settings.refine:
+        return f"{ran} These are its own designs, rounded but not refined."
+    share = percent(evolution.hypervolumes[generations])
+    return f"{ran} Its front covers {share} of the hypervolume of the designs that were then refined from it."
 
 
 def conflict(outcome: Outcome) -> list[str]:

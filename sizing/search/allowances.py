@@ -8,9 +8,10 @@ import numpy as np
 from sizing.model.design import Design
 from sizing.problem import Problem
 from sizing.reader.margin import with_margin
-from sizing.search.branch_and_bound import THOROUGH, solve
-from sizing.search.lockstep import run_together
-from sizing.search.rounding import round_with_backoff
+from sizing.search.branch_and_bound import THOROUGH
+from sizing.search.outcome import Stage
+from sizing.search.pool import WorkerPool
+from sizing.search.rounding import solve_and_round
 from sizing.search.scalarisation import Goal
 from sizing.search.subproblem import BrakeSubproblem
 
@@ -22,14 +23,16 @@ def without_each(problem: Problem) -> dict[str, Problem]:
     return plainer | ({"sizes": replace(problem, search=replace(settings, sizes="any"))} if settings.preferred else {})
 
 
-def mass_costs(subproblem: BrakeSubproblem, design: Design, *, hold_objectives: bool) -> dict[str, float]:
+def mass_costs(
+    subproblem: BrakeSubproblem, design: Design, pool: WorkerPool, *, hold_objectives: bool
+) -> dict[str, float]:
     """Drop each in turn and size this layout again. With `hold_objectives`, no objective may get worse meanwhile."""
     caps = subproblem.scores(subproblem.point_of(design)[None])[0, : subproblem.objectives]
     goal = Goal.lightest(caps if hold_objectives else caps + np.inf)
     costs = {}
     for key, problem in without_each(replace(design.problem, layouts=(design.layout,))).items():
         plain = BrakeSubproblem(problem, problem.layouts[0])
-        (best,) = run_together(plain, [partial(solve, goal=goal, start=plain.point_of(design), nodes=THOROUGH)])
-        if best.found and (rounded := run_together(plain, [partial(round_with_backoff, goal=goal, solution=best)])[0]):
+        job = partial(solve_and_round, goal=goal, start=plain.point_of(design), nodes=THOROUGH)
+        if rounded := pool.run_jobs(Stage.EXPLANATION, [(plain, job)])[0]:
             costs[key] = max(design["mass"] - rounded.mass, 0.0)
     return costs

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 
-import moocore
 import numpy as np
 
 from sizing.model.design import Design, describe, describe_each
@@ -11,13 +10,15 @@ from sizing.problem import Problem
 from sizing.search import relaxation
 from sizing.search.allowances import mass_costs, without_each
 from sizing.search.comparison import Explored, compare_types
-from sizing.search.front import Member, find_front
-from sizing.search.outcome import MASS_SPREAD, Outcome
+from sizing.search.evolution import Population, hypervolume_share, nondominated
+from sizing.search.front import Finisher, Member
+from sizing.search.outcome import MASS_SPREAD, Evolution, Outcome
 from sizing.search.pool import WorkerPool
 from sizing.search.recommendation import choose
 from sizing.search.rounding import Rounded
 from sizing.search.sensitivity import range_ends, sensitivities
-from sizing.search.subproblem import BrakeSubproblem
+from sizing.search.stages import find_front
+from sizing.search.subproblem import BrakeSubproblem, figure_of
 
 _ENOUGH_TO_CHOOSE = 25  # designs, for a recommendation other than the lightest
 _AT_CAP = {"any": 0.98, "preferred": 0.85}  # of the cap on mass; preferred sizes may stop a whole step short of it
@@ -26,7 +27,7 @@ _AT_CAP = {"any": 0.98, "preferred": 0.85}  # of the cap on mass; preferred size
 def _nothing_fits(problem: Problem, explored: list[Explored], pool: WorkerPool) -> Outcome:
     types = compare_types(problem, explored, [], pool)
     misses = {outcome.name: outcome.design for outcome in types}
-    nearest_first = [subproblem for subproblem, exploration in sorted(explored, key=lambda pair: pair[1].violation)]
+    nearest_first = [subproblem for subproblem, _ in sorted(explored, key=lambda pair: pair[1].violation)]
     # Every type gets its turn before any gets a second lining.
     firsts = {subproblem.layout.type_name: subproblem for subproblem in reversed(nearest_first)}.values()
     starts = [(each, misses[each.layout.type_name]) for each in dict.fromkeys([*firsts, *nearest_first])]
@@ -40,6 +41,7 @@ def _nothing_fits(problem: Problem, explored: list[Explored], pool: WorkerPool) 
         ),
         relaxations=relaxation.relaxations(problem, starts, pool),
         alternatives=relaxation.alternatives(problem, [each.layout for each, _ in starts], pool),
+        evaluations=pool.evaluations,
     )
 
 
@@ -52,9 +54,20 @@ def _edges(problem: Problem, members: Sequence[Member], designs: Sequence[Design
         costs = points * [-1 if each.maximize else 1 for each in (first, second)]
         ends = costs.argmin(axis=0)
         solved = [i for i in np.argsort(points[:, 0]) if pair in members[i].edges or i in ends]
-        sound = moocore.is_nondominated(costs[solved])
+        sound = nondominated(costs[solved])
         edges[first.name, second.name] = np.array(solved)[sound].tolist()
     return edges
+
+
+def _evolution(problem: Problem, populations: Sequence[Population], members: Sequence[Member]) -> Evolution | None:
+    """None where nothing was left to search."""
+    if not (runs := [each.history for each in populations if each.history]):
+        return None
+    merged = {generation: np.vstack([run[generation] for run in runs]) for generation in runs[0]}
+    last, returned = merged[max(merged)], np.array([member.design.objectives for member in members])
+    columns = zip(problem.search.objectives, last[nondominated(last)].T, strict=True)
+    front = np.column_stack([figure_of(*column, problem.cases[0].duty.ambient) for column in columns])
+    return Evolution(front, {at: hypervolume_share(each, returned) for at, each in merged.items()}, len(runs))
 
 
 def answer(
@@ -80,17 +93,9 @@ def answer(
             announce(design)
         pool.chores.extend(chores)  # only now, or they would hold up the first answer
 
-    front = find_front(
-        subproblems,
-        count,
-        settings.seed,
-        pool,
-        lead=lead,
-        settle="mass" not in names,
-        spread=spread,
-        found_lightest=found_lightest,
-    )
-    explored = list(zip(subproblems, front.explorations, strict=True))
+    finisher = Finisher(lead, settle="mass" not in names)
+    front = find_front(subproblems, settings, count, pool, finisher, spread, found_lightest)
+    explored = list(zip(subproblems, front.screened, strict=True))
     brakes = [(problem.layouts[member.layout], member.design.values) for member in front.members]
     described = zip(front.members, describe_each(problem, brakes), strict=True)
     found = [(member, design) for member, design in described if design["feasible"]]
@@ -105,15 +110,17 @@ def answer(
     # Between preferred sizes, easing a limit saves either nothing or a whole step.
     free = BrakeSubproblem(without_each(problem)["sizes"], chosen.layout) if settings.preferred else subproblem
     at_cap = max(design["mass"] for design in designs) > _AT_CAP[settings.sizes] * front.most_mass
-    too_heavy = any(each.extremes[-1].mass > front.most_mass for each in front.explorations if each.extremes)
+    too_heavy = any(each.lightest.mass > front.most_mass for each in front.screened if each.lightest)
     return Outcome(
         problem,
         designs,
         recommended,
         types=compare_types(problem, explored, designs, pool),
-        sensitivities=sensitivities(free, chosen, hold_objectives=hold),
+        sensitivities=sensitivities(free, chosen, pool, hold_objectives=hold),
         range_ends=range_ends([(subproblems[each.layout], design) for each, design in found], recommended),
         edges=_edges(problem, [each for each, _ in found], designs),
         mass_cap=front.most_mass if at_cap or too_heavy else None,
-        costs=mass_costs(subproblem, chosen, hold_objectives=hold),
+        costs=mass_costs(subproblem, chosen, pool, hold_objectives=hold) if settings.refine else {},
+        evolution=_evolution(problem, front.populations, [each for each, _ in found]),
+        evaluations=pool.evaluations,
     )

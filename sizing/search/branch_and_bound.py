@@ -10,7 +10,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.search.lockstep import Evaluator
-from sizing.search.refinement import Forecast, forecaster, refine, refine_with_retry
+from sizing.search.refinement import Forecast, forecaster, refine
 from sizing.search.scalarisation import Goal, Solution
 from sizing.search.space import DesignSpace
 from sizing.search.subproblem import Subproblem
@@ -80,13 +80,13 @@ def branch_and_bound(
             return best
     affordable = _MOST_WORK // max(len(space.names), 1) ** 2
     budget = min(nodes * len(space.listed), max(affordable, USUAL * len(space.listed)))
-    relax = partial(refine, evaluator, goal)
+    relax = partial(refine, evaluator, goal, to_beat=math.inf)
     better = _descend(space, relaxed, relax, min(best.merit, to_beat), budget, sure=best.found)
     return better if better and better.merit < best.merit else best
 
 
 def solve(evaluator: Evaluator, goal: Goal, start: Solution | Array, nodes: int = USUAL) -> Solution:
-    return branch_and_bound(evaluator, goal, refine_with_retry(evaluator, goal, start), nodes=nodes)
+    return branch_and_bound(evaluator, goal, refine(evaluator, goal, start), nodes=nodes)
 
 
 def solve_or_relax(evaluator: Evaluator, goal: Goal, start: Solution | Array) -> Solution:
@@ -95,7 +95,7 @@ def solve_or_relax(evaluator: Evaluator, goal: Goal, start: Solution | Array) ->
     So do other close values, except in the lightest design, which shows that they can meet the limits at all.
     """
     later = evaluator.subproblem.space.finely_listed and goal.direction.any()
-    return (refine_with_retry if later or evaluator.subproblem.preferred else solve)(evaluator, goal, start)
+    return (refine if later or evaluator.subproblem.preferred else solve)(evaluator, goal, start)
 
 
 def holding_lists(subproblem: Subproblem, point: Array) -> tuple[Array, Array]:

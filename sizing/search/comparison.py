@@ -6,28 +6,24 @@ from functools import partial
 
 from sizing.model.design import Design, describe
 from sizing.problem import Problem
-from sizing.search.branch_and_bound import solve
 from sizing.search.infeasibility import nearest_miss
-from sizing.search.lockstep import run_together
-from sizing.search.outcome import TypeOutcome
+from sizing.search.outcome import Stage, TypeOutcome
 from sizing.search.pool import WorkerPool
-from sizing.search.population import Exploration, extreme_goals
-from sizing.search.rounding import round_with_backoff
+from sizing.search.rounding import solve_and_round
+from sizing.search.scalarisation import Goal
+from sizing.search.screening import Screened
 from sizing.search.subproblem import BrakeSubproblem
 
-Explored = tuple[BrakeSubproblem, Exploration]
+Explored = tuple[BrakeSubproblem, Screened]
 _MISSES_PER_TYPE = 2
 
 
-def lightest_design(problem: Problem, explored: Sequence[Explored]) -> Design | None:
+def lightest_design(problem: Problem, explored: Sequence[Explored], pool: WorkerPool) -> Design | None:
     """The lightest feasible brake of these layouts, rounded."""
-    feasible = [(each, found.sized or found.extremes[-1], found.sized) for each, found in explored if found.extremes]
-    for subproblem, lightest, sized in sorted(feasible, key=lambda entry: (not entry[2], entry[1].mass)):
-        goal = extreme_goals(subproblem.objectives)[-1]
-        if subproblem.preferred and not sized:
-            (lightest,) = run_together(subproblem, [partial(solve, goal=goal, start=lightest.point)])
-        job = partial(round_with_backoff, goal=goal, solution=lightest)
-        if lightest.found and (rounded := run_together(subproblem, [job])[0]):
+    feasible = [(each, found.sized or found.lightest, found.sized) for each, found in explored if found.lightest]
+    for subproblem, lightest, _ in sorted(feasible, key=lambda entry: (not entry[2], entry[1].mass)):
+        job = partial(solve_and_round, goal=Goal.lightest(subproblem.uncapped), start=lightest)
+        if rounded := pool.run_jobs(Stage.EXPLANATION, [(subproblem, job)])[0]:
             return describe(problem, subproblem.layout, rounded.values)[0]
     return None
 
@@ -43,16 +39,12 @@ def compare_types(
     missed: list[Explored] = []
     for name in dict.fromkeys(layout.type_name for layout in problem.layouts):
         if name not in outcomes:
-            own = [
-                (subproblem, exploration) for subproblem, exploration in explored if subproblem.layout.type_name == name
-            ]
-            if design := lightest_design(problem, own):
+            own = [pair for pair in explored if pair[0].layout.type_name == name]
+            if design := lightest_design(problem, own, pool):
                 outcomes[name] = TypeOutcome(name, "outclassed", design)
             else:
                 missed += sorted(own, key=lambda pair: pair[1].violation)[:_MISSES_PER_TYPE]
-    misses = pool.run_jobs(
-        "Explaining", [(each, partial(nearest_miss, exploration=exploration)) for each, exploration in missed]
-    )
+    misses = pool.run_jobs(Stage.EXPLANATION, [(each, partial(nearest_miss, screened=found)) for each, found in missed])
     for (subproblem, _), miss in sorted(zip(missed, misses, strict=True), key=lambda pair: pair[1].rank):
         name = subproblem.layout.type_name
         if name not in outcomes:

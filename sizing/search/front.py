@@ -1,39 +1,34 @@
-"""The merged Pareto front of several subproblems: its extremes, then its edges, then the gaps between."""
+"""An even spread of refined designs on the merged front: its ends, then its edges, then the gaps between."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-import moocore
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.search import spacing
 from sizing.search.branch_and_bound import BRISK, HASTY, THOROUGH, USUAL
-from sizing.search.extremes import explore_all, find_extremes, lightest_of
+from sizing.search.evolution import nondominated
 from sizing.search.lockstep import Evaluator
-from sizing.search.multistart import OptimumPair, better_neighbour, find_other_optima, other_starts
+from sizing.search.outcome import Stage
+from sizing.search.polishing import Candidate, LayoutFront, best_layouts
 from sizing.search.pool import WorkerPool
-from sizing.search.population import Exploration, extreme_goals
 from sizing.search.rounding import Rounded, finish, finish_preferred
-from sizing.search.scalarisation import Goal
-from sizing.search.screening import Candidate, LayoutFront, best_layouts
+from sizing.search.scalarisation import Goal, Solution
 from sizing.search.subproblem import Subproblem
 
 _SMALLEST_EXTENT = 1e-3
 _DISTINCT = 2e-3  # designs whose objectives all but agree, to 0.2 %, are one design
 _MAIN_EDGE_SHARE = 0.2
-_COARSE_EDGE = 24  # designs, up to which one rough pass places them well enough
 _SURPLUS = 1.08
 _MOST_ROUNDS = 10
 _PREFERRED_ROUNDS = 2  # further ones mostly find the same sizes again
 _ALL_BUT = 0.995  # of the lightest mass
-_UNDER_CAP = 0.999  # room for the lightest design to get a little lighter as it is finished
 
 Job = tuple[Subproblem, Callable[[Evaluator], Rounded | None]]
 Pair = tuple[int, int]  # of objectives
-FoundLightest = Callable[[int, Rounded], None]  # its layout, and the design
 
 
 @dataclass(frozen=True)
@@ -41,13 +36,6 @@ class Member:
     layout: int
     design: Rounded
     edges: frozenset[Pair]  # those that it was solved for
-
-
-@dataclass(frozen=True)
-class Front:
-    members: list[Member]
-    explorations: list[Exploration]
-    most_mass: float = math.inf
 
 
 def _without_twins(members: list[Member]) -> list[Member]:
@@ -64,44 +52,37 @@ def _without_twins(members: list[Member]) -> list[Member]:
 
 
 @dataclass(frozen=True)
-class _Finisher:
+class Finisher:
+    """How designs are rounded, as in `rounding.finish`."""
+
     lead: int
     settle: bool
 
     def job(
         self,
         subproblem: Subproblem,
-        candidate: Candidate,
-        pairs: Sequence[OptimumPair],
-        others: Sequence[Candidate],
-        among: Array,
+        solution: Solution,
+        *,
         careful: bool,
+        among: Array = 1,
+        rivals: Sequence[Solution] = (),
     ) -> Job:
-        """The one that rounds a candidate. In preferred sizes it heeds only the objectives marked in `among`."""
+        """In preferred sizes it heeds only the objectives marked in `among`."""
         if subproblem.preferred:
             nodes = THOROUGH if subproblem.objectives == 1 else HASTY
-            return subproblem, partial(finish_preferred, solution=candidate.solution, among=among, nodes=nodes)
-        starts, nodes = other_starts(subproblem, candidate, pairs), USUAL if careful else BRISK
-        neighbour = better_neighbour(candidate, others) if subproblem.space.finely_listed else None
-        return subproblem, partial(
-            finish,
-            solution=candidate.solution,
-            starts=starts,
-            neighbour=neighbour,
-            nodes=nodes,
-            lead=self.lead,
-            settle=self.settle,
-        )
+            return subproblem, partial(finish_preferred, solution=solution, among=among, nodes=nodes)
+        nodes = USUAL if careful else BRISK
+        return subproblem, partial(finish, solution=solution, rivals=rivals, nodes=nodes, **vars(self))
 
 
-class _Builder:
+class FrontBuilder:
     def __init__(
         self,
         fronts: list[LayoutFront],
         count: int,
         seed: int,
         pool: WorkerPool,
-        finisher: _Finisher,
+        finisher: Finisher,
         lightest: Candidate,
         announced: Rounded | None,
     ) -> None:
@@ -120,10 +101,11 @@ class _Builder:
     def _extremes(self) -> list[Candidate]:
         """The best in each objective, the last objective first: by default that is the lightest design."""
         best = []
-        for column, goal in enumerate(extreme_goals(self.objectives)[:-1]):
-            rivals = [Candidate(index, front.exploration.extremes[column]) for index, front in self.fronts.items()]
-            own = min(rivals, key=lambda candidate: candidate.solution.merit_for(goal))
-            best.append(self.lightest if self.lightest.solution.is_mass[column] else own)
+        for column, goal in enumerate(Goal.extremes(self.objectives)):
+            rivals = [Candidate(index, front.ends[column]) for index, front in self.fronts.items()]
+            own, first = min(rivals, key=lambda candidate: candidate.solution.merit_for(goal)), self.lightest.solution
+            stands = first.is_mass[column] and (self.preferred or own.solution.mass > _ALL_BUT * first.mass)
+            best.append(self.lightest if stands else own)
         return best[::-1]
 
     def _objectives(self) -> Array:
@@ -138,41 +120,36 @@ class _Builder:
         full[list(among)] = target
         return Goal.towards(self.origin + full * self.extent, np.where(np.isfinite(full), self.extent, 0))
 
-    def _reach(self, goals: Sequence[Goal], stage: str, rough: bool = False) -> list[Candidate | None]:
-        rough = rough or self.preferred
-        return best_layouts(list(self.fronts.values()), goals, self.pool, stage, rough) if goals else []
+    def _reach(self, goals: Sequence[Goal], rough: bool = False) -> list[Candidate | None]:
+        return (
+            best_layouts(list(self.fronts.values()), goals, self.pool, rough=rough or self.preferred) if goals else []
+        )
 
     def trace_edges(self, counts: Mapping[Pair, int]) -> None:
-        """The fronts of pairs of objectives alone: rough passes, then designs at equal distances along each.
+        """The fronts of pairs of objectives alone: a rough pass, then designs at equal distances along each.
 
         Those of the first pair are kept before any other.
         """
         self.edges = {pair: [self.objectives - 1 - objective for objective in pair] for pair in counts}
-        lines = {pair: [self.candidates[index] for index in ends] for pair, ends in self.edges.items()}
-        passes = [
-            dict.fromkeys(counts, 3),
-            {pair: math.isqrt(n) + 4 for pair, n in counts.items() if n > _COARSE_EDGE},
-            counts,
-        ]
-        for wanted in passes:
+        lines = {pair: [self.candidates[index].solution for index in ends] for pair, ends in self.edges.items()}
+        for wanted in ({pair: math.isqrt(count) + 4 for pair, count in counts.items()}, counts):
             targets = []
             for pair, count in wanted.items():
-                points = self._scaled(np.array([candidate.solution.objectives for candidate in lines[pair]]))[:, pair]
+                points = self._scaled(np.array([solution.objectives for solution in lines[pair]]))[:, pair]
                 targets += [(pair, target) for target in spacing.along_curve(points, count)]
-            goals = [self._goal(target, pair) for pair, target in targets]
-            winners = self._reach(goals, "Tracing the edges", rough=wanted is not counts)
+            winners = self._reach([self._goal(target, pair) for pair, target in targets], rough=wanted is not counts)
             for (pair, _), winner in zip(targets, winners, strict=True):
                 if winner and wanted is counts:
                     self.priority += [len(self.candidates)] * (pair == (0, 1))
                     self.edges[pair].append(len(self.candidates))
                     self.candidates.append(winner)
                 elif winner:
-                    lines[pair].append(winner)
+                    lines[pair].append(winner.solution)
 
     def distinct(self) -> list[int]:
         """The candidates that no other dominates, best first: priorities, then whichever fills the widest gap."""
         objectives = self._objectives()
-        sound = moocore.is_nondominated(objectives)
+        sound = nondominated(objectives)
         kept: list[int] = []
         for index in self.priority:
             apart = np.abs(objectives[kept] - objectives[index]).max(axis=1, initial=0) > _DISTINCT
@@ -194,31 +171,31 @@ class _Builder:
             targets = spacing.in_gaps(points, self.tried, count, _DISTINCT / self.extent.max(), self.rng)
             self.tried = np.vstack([self.tried, targets])
             goals = [self._goal(target, range(self.objectives)) for target in targets]
-            self.candidates += filter(None, self._reach(goals, "Filling the front"))
+            self.candidates += filter(None, self._reach(goals))
             before, kept = len(kept), self.distinct()
             if len(kept) == before:
                 break
         return kept
 
-    def _finishing(self, index: int, pairs: Sequence[OptimumPair]) -> Job:
+    def _finishing(self, index: int) -> Job:
         candidate = self.candidates[index]
         among = np.isin(range(self.objectives), min(self._edges_of(index), default=range(self.objectives)))
-        subproblem = self.fronts[candidate.layout].subproblem
-        return self.finisher.job(
-            subproblem, candidate, pairs, self.candidates, among, candidate is self.lightest or self.objectives == 1
-        )
+        front, careful = self.fronts[candidate.layout], candidate is self.lightest or self.objectives == 1
+        rivals = front.rivals(candidate.solution)
+        return self.finisher.job(front.subproblem, candidate.solution, careful=careful, among=among, rivals=rivals)
 
-    def build(self, subproblems: Sequence[Subproblem]) -> list[Member]:
-        finished: dict[int, Rounded | None] = {}
-        if self.announced:
-            finished[next(i for i, each in enumerate(self.candidates) if each is self.lightest)] = self.announced
+    def build(self) -> list[Member]:
+        finished: dict[int, Rounded | None] = {
+            index: self.announced
+            for index, each in enumerate(self.candidates)
+            if self.announced and each is self.lightest
+        }
         if self.objectives == 2:
             self.trace_edges({(0, 1): max(self.count, 3)})
         elif self.objectives > 2:
             others = math.isqrt(self.count) + 2
             self.trace_edges({(0, 1): max(round(_MAIN_EDGE_SHARE * self.count), 3), (0, 2): others, (1, 2): others})
         wanted = self.count
-        pairs: list[OptimumPair] | None = [] if self.preferred else None
         for _ in range(_PREFERRED_ROUNDS if self.preferred else _MOST_ROUNDS):
             # Spare designs let the choice be more even; an edge alone is even already.
             ranked = self.fill(math.ceil(wanted * _SURPLUS) if self.objectives > 2 else wanted)
@@ -226,16 +203,12 @@ class _Builder:
             fresh = [index for index in ranked if index not in finished][: wanted - len(members)]
             if len(members) >= self.count or (not fresh and len(ranked) < wanted):
                 break
-            if pairs is None:
-                pairs = find_other_optima(subproblems, [self.candidates[index] for index in fresh], self.rng, self.pool)
-            jobs = [self._finishing(index, pairs) for index in fresh]
-            finished |= zip(fresh, self.pool.run_jobs("Rounding", jobs), strict=True)
+            finished |= zip(fresh, self.pool.run_jobs(Stage.ROUNDING, list(map(self._finishing, fresh))), strict=True)
             wanted = self.count + len(finished) - len(self._members(ranked, finished))
-        if not any(finished.values()) and self.preferred:  # the lightest is the one design known to have sizes
-            lightest = self.lightest
-            job = partial(finish_preferred, solution=lightest.solution, among=np.ones(self.objectives), nodes=HASTY)
-            (finished[len(self.candidates)],) = self.pool.run_jobs("Rounding", [(subproblems[lightest.layout], job)])
-            self.candidates.append(lightest)
+        if not any(finished.values()):  # the lightest is the one design that is known to have listed values
+            job = self.finisher.job(self.fronts[self.lightest.layout].subproblem, self.lightest.solution, careful=True)
+            (finished[len(self.candidates)],) = self.pool.run_jobs(Stage.ROUNDING, [job])
+            self.candidates.append(self.lightest)
         return self._members(self.distinct(), finished)[: self.count]
 
     def _edges_of(self, index: int) -> frozenset[Pair]:
@@ -252,43 +225,5 @@ class _Builder:
             members = [each for each in members if not _ALL_BUT * first.mass < each.design.mass < first.mass]
         if self.preferred:
             members = _without_twins(members)
-        if not members:
-            return []
-        sound = moocore.is_nondominated(np.array([member.design.objectives for member in members]))
+        sound = nondominated(np.array([member.design.objectives for member in members]))
         return [member for member, keep in zip(members, sound, strict=True) if keep]
-
-
-def find_front(
-    subproblems: Sequence[Subproblem],
-    count: int,
-    seed: int,
-    pool: WorkerPool,
-    *,
-    lead: int,
-    settle: bool,
-    spread: float = math.inf,
-    found_lightest: FoundLightest | None = None,
-) -> Front:
-    """Up to `count` rounded designs, evenly spread, and none more than `spread` times as heavy as the lightest.
-
-    `lead` and `settle` are as for `rounding.finish`.
-    """
-    explorations = explore_all(subproblems, seed, pool)
-    if not (lightest := lightest_of(explorations)):
-        return Front([], explorations)
-    finisher, announced, solution = _Finisher(lead, settle), None, lightest.solution
-    if len(solution.objectives) > 1 and solution.is_mass.any():  # it is rounded before the rest of the front is sought
-        job = finisher.job(
-            subproblems[lightest.layout], lightest, [], [], np.ones(len(solution.objectives), bool), True
-        )
-        (announced,) = pool.run_jobs("Rounding", [job])
-        if announced and found_lightest:
-            found_lightest(lightest.layout, announced)
-    most = _UNDER_CAP * spread * solution.mass
-    capped = [each.capped(most) if math.isfinite(most) else each for each in subproblems]
-    within = [index for index, each in enumerate(explorations) if each.extremes and each.extremes[-1].mass <= most]
-    explorations = find_extremes(capped, explorations, within, pool)
-    fronts = [LayoutFront(i, capped[i], explorations[i], list(explorations[i].extremes)) for i in within]
-    members = _Builder(fronts, count, seed, pool, finisher, lightest, announced).build(capped)
-    heaviest = spread * min((member.design.mass for member in members), default=0.0)
-    return Front([member for member in members if member.design.mass <= heaviest], explorations, most)

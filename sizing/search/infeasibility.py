@@ -8,10 +8,10 @@ from sizing.arrays import Array
 from sizing.problem import STATED
 from sizing.search.branch_and_bound import solve
 from sizing.search.lockstep import Evaluator
-from sizing.search.population import Exploration
 from sizing.search.refinement import NEGLIGIBLE
 from sizing.search.rounding import Rounded, round_off
 from sizing.search.scalarisation import Goal, Solution
+from sizing.search.screening import Screened
 from sizing.search.subproblem import BrakeSubproblem
 
 _ROUNDING_ROOM = 0.02  # a limit that is broken anyway may be broken by this much more
@@ -36,13 +36,10 @@ def least_violation(evaluator: Evaluator, elastic: Array, start: Array) -> tuple
     return None
 
 
-def nearest_miss(evaluator: Evaluator, exploration: Exploration) -> Miss:
+def nearest_miss(evaluator: Evaluator, screened: Screened) -> Miss:
     """Break the user's own limits if that is enough; else the materials' too; else the rules of the geometry."""
-    subproblem, start = (
-        evaluator.subproblem,
-        exploration.miss or exploration.extremes[-1],
-    )  # feasible perhaps, but not once rounded
-    assert isinstance(subproblem, BrakeSubproblem)
+    subproblem, start = evaluator.subproblem, screened.miss or screened.lightest  # which may fail once rounded
+    assert start and isinstance(subproblem, BrakeSubproblem)
     stated = np.array([bool(check.limit and check.limit.source == STATED) for check in subproblem.checks])
     limits = np.array([check.role in ("limit", "demand") for check in subproblem.checks])
     tiers = [tier for tier in (stated, limits, np.ones_like(limits)) if tier.any()]

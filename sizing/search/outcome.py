@@ -1,13 +1,32 @@
 """What a search found."""
 
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Literal
 
+from sizing.arrays import Array
 from sizing.model.design import Design
 from sizing.problem import Limit, Problem, Side
 
 EASING = 0.1  # by which a limit is eased to find its sensitivity
 MASS_SPREAD = 5.0  # the front ends at this many times the lightest brake, unless the user bounds mass
+
+
+class Stage(Enum):
+    SCREENING = "Screening the layouts"
+    EVOLUTION = "Evolving the fronts"
+    REFINEMENT = "Refining"
+    ROUNDING = "Rounding"
+    EXPLANATION = "Explaining"
+
+
+@dataclass(frozen=True)
+class Evolution:
+    """How pymoo's search went."""
+
+    front: Array  # the objectives of its last generation's front, a row for each design, in SI
+    hypervolumes: dict[int, float]  # by generation, as a share of that of the designs that are returned
+    layouts: int
 
 
 @dataclass(frozen=True)
@@ -76,6 +95,8 @@ class Outcome:
     edges: dict[tuple[str, str], list[int]] = field(default_factory=dict)
     mass_cap: float | None = None  # where MASS_SPREAD ended the front, if it did
     costs: dict[str, float] = field(default_factory=dict)  # mass that "margin" and "sizes" add to the recommended
+    evolution: Evolution | None = None
+    evaluations: dict[Stage, int] = field(default_factory=dict)  # of a design by the model
 
 
 def coolness(problem: Problem) -> str:

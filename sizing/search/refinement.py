@@ -31,7 +31,7 @@ _REMEMBERED = 3  # earlier tangents
 _CUT = 1e-3  # the least turn of a slope that makes an earlier tangent worth a row
 _POOR = 0.25  # of what a step promised: less may mean a kink, and from then on tangents are remembered
 _TRUE, _FLATTER = 0.85, 0.4  # a step that gains this much of its promise was straight, so others may be too
-_UNBOUNDED = 1e30
+_UNBOUNDED, _SOLVED = 1e30, 1  # in DAQP's terms
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class _Iterate:
         return bool(self.tangent.scores.max() < FAR / 2)
 
 
-class _Programme:
+class Programme:
     """A goal as a nonlinear programme. Its quadratic model has two more variables: z, and the violation."""
 
     def __init__(self, evaluator: Evaluator, goal: Goal, lower: Array, upper: Array) -> None:
@@ -74,6 +74,7 @@ class _Programme:
         self.room = np.concatenate([goal.target[self.aimed], allowance[limits]])
         self.give = np.concatenate([goal.direction[self.aimed], elastic])
         self.firm, self.moving = self.give == 0, np.flatnonzero(self.give)
+        self.plain = _FIRST_CURVATURE * np.eye(len(lower))
         self.columns = -np.array([self.give, self.firm]).T
 
     def seen(self, tangent: Tangent) -> _Iterate:
@@ -84,6 +85,19 @@ class _Programme:
 
     def recalled(self, start: Solution, here: _Iterate) -> list[_Iterate]:
         return [self.seen(each) for each in start.nearby if each.most_mass == here.tangent.most_mass]
+
+    def solution(
+        self, best: _Iterate, prices: Array, converged: bool, curvature: Array, nearby: Sequence[Tangent]
+    ) -> Solution:
+        """`prices` are the rows' multipliers, which give the normal of the front."""
+        costs, normal = best.tangent.scores[: self.split], self.goal.weights.copy()
+        normal[self.aimed] += prices[: len(self.aimed)] if converged else self.goal.direction[self.aimed]
+        if (is_mass := Scored(costs).is_mass).any():  # then the tie is that objective
+            normal[is_mass.argmax()], normal[-TIES] = normal[is_mass.argmax()] + normal[-TIES], 0.0
+        found = best.violation <= NEGLIGIBLE and (self.goal.elastic is not None or costs.max() < FAR)
+        merit, sound = float(best.merit) if found else math.inf, converged and found
+        learnt = curvature if sound and curvature is not None else self.plain
+        return Solution(costs, best.tangent, tuple(nearby), learnt, merit, normal, sound)
 
     def step(
         self, here: _Iterate, curvature: Array, reach: float, earlier: Sequence[_Iterate]
@@ -110,7 +124,7 @@ class _Programme:
         least[:count], least[count], least[count + 1] = np.maximum(down, np.minimum(up, -reach)), -free_z, 0.0
         gradient, matrix = np.concatenate([here.gradient, (1.0, _ELASTIC)]), np.concatenate([slopes, columns], axis=1)
         found, _, status, details = daqp.solve(hessian, gradient, matrix, most, least, primal_tol=1e-8)
-        if status < 1:
+        if status != _SOLVED:  # a flag of 4, too, means that some constraint is not met
             return None
         prices = np.bincount(rows, details["lam"][count + 2 :])
         return found[:count], prices, here.gradient @ found[:count] + found[count], found[count + 1]
@@ -139,21 +153,16 @@ def _creeps(ranks: list[tuple[float, float]], in_sight: float) -> bool:
     return earlier[0] <= NEGLIGIBLE and earlier[1] - merit < _PROGRESS and merit - in_sight < _IN_SIGHT
 
 
-def refine(
+def descend(
     evaluator: Evaluator,
     goal: Goal,
     start: Solution | Array,
-    lower: Array = None,
-    upper: Array = None,
-    to_beat: float = math.inf,
+    lower: Array,
+    upper: Array,
+    to_beat: float,
 ) -> Solution:
-    """The local optimum near `start`, with listed variables free to lie between their choices.
-
-    It gives up, not `converged`, once a merit below `to_beat` is out of sight.
-    """
-    space = evaluator.subproblem.space
-    lower, upper = (space.lower, space.upper) if lower is None else (lower, upper)
-    programme, plain = _Programme(evaluator, goal, lower, upper), _FIRST_CURVATURE * np.eye(len(lower))
+    programme = Programme(evaluator, goal, lower, upper)
+    plain = programme.plain
     if isinstance(start, Solution):
         here, curvature = programme.seen(evaluator.tangent_of(start)), start.curvature
     else:
@@ -197,20 +206,14 @@ def refine(
         earlier = [each for each in earlier if each.exists][:_REMEMBERED]
         ranks.append(best.rank)
     assert best is not None
-    costs, normal = best.tangent.scores[: programme.split], goal.weights.copy()
-    normal[programme.aimed] += prices[: len(programme.aimed)] if converged else goal.direction[programme.aimed]
-    if (is_mass := Scored(costs).is_mass).any():  # then the tie is that objective
-        normal[is_mass.argmax()], normal[-TIES] = normal[is_mass.argmax()] + normal[-TIES], 0.0
-    found = best.violation <= NEGLIGIBLE and (goal.elastic is not None or costs.max() < FAR)
-    merit, sound = float(best.merit) if found else math.inf, converged and found
-    nearby = tuple(each.tangent for each in [here, *earlier] if earlier and each is not best)[:_REMEMBERED]
-    return Solution(costs, best.tangent, nearby, curvature if sound else plain, merit, normal, sound)
+    nearby = [each.tangent for each in [here, *earlier] if earlier and each is not best]
+    return programme.solution(best, prices, converged, curvature, nearby[:_REMEMBERED])
 
 
 def forecaster(evaluator: Evaluator, goal: Goal, start: Solution) -> Callable[[Array, Array], Forecast]:
     """For any bounds, where the quadratic model about `start` puts the optimum. It costs no call of the model."""
     space = evaluator.subproblem.space
-    programme = _Programme(evaluator, goal, space.lower, space.upper)
+    programme = Programme(evaluator, goal, space.lower, space.upper)
     here = programme.seen(evaluator.tangent_of(start))
     earlier = programme.recalled(start, here)
 
@@ -225,12 +228,23 @@ def forecaster(evaluator: Evaluator, goal: Goal, start: Solution) -> Callable[[A
     return forecast
 
 
-def refine_with_retry(
-    evaluator: Evaluator, goal: Goal, start: Solution | Array, lower: Array = None, upper: Array = None
+def refine(
+    evaluator: Evaluator,
+    goal: Goal,
+    start: Solution | Array,
+    lower: Array = None,
+    upper: Array = None,
+    to_beat: float | None = None,
 ) -> Solution:
-    """Like `refine`. A run that stalls gets one more, with its memory of curvature cleared."""
-    first = refine(evaluator, goal, start, lower, upper)
-    if first.converged:
+    """The local optimum near `start`, with listed variables free to lie between their choices.
+
+    With `to_beat` it gives up, not `converged`, once a lower merit is out of sight. Without, a run that stalls gets one
+    more, with its memory of curvature cleared.
+    """
+    space = evaluator.subproblem.space
+    bounds = (space.lower, space.upper) if lower is None else (lower, upper)
+    first = descend(evaluator, goal, start, *bounds, math.inf if to_beat is None else to_beat)
+    if first.converged or to_beat is not None:
         return first
-    second = refine(evaluator, goal, first, lower, upper)
+    second = descend(evaluator, goal, first, *bounds, math.inf)
     return second if second.merit <= first.merit + _ACCURACY else first

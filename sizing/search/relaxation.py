@@ -18,11 +18,11 @@ from sizing.reader.problem_file import build_problem
 from sizing.rotor.material import rotors
 from sizing.search.allowances import without_each
 from sizing.search.comparison import lightest_design
-from sizing.search.extremes import explore_all
 from sizing.search.infeasibility import least_violation
-from sizing.search.outcome import Alternative, Relaxation
+from sizing.search.outcome import Alternative, Relaxation, Stage
 from sizing.search.pool import WorkerPool
 from sizing.search.ranges import AUTOMATIC
+from sizing.search.screening import screen_all
 from sizing.search.subproblem import BrakeSubproblem
 from sizing.units import System, display_unit
 
@@ -109,7 +109,7 @@ def relaxations(
             (trial.subproblem, partial(least_violation, elastic=elastic, start=trial.subproblem.point_of(trial.start)))
         )
     best: dict[tuple[str, str], Relaxation] = {}
-    for trial, nearest in zip(trials, pool.run_jobs("Seeking what would fit", jobs), strict=True):
+    for trial, nearest in zip(trials, pool.run_jobs(Stage.EXPLANATION, jobs), strict=True):
         if nearest and (found := _verified(problem, trial, nearest[1].values)):
             key = (found.limit.key, found.limit.side)
             if key not in best or found.change < best[key].change:
@@ -155,7 +155,7 @@ def alternatives(problem: Problem, nearest: Sequence[Layout], pool: WorkerPool) 
         subproblems = [
             each for layout in opened.layouts if wanted <= (each := BrakeSubproblem(opened, layout)).available
         ]
-        explorations = explore_all(subproblems, problem.search.seed, pool) if subproblems else []
-        if design := lightest_design(opened, list(zip(subproblems, explorations, strict=True))):
+        screened = screen_all(subproblems, problem.search.seed, pool) if subproblems else []
+        if design := lightest_design(opened, list(zip(subproblems, screened, strict=True)), pool):
             found.append(Alternative(key, design))
     return found

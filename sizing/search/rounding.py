@@ -9,10 +9,10 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.search.branch_and_bound import USUAL, branch_and_bound, holding_lists, solve
 from sizing.search.lockstep import Evaluator
-from sizing.search.multistart import restart
-from sizing.search.refinement import refine, refine_with_retry
+from sizing.search.refinement import refine
 from sizing.search.scalarisation import Goal, Scored, Solution
-from sizing.search.subproblem import TIES
+from sizing.search.space import DesignSpace
+from sizing.search.subproblem import TIES, Subproblem
 
 _CANDIDATES, _PARENTS = 176, 8  # parents that are feasible, and as many that are nearly so
 _AS_GOOD_AS_FEASIBLE = 1e-7
@@ -24,7 +24,6 @@ _BACKOFFS = (0.004, 0.015, 0.04)
 _IN_REACH = 0.3  # a limit with more slack than this is left to the last check
 _GOOD_GAP = 2.5e-3
 _STEEP = 0.1  # the leading objective's share of the front's normal, below which it is only loosely settled
-_WORTH_RELEASING = 0.02
 _MOST_POLISHES = 5
 _POLISH_ROOM = 5e-5
 _SETTLING_ROOM = 2e-4
@@ -35,9 +34,8 @@ class Rounded(Scored):
     values: dict[str, float]
 
 
-def _grid(evaluator: Evaluator, point: Array) -> tuple[Array, Array]:
+def _grid(space: DesignSpace, point: Array) -> tuple[Array, Array]:
     """The round values nearest a point, and their spacing: zero for a listed variable, which stays as it is."""
-    space = evaluator.subproblem.space
     values = space.values(point[None])
     exact = np.array([values[name][0] for name in space.names])
     steps = np.array([space.step(name, value) for name, value in zip(space.names, exact, strict=True)])
@@ -52,6 +50,23 @@ def _grid(evaluator: Evaluator, point: Array) -> tuple[Array, Array]:
     return centre, steps
 
 
+def _drawn(subproblem: Subproblem, free: Array) -> tuple[dict[str, Array], Array]:
+    """For rows of round values of the free variables."""
+    fixed = {name: np.full(len(free), value) for name, value in subproblem.space.fixed.items()}
+    return subproblem.drawn(fixed | dict(zip(subproblem.space.names, free.T, strict=True)))
+
+
+def onto_grid(subproblem: Subproblem, points: Array) -> list[Rounded]:
+    """Those that are feasible at their nearest round values, with nothing improved."""
+    drawn = [_drawn(subproblem, _grid(subproblem.space, point)[0][None]) for point in points]
+    rows = subproblem.scores(np.vstack([own for _, own in drawn])).reshape(len(drawn), len(drawn[0][1]), -1)
+    return [
+        Rounded(own[at, : subproblem.first_constraint], {name: float(column[at]) for name, column in values.items()})
+        for (values, _), own in zip(drawn, rows, strict=True)
+        for at in np.flatnonzero(subproblem.violation(own) == 0)[:1]
+    ]
+
+
 @cache
 def _mutations(count: int) -> Array:
     """For each generation and candidate, a move in grid steps. The first generation moves most variables."""
@@ -64,7 +79,7 @@ def _mutations(count: int) -> Array:
 def round_off(evaluator: Evaluator, solution: Solution, allowance: Array = 0.0) -> Rounded | None:
     """The best feasible grid point near `solution`: sought on the linearised model, confirmed on the real one."""
     space, split = evaluator.subproblem.space, evaluator.subproblem.first_constraint
-    centre, steps = _grid(evaluator, solution.point)
+    centre, steps = _grid(space, solution.point)
     tangent = evaluator.tangent_of(solution)
     near = np.append(np.full(split, True), tangent.scores[split:] - allowance > -_IN_REACH)
     scores, slopes = tangent.scores[near], tangent.slopes[near].T
@@ -88,9 +103,7 @@ def round_off(evaluator: Evaluator, solution: Solution, allowance: Array = 0.0) 
         parents = offsets[np.concatenate([ranked[sound][:_PARENTS], ranked[~sound][:_PARENTS]])]
 
     parents = np.vstack([parents, np.zeros(len(centre))])  # at a kink the slopes mislead, and the nearest point is best
-    columns = dict(zip(space.names, (centre + parents * steps).T, strict=True))
-    fixed = {name: np.full(len(parents), value) for name, value in space.fixed.items()}
-    values, points = evaluator.subproblem.drawn(fixed | columns)
+    values, points = _drawn(evaluator.subproblem, centre + parents * steps)
     rows = evaluator.scores(points)
     loss, violation = cost(points, rows, room)
     if not (violation == 0).any():
@@ -111,12 +124,18 @@ def round_with_backoff(evaluator: Evaluator, goal: Goal, solution: Solution) -> 
     return rounded
 
 
+def solve_and_round(evaluator: Evaluator, goal: Goal, start: Solution | Array, nodes: int = USUAL) -> Rounded | None:
+    """An optimum that has its listed values already is only rounded."""
+    if not isinstance(start, Solution) or evaluator.subproblem.space.lies_between(start.point):
+        start = solve(evaluator, goal, start, nodes)
+    return round_with_backoff(evaluator, goal, start) if start.found else None
+
+
 def finish_preferred(evaluator: Evaluator, solution: Solution, among: Array, nodes: int) -> Rounded | None:
     """Move a design onto listed values nearby, for the least loss in the objectives marked in `among`."""
-    goal = Goal.towards(np.where(among, solution.objectives, np.inf), among.astype(float))
-    if evaluator.subproblem.space.lies_between(solution.point):
-        solution = solve(evaluator, goal, solution, nodes)
-    return round_with_backoff(evaluator, goal, solution) if solution.found else None
+    among = among + np.zeros(len(solution.objectives))
+    goal = Goal.towards(np.where(among, solution.objectives, np.inf), among)
+    return solve_and_round(evaluator, goal, solution, nodes)
 
 
 def _is_steep(solution: Solution, lead: int) -> bool:
@@ -124,29 +143,30 @@ def _is_steep(solution: Solution, lead: int) -> bool:
 
 
 def finish(
-    evaluator: Evaluator,
-    solution: Solution,
-    starts: Sequence[Array],
-    neighbour: Solution | None,
-    nodes: int,
-    lead: int,
-    settle: bool,
+    evaluator: Evaluator, solution: Solution, rivals: Sequence[Solution], nodes: int, lead: int, settle: bool
 ) -> Rounded | None:
     """Round a design, and try again from the true optimum for its rounded objectives while it falls short of that.
 
     The shortfall is measured in the objective `lead`. With `settle`, the variables that do not move the objectives
-    are first set for least mass, then least force. `starts` are starts from which a better design might be reached.
-    `nodes` are for listed variables that still lie between their values, and so is a try from a `neighbour`.
+    are first set for least mass, then least force. `rivals` are optima from which a better design might be reached.
+    `nodes` are for listed variables that still lie between their values.
     """
-    if evaluator.subproblem.space.lies_between(solution.point):
+    space = evaluator.subproblem.space
+    free = (
+        (space.lower, space.upper)
+        if space.lies_between(solution.point)
+        else holding_lists(evaluator.subproblem, solution.point)
+    )
+    for rival in rivals:
+        goal = Goal.best_in(lead, solution.objectives + _POLISH_ROOM)
+        other = refine(evaluator, goal, rival, *free, to_beat=solution.merit_for(goal))
+        solution = other if other.merit < solution.merit_for(goal) - _GOOD_GAP else solution
+    if space.lies_between(solution.point):
         goal = Goal.towards(solution.objectives, np.ones(len(solution.objectives)))
         if nodes < USUAL and _is_steep(solution, lead):  # or any values would do that keep the other objectives
             goal = replace(goal, weights=goal.weights + _STEEP * (np.arange(len(goal.weights)) == lead))
-            solution = refine_with_retry(evaluator, goal, solution)
+            solution = refine(evaluator, goal, solution)
         solution = replace(solution, merit=solution.merit_for(goal))
-        if neighbour:
-            other = refine(evaluator, goal, neighbour, to_beat=solution.merit)
-            solution = other if other.merit < solution.merit else solution
         solution = branch_and_bound(evaluator, goal, solution, nodes=nodes)
         if not solution.found:
             return None
@@ -155,13 +175,9 @@ def finish(
     def settled(optimum: Solution) -> Solution:
         if not settle:
             return optimum
-        lighter = refine_with_retry(evaluator, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum, *bounds)
+        lighter = refine(evaluator, Goal.lightest(optimum.objectives + _SETTLING_ROOM), optimum, *bounds)
         return replace(lighter, normal=optimum.normal) if lighter.found else optimum
 
-    for start in starts:
-        other = restart(evaluator, Goal.best_in(lead, solution.objectives), solution, start, _WORTH_RELEASING)
-        if other.found and other.objectives[lead] < solution.objectives[lead] - _GOOD_GAP:
-            solution = other
     best, best_gap = None, np.inf
     for polishes in range(1, _MOST_POLISHES + 1):
         solution = settled(solution)
@@ -174,9 +190,7 @@ def finish(
         loss, steep = (rounded.objectives - solution.objectives) @ normal, _is_steep(solution, lead)
         if best is None and solution.converged and not steep and loss < _GOOD_GAP * normal[lead]:
             return rounded  # the front's tangent shows that it is close enough
-        solution = refine_with_retry(
-            evaluator, Goal.best_in(lead, rounded.objectives + _POLISH_ROOM), solution, *bounds
-        )
+        solution = refine(evaluator, Goal.best_in(lead, rounded.objectives + _POLISH_ROOM), solution, *bounds)
         gap = rounded.objectives[lead] - solution.objectives[lead] if solution.found else 0.0
         if gap < best_gap:
             best, best_gap = rounded, gap

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from sizing.errors import InputError
-from sizing.forking import can_fork
 from sizing.model.design import Design
 from sizing.model.given import idle_limits
 from sizing.problem import Problem
+from sizing.processes import can_fork
 from sizing.search.outcome import Outcome
 from sizing.search.pool import Progress, worker_pool
 from sizing.search.subproblem import BrakeSubproblem

@@ -1,6 +1,7 @@
 """What one refinement aims at, and what it comes back with."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -35,6 +36,10 @@ class Goal:
         """The least of one objective with the others capped."""
         direction = np.eye(len(caps))[objective]
         return cls.towards(np.where(direction > 0, 0.0, caps), direction)
+
+    @classmethod
+    def extremes(cls, objectives: int) -> list["Goal"]:
+        return [cls.best_in(objective, np.full(objectives, np.inf)) for objective in range(objectives)]
 
     @classmethod
     def lightest(cls, caps: Array) -> "Goal":
@@ -109,3 +114,7 @@ class Solution(Scored):
 
     def merit_for(self, goal: Goal) -> float:
         return float(goal.merit(self.costs))
+
+
+def best_for(goal: Goal, solutions: Iterable[Solution]) -> Solution | None:
+    return min((each for each in solutions if each.found), key=lambda each: each.merit_for(goal), default=None)

@@ -1,124 +1,89 @@
-"""Finds which layout does best at each goal, while solving as few of them as it can.
-
-Each solved design gives a tangent plane to its layout's front. Near that design the front lies behind the plane, so
-the planes bound what the layout could reach, and a layout that could not win is not tried.
-"""
+"""The first stage: which layouts can meet the limits, and how light each can be."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from sizing.arrays import Array
-from sizing.search.branch_and_bound import branch_and_bound
-from sizing.search.lockstep import Evaluator
+from sizing.search.branch_and_bound import HASTY, THOROUGH, branch_and_bound, solve, solve_or_relax
+from sizing.search.evolution import Population, evolve
+from sizing.search.lockstep import Evaluator, run_together
+from sizing.search.outcome import Stage
 from sizing.search.pool import WorkerPool
-from sizing.search.population import Exploration
-from sizing.search.refinement import refine_with_retry
-from sizing.search.scalarisation import Goal, Solution
-from sizing.search.subproblem import TIES, Subproblem
+from sizing.search.refinement import NEGLIGIBLE, refine
+from sizing.search.scalarisation import Goal, Solution, best_for
+from sizing.search.subproblem import Subproblem
 
-_NEAREST_PLANES = 4
-_DOUBT = 0.04  # per unit of distance: a front may bend away from its tangent plane
-_WORTH_TRYING = 5e-4
-_ROOM_BEYOND = 0.5  # an objective that a goal leaves out may go this far past the worst seen
-_TRIES_IN_ALL = 24  # few challengers try more at once, as each round has its fixed cost
-_FIRST_TRIES = 3  # goals that a challenger may try before its planes are looked at again
+PROMISING = 6  # layouts that get the most care
+_POPULATION, _STARTS = 48, 4
+_GENERATIONS = (2, 6)  # where there are more layouts than promising ones, and where there are not
 
 
 @dataclass(frozen=True)
-class Candidate:
-    """A design, and the layout that it belongs to."""
+class Screened:
+    """A layout's lightest design, or its nearest miss."""
 
-    layout: int
-    solution: Solution
+    population: Population
+    lightest: Solution | None = None  # between preferred sizes, if those are sought
+    miss: Solution | None = None
+    sized: Solution | None = None  # the lightest in preferred sizes
 
-
-@dataclass
-class LayoutFront:
-    """A feasible layout, with all that is known of its front."""
-
-    index: int
-    subproblem: Subproblem
-    exploration: Exploration
-    known: list[Solution] = field(default_factory=list)  # with listed variables perhaps between their values
-
-    def promise(self, goals: Sequence[Goal]) -> tuple[Array, Array]:
-        """For each goal, the least shortfall that this layout might reach, and the known design to start from."""
-        objectives = np.array([solution.objectives for solution in self.known])
-        normals = np.array([solution.normal[:-TIES] * solution.converged for solution in self.known])
-        direction = np.array([goal.direction for goal in goals])
-        target = np.array([goal.target for goal in goals])
-        target = np.where(np.isfinite(target), target, objectives.max(axis=0) + _ROOM_BEYOND)
-        ahead = objectives[None] - target[:, None]  # goal, known design, objective
-        moving = (direction > 0)[:, None]
-        with np.errstate(all="ignore"):
-            steps = np.where(moving, ahead / direction[:, None], -np.inf)
-            planes = (ahead * normals).sum(axis=2) / (direction @ normals.T)
-        reached = steps.max(axis=2)
-        distance = np.linalg.norm(np.where(moving, ahead - reached[..., None] * direction[:, None], 0), axis=2)
-        planes = np.where(np.isfinite(planes), np.minimum(planes, reached) - _DOUBT * distance, -np.inf)
-        nearest = np.argsort(distance, axis=1, kind="stable")[:, :_NEAREST_PLANES]
-        ideal = steps.min(axis=1).max(axis=1)  # no design beats the layout's own extremes
-        bound = np.maximum(np.take_along_axis(planes, nearest, axis=1).max(axis=1), ideal)
-        return np.minimum(bound, reached.min(axis=1)), reached.argmin(axis=1)
+    @property
+    def violation(self) -> float:
+        return float(self.miss.constraints.max()) if self.miss else 0.0
 
 
-def _attempt(
-    evaluator: Evaluator, goal: Goal, start: Solution, to_beat: float, rough: bool
-) -> tuple[Solution, Solution]:
-    relaxed = refine_with_retry(evaluator, goal, start)
-    rough = rough or evaluator.subproblem.space.finely_listed  # those are chosen only for the designs that are kept
-    return relaxed, relaxed if rough else branch_and_bound(evaluator, goal, relaxed, to_beat)
+def _screen(subproblem: Subproblem, generations: int, starts: int, seed: int) -> Screened:
+    """A short run of NSGA-II, and a refinement of its lightest members."""
+    population, goal = evolve(subproblem, "nsga2", _POPULATION, generations, seed), Goal.lightest(subproblem.uncapped)
+    points = population.points[np.lexsort([goal.merit(population.costs), population.violation])]
+
+    def solved(method: Callable[..., Solution], goal: Goal, count: int) -> list[Solution]:
+        spread = points[:: math.ceil(len(points) / count)]
+        return run_together(subproblem, [partial(method, goal=goal, start=x) for x in spread])
+
+    if lightest := best_for(goal, solved(solve_or_relax, goal, starts)):
+        return Screened(population, lightest)
+    rescue = Goal.least_violation(subproblem.objectives, np.ones(len(subproblem.implied)))
+    miss = min(solved(refine, rescue, _STARTS), key=lambda solution: solution.constraints.max())
+    if miss.constraints.max() > NEGLIGIBLE:
+        return Screened(population, miss=miss)
+    points = np.vstack([miss.point, population.points[population.violation == 0]])
+    if lightest := best_for(goal, solved(solve_or_relax, goal, _STARTS)):
+        return Screened(population, lightest)
+    return Screened(population, miss=solved(solve, rescue, 1)[0])  # feasible between listed values, but on none
 
 
-def best_layouts(
-    fronts: Sequence[LayoutFront], goals: Sequence[Goal], pool: WorkerPool, stage: str, rough: bool
-) -> list[Candidate | None]:
-    """The winner at each goal. The most promising layout goes first; then any other that might beat it.
+def _with_best_sizes(evaluator: Evaluator, screened: Screened, to_beat: float, nodes: int) -> Screened:
+    """With its lightest design in preferred sizes, if that has a merit below `to_beat`."""
+    assert screened.lightest
+    goal = Goal.lightest(evaluator.subproblem.uncapped)
+    if (best := branch_and_bound(evaluator, goal, screened.lightest, to_beat, nodes)).found:
+        return replace(screened, sized=best)
+    return screened if np.isfinite(to_beat) else replace(screened, lightest=None, miss=screened.lightest)
 
-    In a `rough` pass, listed variables may stay between their values.
-    """
-    winners: list[Candidate | None] = [None] * len(goals)
-    shortfalls = np.full(len(goals), np.inf)
-    untried = np.ones((len(fronts), len(goals)), bool)
-    promises = [front.promise(goals) for front in fronts]
-    tries = 0
-    while True:
-        bounds = np.array([bound for bound, _ in promises])
-        hopeful = untried & (bounds < shortfalls - _WORTH_TRYING)
-        if not hopeful.any():
-            return winners
-        if tries:
-            for row in hopeful:  # a few tries, spread over its goals, often rule a layout out of the rest
-                wanted = np.flatnonzero(row)
-                row[:] = False
-                row[wanted[:: math.ceil(len(wanted) / tries) or 1]] = True
-        else:
-            reached = [
-                [goal.shortfall(front.known[start].objectives) for goal, start in zip(goals, starts, strict=True)]
-                for front, (_, starts) in zip(fronts, promises, strict=True)
-            ]
-            hopeful = np.arange(len(fronts))[:, None] == np.argmin(bounds + np.array(reached), axis=0)
-        tries = 2 * tries or max(_FIRST_TRIES, _TRIES_IN_ALL // len(fronts))
-        untried &= ~hopeful
-        pairs = np.argwhere(hopeful).tolist()
-        jobs = []
-        for row, column in pairs:
-            front, winner = fronts[row], winners[column]
-            start = front.known[promises[row][1][column]]
-            to_beat = winner.solution.merit if winner else math.inf
-            jobs.append(
-                (front.subproblem, partial(_attempt, goal=goals[column], start=start, to_beat=to_beat, rough=rough))
-            )
-        for (row, column), (relaxed, listed) in zip(pairs, pool.run_jobs(stage, jobs), strict=True):
-            if relaxed.found:
-                fronts[row].known.append(relaxed)
-            winner = winners[column]
-            if listed.merit < (winner.solution.merit if winner else math.inf):
-                winners[column] = Candidate(fronts[row].index, listed)
-                shortfalls[column] = goals[column].shortfall(listed.objectives)
-        for row in {row for row, _ in pairs}:
-            promises[row] = fronts[row].promise(goals)
+
+def _lightest_first(found: Sequence[Screened]) -> list[int]:
+    merits = {index: each.lightest.merit for index, each in enumerate(found) if each.lightest}
+    return sorted(merits, key=merits.__getitem__)
+
+
+def screen_all(subproblems: Sequence[Subproblem], seed: int, pool: WorkerPool) -> list[Screened]:
+    """Of many layouts each gets a quick look, and the lightest of them a careful one too."""
+    quick, careful = (
+        partial(_screen, generations=n, starts=x, seed=seed) for n, x in zip(_GENERATIONS, (1, _STARTS), strict=True)
+    )
+    many = len(subproblems) > PROMISING
+    found = pool.run(Stage.SCREENING, [(each, quick if many else careful) for each in subproblems])
+    again = _lightest_first(found)[: PROMISING // 2] if many else []
+    for index, each in zip(again, pool.run(Stage.SCREENING, [(subproblems[i], careful) for i in again]), strict=True):
+        found[index] = min(found[index], each, key=lambda x: x.lightest.merit if x.lightest else math.inf)
+    for rank, index in enumerate(_lightest_first(found) if subproblems[0].preferred else ()):
+        to_beat = min((each.sized.merit for each in found if each.sized), default=math.inf)
+        if (free := found[index].lightest) and free.merit < to_beat:  # one by one: each may rule out the rest
+            nodes = THOROUGH if rank < PROMISING else HASTY
+            job = partial(_with_best_sizes, screened=found[index], to_beat=to_beat, nodes=nodes)
+            (found[index],) = pool.run_jobs(Stage.SCREENING, [(subproblems[index], job)])
+    return found

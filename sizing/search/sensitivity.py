@@ -11,10 +11,10 @@ from sizing.arrays import Array
 from sizing.model.design import Design
 from sizing.problem import Side
 from sizing.search.branch_and_bound import holding_lists
-from sizing.search.lockstep import run_together
-from sizing.search.outcome import EASING, RangeEnd, Sensitivity
+from sizing.search.outcome import EASING, RangeEnd, Sensitivity, Stage
+from sizing.search.pool import WorkerPool
 from sizing.search.ranges import AUTOMATIC
-from sizing.search.refinement import refine_with_retry
+from sizing.search.refinement import refine
 from sizing.search.scalarisation import Goal
 from sizing.search.subproblem import BrakeSubproblem
 
@@ -34,7 +34,9 @@ def _governing(subproblem: BrakeSubproblem, design: Design) -> Iterator[tuple[st
             yield name, "max" if above else "min"
 
 
-def sensitivities(subproblem: BrakeSubproblem, design: Design, *, hold_objectives: bool) -> list[Sensitivity]:
+def sensitivities(
+    subproblem: BrakeSubproblem, design: Design, pool: WorkerPool, *, hold_objectives: bool
+) -> list[Sensitivity]:
     """Ease each in turn and search again. With `hold_objectives`, no objective may get worse meanwhile."""
     space, point = subproblem.space, subproblem.point_of(design)
     caps = subproblem.scores(point[None])[0, : subproblem.objectives]
@@ -48,10 +50,10 @@ def sensitivities(subproblem: BrakeSubproblem, design: Design, *, hold_objective
         bounds = (lower, upper + wider) if side == "max" else (lower - wider, upper)
         trials[name, side] = (replace(goal, allowance=_EASED[side] * np.array(eased)), *bounds)
     jobs = [
-        partial(refine_with_retry, goal=each, start=point, lower=low, upper=high)
+        (subproblem, partial(refine, goal=each, start=point, lower=low, upper=high))
         for each, low, high in [(goal, lower, upper), *trials.values()]
     ]
-    now, *eased_designs = run_together(subproblem, jobs)
+    now, *eased_designs = pool.run_jobs(Stage.EXPLANATION, jobs)
     found = [
         Sensitivity(name, side, max(now.mass - solution.mass, 0.0))
         for (name, side), solution in zip(trials, eased_designs, strict=True)

@@ -1,23 +1,17 @@
 """Even spacing on a front. All points here are objectives scaled to the front's extent."""
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from sizing.arrays import Array
 
 _CANDIDATES_PER_TARGET = 30
 _NEIGHBOURS = 12
-_CELLS = 50_000  # of a table of distances that stays in the processor's cache
 _SAMPLE_SIZES = (12, 48, 192, 768)
 
 
-def _squared_distances(points: Array, others: Array) -> Array:
-    """By brute force: importing scipy's tree would take longer than all of these together."""
-    return sum((column[:, None] - other) ** 2 for column, other in zip(points.T, others.T, strict=True))
-
-
 def _to_nearest(points: Array, taken: Array) -> Array:
-    blocks = np.array_split(points, len(points) * len(taken) // _CELLS + 1)
-    return np.sqrt(np.concatenate([_squared_distances(each, taken).min(axis=1, initial=np.inf) for each in blocks]))
+    return KDTree(taken).query(points)[0] if taken.size else np.full(len(points), np.inf)
 
 
 def farthest_first(points: Array, taken: Array, count: int, apart: float = 0.0) -> list[int]:
@@ -39,7 +33,7 @@ def along_curve(points: Array, count: int) -> Array:
 
 
 def _between_neighbours(points: Array, count: int, rng: np.random.Generator) -> Array:
-    neighbours = np.argsort(_squared_distances(points, points), axis=1, kind="stable")[:, :_NEIGHBOURS]
+    neighbours = KDTree(points).query(points, min(_NEIGHBOURS, len(points)))[1]
     first = rng.integers(len(points), size=count)
     second = neighbours[first, rng.integers(1, neighbours.shape[1], size=count)]
     return points[first] + rng.random((count, 1)) * (points[second] - points[first])

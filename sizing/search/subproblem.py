@@ -32,12 +32,21 @@ class Subproblem:
     implied: Array  # marks the constraints that the bounds already enforce
     preferred = False  # nearly every variable is listed
     most_mass: float | None = None  # one more constraint, the last
+    evaluated = 0  # designs, by this copy
 
     def capped(self, mass: float) -> "Subproblem":
         """A copy in which no design may be heavier than `mass`."""
         capped = copy.copy(self)
         capped.most_mass, capped.implied = mass, np.append(self.implied, False)
-        return capped
+        return capped if math.isfinite(mass) else self
+
+    @property
+    def uncapped(self) -> Array:
+        """Caps on the objectives that leave each free."""
+        return np.full(self.objectives, np.inf)
+
+    def violation(self, scores: Array) -> Array:
+        return np.maximum(scores[:, self.first_constraint :], 0).sum(axis=1)
 
     @property
     def effort(self) -> int:
@@ -54,6 +63,7 @@ class Subproblem:
         return values, self.space.points(np.column_stack(columns) if columns else np.zeros((1, 0)))
 
     def scores(self, points: Array) -> Array:
+        self.evaluated += len(points)
         with np.errstate(all="ignore"):
             costs, excess = self.raw_scores(self.space.values(points))
             # log(1 + excess) straightens a power law. Far inside the limit its tangent takes over, to stay finite.
@@ -175,3 +185,11 @@ def score(objective: Objective, figure: Array, ambient: float) -> Array:
     else:
         scaled = np.arcsinh(figure / _NEAR_ZERO) if 0 in of.domain else np.log(figure)
     return -scaled if objective.maximize else scaled
+
+
+def figure_of(objective: Objective, scores: Array, ambient: float) -> Array:
+    """The inverse of `score`."""
+    of, scaled = quantity(objective.name), -scores if objective.maximize else scores
+    if of.kind == "temperature":
+        return ambient + np.exp(scaled)
+    return _NEAR_ZERO * np.sinh(scaled) if 0 in of.domain else np.exp(scaled)

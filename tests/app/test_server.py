@@ -106,7 +106,8 @@ def alive(processes):
 
 def searching(server):
     run = server.ask("size", text=SLOW)["run"]
-    while not server.ask("news", run=run)["lightest"]:
+    while not (news := server.ask("news", run=run))["lightest"]:
+        assert news["state"] == "running", news
         time.sleep(0.05)
     return run
 
@@ -115,7 +116,7 @@ def test_a_worker_that_dies_is_reported_and_none_outlives_the_server():
     with Server() as server:
         run = searching(server)
         family = server.family()
-        family[0].kill()
+        next(each for each in family if "popen_loky" in " ".join(each.cmdline())).kill()
         while (news := server.ask("news", run=run))["state"] == "running":
             time.sleep(0.05)
         assert "died" in news["faults"][0]
@@ -149,7 +150,10 @@ def test_ctrl_c_waits_for_no_upload():
             family = psutil.Process(process.pid).children()
             process.send_signal(signal.SIGINT)
             assert (*process.communicate(timeout=120), process.returncode) == ("", "", 0)
-            assert family and not any(each.is_running() for each in family)
+            assert family
+            for _ in range(100):
+                family = alive(family)
+            assert family == []
             for each in uploads:
                 each.close()
         finally:

@@ -11,7 +11,6 @@ import tempfile
 import tomllib
 import warnings
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -24,7 +23,7 @@ from sizing.brakes import TYPES
 from sizing.brakes.actuators import ACTUATORS
 from sizing.faults import explain
 from sizing.files import check_writable
-from sizing.search.pool import process_pool
+from sizing.processes import process_pool
 from sizing.search.run import subproblems_of
 
 ON_WHEELS = {
@@ -131,7 +130,7 @@ def test_running_out_of_memory_exits_3(command, monkeypatch):
 
 
 def test_a_worker_that_dies_while_sizing_exits_3(command, monkeypatch):
-    monkeypatch.setattr("sizing.search.answer.answer", lambda *given: given[2].run("", [partial(os._exit, 1)] * 2))
+    monkeypatch.setattr("sizing.search.answer.answer", lambda *given: given[2].executor.submit(os._exit, 1).result())
     done = command("size", write_problem(wanted()), "--workers", "2", may_crash=True)
     assert (done.status, "worker process died" in done.err) == (3, True)
 

@@ -9,7 +9,7 @@ from scipy.optimize import linprog
 from sizing.search.branch_and_bound import THOROUGH, solve
 from sizing.search.lockstep import run_together
 from sizing.search.ranges import Range
-from sizing.search.refinement import refine, refine_with_retry
+from sizing.search.refinement import refine
 from sizing.search.scalarisation import Goal
 from sizing.search.space import DesignSpace
 from sizing.search.subproblem import Subproblem
@@ -33,7 +33,7 @@ class Toy(Subproblem):
         return np.column_stack([cost, 0 * cost, 0 * cost]), np.column_stack(self.demands(**values)) - 1
 
 
-def solved(toy, start, method=refine_with_retry, goal=LEAST, **more):
+def solved(toy, start, method=refine, goal=LEAST, **more):
     start = np.log(start) if isinstance(start, list) else start
     return run_together(toy, [partial(method, goal=goal, start=start, **more)])[0]
 

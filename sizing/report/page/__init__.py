@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import Any
 
-from sizing.forking import in_halves
 from sizing.model.design import Design
+from sizing.processes import can_fork, process_pool
 from sizing.report import brief, words
 from sizing.report.page.assets import TEMPLATES, asset, report_scripts
 from sizing.report.page.braking import braking_panels
+from sizing.report.page.course import search_course
 from sizing.report.page.explorer import explorer_data
 from sizing.report.page.facts import facts
 from sizing.report.page.friction import friction_panel
@@ -21,6 +22,7 @@ from sizing.report.table import Listing
 from sizing.search.outcome import Outcome
 
 _BRISK_LEVEL = 3  # of zlib's: half the time of the usual one, for a few percent of the file
+_WORTH_A_WORKER = 24  # designs
 
 
 def report_html(outcome: Outcome, *, listing: Listing | None = None, share: bool = False) -> str:
@@ -29,16 +31,6 @@ def report_html(outcome: Outcome, *, listing: Listing | None = None, share: bool
     With `share`, a second process may help.
     """
     designs = outcome.designs or ([outcome.nearest_miss] if outcome.nearest_miss else [])
-    detail = TEMPLATES.get_template("detail.html")
-
-    def pack(numbered: Sequence[tuple[int, Design]]) -> list[str]:
-        every = zip(numbered, _panels([design for _, design in numbered]), strict=True)
-        return [
-            _packed({"html": detail.render(design=facts(design), number=number, panels=panels), "panels": panels})
-            for (number, design), panels in every
-        ]
-
-    details = in_halves(pack, list(enumerate(designs, start=1)), share=share)
     return TEMPLATES.get_template("report.html").render(
         outcome=outcome,
         words=words,
@@ -50,10 +42,31 @@ def report_html(outcome: Outcome, *, listing: Listing | None = None, share: bool
         explorer=explorer_data(outcome, listing or Listing(designs, outcome.recommended, outcome.problem.units))
         if outcome.designs
         else None,
-        details=details,
+        course=search_course(outcome),
+        details=_details(designs, share=share),
         style=asset("style.css"),
         scripts=report_scripts(),
     )
+
+
+def _details(designs: Sequence[Design], *, share: bool) -> list[str]:
+    """Always in the same halves, so that no digit depends on who works them out."""
+    numbered, half = list(enumerate(designs, start=1)), len(designs) // 2
+    if len(designs) < _WORTH_A_WORKER:
+        return _pack(numbered)
+    if not (share and can_fork()):
+        return _pack(numbered[:half]) + _pack(numbered[half:])
+    with process_pool(1) as pool:
+        later = pool.submit(_pack, numbered[half:])
+        return _pack(numbered[:half]) + list(later.result())
+
+
+def _pack(numbered: Sequence[tuple[int, Design]]) -> list[str]:
+    detail = TEMPLATES.get_template("detail.html")
+    return [
+        _packed({"html": detail.render(design=facts(design), number=number, panels=panels), "panels": panels})
+        for (number, design), panels in zip(numbered, _panels([design for _, design in numbered]), strict=True)
+    ]
 
 
 def _panels(designs: Sequence[Design]) -> list[list[dict[str, Any]]]:

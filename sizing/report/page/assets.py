@@ -9,7 +9,19 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-_SCRIPTS = ("common", "state", "toolbar", "front", "parallel", "table", "charts", "differences", "detail", "main")
+_SCRIPTS = (
+    "common",
+    "state",
+    "toolbar",
+    "front",
+    "parallel",
+    "table",
+    "charts",
+    "differences",
+    "detail",
+    "course",
+    "main",
+)
 
 TEMPLATES = Environment(
     loader=PackageLoader(__package__),

@@ -10,6 +10,7 @@ if (designs.length > 1) {
   startChoosers();
 }
 if (packedDetails.length) views.push(drawDetail);
+if (byId("course")) startCourse(JSON.parse(byId("course-data").textContent));
 // For the form, which shows this page in a frame.
 document.body.classList.toggle("framed", location.search === "?framed");
 views.push(() => dispatchEvent(new CustomEvent("selected", { detail: state.selected })));
