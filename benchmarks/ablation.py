@@ -15,16 +15,16 @@ from pymoo.problems import get_problem
 from search import MERGED, car, conveyor
 
 import sizing
+from sizing.advice.outcome import MASS_SPREAD
+from sizing.advice.run import subproblems_of
 from sizing.problem import Search
 from sizing.search import screening, stages
 from sizing.search.evolution import Population, hypervolume_share, nondominated
+from sizing.search.formulation.ranges import Range
+from sizing.search.formulation.space import DesignSpace
+from sizing.search.formulation.subproblem import Subproblem
 from sizing.search.front import Finisher
-from sizing.search.outcome import MASS_SPREAD
 from sizing.search.pool import worker_pool
-from sizing.search.ranges import Range
-from sizing.search.run import subproblems_of
-from sizing.search.space import DesignSpace
-from sizing.search.subproblem import Subproblem
 
 METHODS = {  # whether NSGA-II explores, and whether the refinement follows
     "Random sampling": (False, False),

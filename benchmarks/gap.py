@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import numpy as np
 from scipy.optimize import differential_evolution, minimize
 
-from sizing.search.lockstep import run_together
+from sizing.search.local.lockstep import run_together
 
 _RANDOM_STARTS, _NEAR_STARTS = 3, 3
 _TOLERANCE = 1e-6

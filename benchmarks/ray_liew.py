@@ -7,12 +7,12 @@ import numpy as np
 from pymoo.core.problem import Problem
 
 from sizing.problem import Search
+from sizing.search.formulation.ranges import Range
+from sizing.search.formulation.space import DesignSpace
+from sizing.search.formulation.subproblem import Subproblem
 from sizing.search.front import Finisher
 from sizing.search.pool import worker_pool
-from sizing.search.ranges import Range
-from sizing.search.space import DesignSpace
 from sizing.search.stages import find_front
-from sizing.search.subproblem import Subproblem
 
 REFERENCE_POINT = np.array([5.7771, 3.9651])
 BOUNDS = {"inner": (55.0, 80.0), "outer": (75.0, 110.0), "force": (1000.0, 3000.0), "faces": (11.0, 20.0)}

@@ -11,7 +11,7 @@ from collections import defaultdict
 import numpy as np
 
 import sizing
-from sizing.model.fem_check import RISE_AGREES, STRESS, STRESS_AGREES, TEMPERATURES
+from sizing.model.afterwards.fem_check import RISE_AGREES, STRESS, STRESS_AGREES, TEMPERATURES
 
 DUTIES = ("stop", "long stop", "series", "steady cycle", "drag", "endless drag", "repeated drag", "hot start", "after")
 _TYPES = ("disc", "disc", "disc", "drum_simplex", "drum_simplex", "block_pivoted", "band_simple", "plate", "cone")

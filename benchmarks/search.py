@@ -19,8 +19,8 @@ from rivals import stock_pymoo
 from threadpoolctl import threadpool_limits
 
 import sizing
+from sizing.advice.outcome import MASS_SPREAD
 from sizing.brakes import TYPES
-from sizing.search.outcome import MASS_SPREAD
 
 OBJECTIVES = ["torque", "heating_rate", "mass"]
 LININGS = {"band": "flexible_lining", "shoe": "rigid_lining", "disc": "resin_pad", "plate": "resin_pad"}

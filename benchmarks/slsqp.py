@@ -12,8 +12,8 @@ import numpy as np
 from scipy.optimize import minimize
 
 from sizing.cli import main
-from sizing.search import refinement
-from sizing.search.scalarisation import Solution
+from sizing.search.local import refinement
+from sizing.search.local.scalarisation import Solution
 
 
 def descend(evaluator, goal, start, lower, upper, to_beat):

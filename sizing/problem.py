@@ -123,6 +123,10 @@ class Brake:
         """The table of the problem file that describes it."""
         return self.prefix.rstrip("_") or "brake"
 
+    def named(self, figures: Mapping[str, Any]) -> dict[str, Any]:
+        """Its figures under the names that they have in the whole layout."""
+        return {self.prefix + name: figure for name, figure in figures.items()}
+
     @property
     def linings(self) -> tuple[Lining, ...]:
         return tuple(lining for lining in (self.lining, self.second_lining) if lining)

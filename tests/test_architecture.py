@@ -3,6 +3,8 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -19,6 +21,7 @@ LAYERS = (
     "app api",
     "batch",
     "report",
+    "advice",
     "search",
     "reader",
     "model",
@@ -49,7 +52,7 @@ def test_imports_point_down():
     assert upward == []
 
 
-@pytest.mark.parametrize("folder", ["app", "report", "search"])
+@pytest.mark.parametrize("folder", ["app", "report", "advice", "search"])
 def test_app_report_and_search_name_no_type_and_no_kind_of_load(folder):
     homes = (*(each.family for each in TYPES.values()), *(load.__module__ for load in LOADS.values()))
     for path, node in nodes(folder):
@@ -65,6 +68,23 @@ def test_checking_a_brake_imports_nothing_that_draws_it():
     assert not [
         name for name in ("drawing", "sizing.drafting.canvas", "ezdxf", "matplotlib", "skfem") if name in loaded
     ]
+
+
+def test_no_files_import_each_other_in_a_circle():
+    def module(path):
+        return ".".join(("sizing", *path.with_suffix("").parts)).removesuffix(".__init__")
+
+    modules, graph = {module(path.relative_to(PACKAGE)) for path in PACKAGE.rglob("*.py")}, {}
+    for path, node in nodes():
+        if isinstance(node, ast.ImportFrom):
+            targets = (x if (x := f"{node.module}.{each.name}") in modules else node.module for each in node.names)
+            graph.setdefault(module(path), set()).update(modules.intersection(targets))
+    assert len(list(TopologicalSorter(graph).static_order())) > 200
+
+
+def test_a_folder_can_be_read_from_its_listing():
+    counts = Counter(path.parent for path in PACKAGE.rglob("*.*") if path.suffix != ".pyc")
+    assert {str(folder): count for folder, count in counts.items() if count > 16} == {}
 
 
 def test_the_dimensions_that_mypy_knows_are_variables():

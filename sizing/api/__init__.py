@@ -27,7 +27,7 @@ Source: TypeAlias = Problem | Mapping[str, Any] | str | os.PathLike[str]
 
 def size(problem: Source, *, workers: int | None = None) -> Result:
     """Search for the Pareto set of feasible brakes. The result does not depend on the number of `workers`."""
-    from sizing.search.run import search
+    from sizing.advice.run import search
 
     return Result(search(load_problem(problem), workers))
 
@@ -39,7 +39,7 @@ def check(problem: Source | Design, *, fem: bool = False) -> Design:
     """
     design = problem if isinstance(problem, Design) else check_problem(load_problem(problem))
     if fem:
-        from sizing.model.fem_check import with_fem
+        from sizing.model.afterwards.fem_check import with_fem
 
         design = with_fem(design)
     return Checked(design)
@@ -48,7 +48,7 @@ def check(problem: Source | Design, *, fem: bool = False) -> Design:
 def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame":
     """Speed, torque and temperatures against time, in SI, for a design or for the brake that a problem fixes."""
 
-    from sizing.model.history import history
+    from sizing.model.afterwards.history import history
 
     return history(check(problem), case)
 
@@ -57,7 +57,7 @@ def lining_pressure(problem: Source | Design, points: int = 37) -> "pd.DataFrame
     """The pressure along each band or shoe, in SI: `points` rows of `lining`, `angle` and `pressure` for each."""
     import pandas as pd
 
-    from sizing.model.spread import spreads
+    from sizing.model.afterwards.spread import spreads
 
     if not (isinstance(points, Integral) and 2 <= points <= _MOST_POINTS):
         raise InputError(f"points = {points!r}: give a whole number from 2 to {_MOST_POINTS}.")
@@ -78,8 +78,8 @@ def export(problem: Source | Design, path: str | os.PathLike[str]) -> None:
 
 def select(problem: Source, catalogue: str | os.PathLike[str] | bytes) -> "pd.DataFrame":
     """Judge each brake of a maker's table, CSV or .xlsx. A row per brake, in SI: those that pass first, best first."""
-    from sizing.model import selection
-    from sizing.reader.catalogue import read_catalogue
+    from sizing.model.judging import selection
+    from sizing.reader.attachments.catalogue import read_catalogue
     from sizing.report.selection import data_frame
 
     return data_frame(selection.select(load_problem(problem), read_catalogue(catalogue)))
@@ -87,8 +87,8 @@ def select(problem: Source, catalogue: str | os.PathLike[str] | bytes) -> "pd.Da
 
 def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":
     """A vectorised pymoo Problem for one type and lining; pick them with `type=` and `lining=` if there are several."""
+    from sizing.advice.run import subproblems_of
     from sizing.api.pymoo_adapter import BrakeProblem
-    from sizing.search.run import subproblems_of
 
     whole = load_problem(problem)
     subproblems = [

@@ -8,7 +8,7 @@ from pymoo.core.problem import Problem as PymooProblem
 from sizing.arrays import Array
 from sizing.model.design import describe
 from sizing.problem import Problem
-from sizing.search.subproblem import BrakeSubproblem
+from sizing.search.formulation.subproblem import BrakeSubproblem
 
 if TYPE_CHECKING:
     import pandas as pd

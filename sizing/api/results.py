@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from sizing.search.outcome import Outcome
+    from sizing.advice.outcome import Outcome
 
 
 class Checked(Design):
@@ -67,7 +67,7 @@ class Result:
 
     def history(self, number: int | None = None, case: str | None = None) -> "pd.DataFrame":
         """That design's speed, torque and temperatures against time, as `sizing.history` gives them."""
-        from sizing.model.history import history
+        from sizing.model.afterwards.history import history
 
         return history(self.design(number), case)
 

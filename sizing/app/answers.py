@@ -18,12 +18,12 @@ from sizing.files.examples import examples, grouped
 from sizing.files.reading import decode, not_too_large
 from sizing.model.design import Design
 from sizing.model.given import check_problem, gives_one_brake
-from sizing.model.selection import select
+from sizing.model.judging.selection import select
 from sizing.problem import Problem
-from sizing.reader.catalogue import read_catalogue
-from sizing.reader.editing import edited
+from sizing.reader.attachments.catalogue import read_catalogue
+from sizing.reader.attachments.trace import reduced_text
+from sizing.reader.editing.edits import edited
 from sizing.reader.problem_file import load_alone, parse_text
-from sizing.reader.trace import reduced_text
 from sizing.report.selection import selection_csv
 
 

@@ -11,12 +11,12 @@ from sizing.app.typed import shown
 from sizing.brakes import TYPES
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.materials import linings
-from sizing.model.limits import standing_limits
+from sizing.model.judging.limits import standing_limits
 from sizing.problem import Problem
 from sizing.quantities import RESULTS, VARIABLES, Quantity, find
 from sizing.reader import fields
+from sizing.reader.editing.schema import Place, Table, material_names, tables_of
 from sizing.reader.fields import Entry, Spelling, spellings_of
-from sizing.reader.schema import Place, Table, material_names, tables_of
 from sizing.units import System, display_unit, format_value
 
 # Of a machine with one case, though they have defaults.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from sizing.app.form import Field, Section
 from sizing.keys import plain_key
-from sizing.reader.schema import Place
+from sizing.reader.editing.schema import Place
 
 # As in `case[2].load: parts[1].mass = "9"`, `load.speed is missing` or `duty: ...`.
 _STEP = re.compile(r"([^\W\d][\w -]*?)(?:\[(\d+)\])?(\.(?=\S)|: | = | (?=is |has |cannot |needs |differs |lists ))")

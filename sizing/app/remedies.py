@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from sizing.advice.outcome import Alternative, Outcome, Relaxation
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.model.design import Design
 from sizing.problem import Span
 from sizing.quantities import quantity
-from sizing.reader.editing import Edit
-from sizing.reader.schema import Place, each_table
+from sizing.reader.editing.edits import Edit
+from sizing.reader.editing.schema import Place, each_table
 from sizing.report import brief, words
-from sizing.search.outcome import Alternative, Outcome, Relaxation
 from sizing.units import write_value
 
 _DROPPED = {"margin": "Keep no margin", "sizes": "Allow any dimensions, not only preferred ones"}

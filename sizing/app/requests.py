@@ -11,7 +11,7 @@ from starlette.requests import Request
 from sizing.app.typed import meant
 from sizing.errors import printed
 from sizing.files.reading import MEGABYTE
-from sizing.reader.editing import Edit
+from sizing.reader.editing.edits import Edit
 from sizing.reader.problem_file import MOST_NESTING
 
 _MOST_EDITS = 1000

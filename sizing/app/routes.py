@@ -15,6 +15,7 @@ from starlette.responses import HTMLResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
+from sizing.advice.outcome import Outcome
 from sizing.app import answers
 from sizing.app.guard import Guard
 from sizing.app.requests import Body, read_body
@@ -28,7 +29,6 @@ from sizing.model.given import check_problem
 from sizing.report.export import FORMS, design_files
 from sizing.report.page.assets import asset
 from sizing.report.table import designs_csv
-from sizing.search.outcome import Outcome
 
 LARGEST_REQUEST, _LARGEST_UPLOAD = 8 * MEGABYTE, (LARGEST_FILE + MEGABYTE // 2) * 4 // 3  # a file comes as base64
 _SCRIPTS = "redraw notice drafts server controls fields sketches form blocked finder files search results start main"
@@ -38,9 +38,11 @@ _GONE = "The server no longer has that search. Press Size again."
 @cache
 def _static() -> dict[str, tuple[str, str]]:
     def own(name: str) -> str:
-        return files(__package__).joinpath("static", name).read_text("utf-8")
+        return files(__package__).joinpath(f"static/{name}").read_text("utf-8")
 
-    script = "\n".join(['"use strict";', asset("scripts/common.js"), *(own(f"{name}.js") for name in _SCRIPTS.split())])
+    script = "\n".join(
+        ['"use strict";', asset("scripts/common.js"), *(own(f"scripts/{name}.js") for name in _SCRIPTS.split())]
+    )
     return {
         "/": (own("index.html"), "text/html"),
         "/app.css": (asset("style.css") + own("app.css"), "text/css"),

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from sizing.advice.outcome import Outcome
 from sizing.app import worker
 from sizing.errors import InputError
 from sizing.processes import process_pool
-from sizing.search.outcome import Outcome
 
 MOST_AT_ONCE, _MOST_KEPT = 2, 8
 _DIED = "The search's process died, for want of memory perhaps. Ask for fewer designs, and try again."

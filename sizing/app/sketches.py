@@ -7,8 +7,8 @@ from sizing.brakes import TYPES
 from sizing.loads import LOADS
 from sizing.model.design import describe
 from sizing.model.incomplete import typical
+from sizing.reader.editing.schema import Table
 from sizing.reader.problem_file import build_problem
-from sizing.reader.schema import Table
 from sizing.report.drawing import sketch
 
 

@@ -8,10 +8,10 @@ from typing import Any
 from sizing.errors import InputError
 from sizing.files import read_text
 from sizing.keys import entries_of
-from sizing.reader.editing import Edit, edited
-from sizing.reader.lining_table import KEY, read_lining_table
+from sizing.reader.attachments.lining_table import KEY, read_lining_table
+from sizing.reader.editing.edits import Edit, edited
+from sizing.reader.editing.schema import tables_of
 from sizing.reader.problem_file import parse_text, read_document
-from sizing.reader.schema import tables_of
 
 
 def _in_place_of_table(linings: Mapping[str, Any]) -> list[Edit]:

@@ -4,16 +4,16 @@ from typing import Any
 
 from jinja2 import ChoiceLoader, PackageLoader
 
+from sizing.advice.outcome import Outcome
 from sizing.app.form import sections
 from sizing.app.remedies import remedies
 from sizing.model.design import Design
-from sizing.model.selection import Selection
+from sizing.model.judging.selection import Selection
 from sizing.quantities import quantity
 from sizing.report import brief, selection_words, words
 from sizing.report import selection as table
 from sizing.report.page.assets import TEMPLATES
 from sizing.report.page.facts import facts
-from sizing.search.outcome import Outcome
 from sizing.units import display_unit
 
 _SIDES = {"min": "at least", "max": "at most"}

@@ -16,15 +16,15 @@ _pipes: list[Any] = []
 
 def prepare(pipe: Any) -> None:
     _pipes.append(pipe)
-    import_module("sizing.search.answer")
+    import_module("sizing.advice.answer")
     for step in preparations(Outputs()):
         step()
     gc.freeze()
 
 
 def run(text: str, name: str) -> None:
+    from sizing.advice.run import search
     from sizing.report.page import report_html
-    from sizing.search.run import search
 
     def tell(**news: Any) -> None:
         _pipes[0].send(news)

@@ -14,10 +14,10 @@ from sizing.files import Column, Row, read_table
 from sizing.keys import canonical, plain_key
 from sizing.problem import Problem
 from sizing.quantities import find
+from sizing.reader.attachments.trace import with_traces
+from sizing.reader.editing.schema import same_key
 from sizing.reader.fields import MOST_TEXT, Section, read_text
 from sizing.reader.problem_file import FileTable, build_problem
-from sizing.reader.schema import same_key
-from sizing.reader.trace import with_traces
 
 MOST_MACHINES = 10_000
 _NAMES = ("name", "case", "machine", "id")

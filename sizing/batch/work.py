@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
+from sizing.advice.outcome import Outcome
 from sizing.errors import InputError
 from sizing.problem import Problem
 from sizing.report import brief, table, words
 from sizing.report.outputs import Outputs, record_of, result_files
-from sizing.search.outcome import Outcome
 
 FEASIBLE, INFEASIBLE, BAD_INPUT, FAILED = "feasible", "infeasible", "bad input", "failed"
 
@@ -57,7 +57,7 @@ def _finding(outcome: Outcome) -> Finding:
 
 
 def size_row(problem: Problem, outputs: Outputs) -> Work:
-    from sizing.search.run import search  # only a worker needs pymoo
+    from sizing.advice.run import search  # only a worker needs pymoo
 
     try:
         outcome = search(problem, workers=1)

@@ -7,7 +7,7 @@ from pathlib import Path
 from sizing.api import check
 from sizing.errors import Faults, InputError
 from sizing.model.design import Design
-from sizing.reader.designs import check_table
+from sizing.reader.attachments.designs import check_table
 from sizing.reader.problem_file import load_file
 
 _LONGEST_NUMBER = 9  # digits of a design's name that JSON gives as a number

@@ -8,7 +8,7 @@ from sizing.api import check
 from sizing.errors import InputError, quote
 from sizing.files import write_files
 from sizing.model.design import Design
-from sizing.reader.designs import CheckedRow, check_table
+from sizing.reader.attachments.designs import CheckedRow, check_table
 from sizing.reader.problem_file import load_file
 from sizing.report import words
 from sizing.report.export import design_files

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from sizing.errors import InputError
 from sizing.files import write_file
-from sizing.model.selection import select
-from sizing.reader.catalogue import read_catalogue
+from sizing.model.judging.selection import select
+from sizing.reader.attachments.catalogue import read_catalogue
 from sizing.reader.problem_file import load_file
 from sizing.report.selection import print_selection, records, selection_csv
 from sizing.report.terminal import console

@@ -22,7 +22,7 @@ def run(file: Path, output: Path | None, units: str | None, workers: int | None,
         err.print(f"Lightest brake: {brief.what_it_is(design)}; {mass}. Now for the rest of the front.", soft_wrap=True)
 
     with show_progress(err) as progress:
-        from sizing.search.run import search
+        from sizing.advice.run import search
 
         outcome = search(problem, workers, progress, announce, preparations(outputs))
     files = result_files(outcome, outputs, share=workers != 1)

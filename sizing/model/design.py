@@ -4,28 +4,26 @@ import copy
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.errors import InputError
-from sizing.model.assumed import assumed
-from sizing.model.demands import closed_window
+from sizing.model.afterwards.solved import Solved
 from sizing.model.evaluation import Evaluation, Model
-from sizing.model.omissions import skipped_limits, unchecked
-from sizing.model.verdicts import ON_LIMIT, Verdict, verdicts_of
+from sizing.model.judging.assumed import assumed
+from sizing.model.judging.demands import closed_window
+from sizing.model.judging.omissions import skipped_limits, unchecked
+from sizing.model.judging.verdicts import ON_LIMIT, Verdict, verdicts_of
 from sizing.problem import Layout, Problem
 from sizing.quantities import CASE, WORST
-
-if TYPE_CHECKING:
-    from sizing.model.fem_check import Solved
 
 
 class Design(Mapping[str, Any]):
     """A brake and its results. As a mapping it is what `check --json` prints: each name with its SI value."""
 
-    solved: Sequence["Solved"] = ()  # by finite elements, if that was asked for
+    solved: Sequence[Solved] = ()  # by finite elements, if that was asked for
     completions: Sequence["Design"] = ()  # of a brake that is given in part
 
     def __init__(
@@ -72,7 +70,7 @@ class Design(Mapping[str, Any]):
         }
 
     def with_reference(
-        self, solved: Sequence["Solved"], figures: dict[str, float], warnings: list[str], not_checked: list[str]
+        self, solved: Sequence[Solved], figures: dict[str, float], warnings: list[str], not_checked: list[str]
     ) -> "Design":
         """A copy with what the finite elements add. They change no verdict."""
         new = copy.copy(self)

@@ -9,14 +9,15 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.brakes import fasteners
 from sizing.brakes.base import Parts
-from sizing.model import application, corners
-from sizing.model.cases import CaseRun, Cases
-from sizing.model.forces import Built, Forces
-from sizing.model.limits import least_in_practice, practice_rules, proportion_rules, standing_limits, tie_rules
-from sizing.model.pedal import Pedal, most_forces
-from sizing.model.verdicts import Check, judge, judge_rule
-from sizing.problem import Brake, Layout, Problem
-from sizing.quantities import AXLES
+from sizing.model.judging.limits import least_in_practice, practice_rules, proportion_rules, standing_limits, tie_rules
+from sizing.model.judging.pedal_limits import most_forces
+from sizing.model.judging.verdicts import Check, Reading, judge, judge_rule
+from sizing.model.physics import application, corners
+from sizing.model.physics.cases import CaseRun, Cases
+from sizing.model.physics.forces import Built, Forces
+from sizing.model.physics.pedal import Pedal
+from sizing.problem import Layout, Problem
+from sizing.quantities import AXLES, QUANTITIES, quantity
 from sizing.rules import Rule
 from sizing.standards import RATING_FRICTION, standard_size
 
@@ -43,22 +44,16 @@ class Model:
         self._limits = {
             case.name: [*problem.limits_in(case), *standing_limits(problem, layout, case)] for case in problem.cases
         }
-        names = [*(wanted or ()), *(limit.name for limits in self._limits.values() for limit in limits)]
-
-        def wants(*words: str) -> bool:
-            return wanted is None or any(word in name for word in words for name in names)
-
-        def limits_rate(case: str) -> bool:
-            return any(limit.name.endswith("heating_rate") for limit in self._limits[case])
-
-        self._fasteners = wants("pin_", "bolt_")
-        rated = {case.name for case in problem.cases if wants(f"{case.name}.") or limits_rate(case.name)}
+        names = [*(QUANTITIES if wanted is None else wanted), *(x.name for each in self._limits.values() for x in each)]
+        self._steps = {quantity(name).needs for name in names}
+        rated = {name.rpartition(".")[0] for name in names if quantity(name).needs == "rate"}
+        for case, limits in self._limits.items():
+            if wanted is None or any(quantity(limit.name).needs == "rate" for limit in limits):
+                rated.add(case)
         self._practice = {brake.prefix: least_in_practice(problem, brake) for brake in layout.brakes}
         self._most_forces = most_forces(problem, layout)
-        self._forces = Forces(problem, layout, sensitivity=wants("friction_sensitivity"))
-        self._cases = Cases(
-            problem, self._forces, wear=wants("pv", "lining_"), rated_cases=rated, driver=wants("_needed", "_to_lock")
-        )
+        self._forces = Forces(problem, layout, sensitivity="sensitivity" in self._steps)
+        self._cases = Cases(problem, self._forces, self._steps, rated)
 
     def __call__(self, values: Mapping[str, Array]) -> Evaluation:
         """`values` holds a 1-D array for each variable, all of one length."""
@@ -67,7 +62,8 @@ class Model:
             built = [self._forces.build(index, values, pedal) for index in range(len(self.layout.brakes))]
             mechanics, common, rules = self._of_brakes(values, built, pedal)
             runs = self._cases.run(built, pedal)
-            checks = [*judge(self.problem, self._limits, [run.reading for run in runs], common), *rules]
+            readings = [Reading(x.case, x.figures | x.eased, x.answer.variants, x.answer.rules) for x in runs]
+            checks = [*judge(self.problem, self._limits, readings, common), *rules]
             return Evaluation(mechanics | common | self._of_cases(runs), checks, built, runs)
 
     def _of_brakes(
@@ -85,8 +81,8 @@ class Model:
                 results["rating_torque"] = torque * np.maximum(RATING_FRICTION / friction, 1)
             # What is put in is judged at full effort alone.
             effort = ("actuation_force", brake.actuator.effort if brake.actuator else "actuation_force")
-            common |= _prefixed(brake, results | {name: applied[name] for name in effort})
-            mechanics |= _prefixed(brake, applied)
+            common |= brake.named(results | {name: applied[name] for name in effort})
+            mechanics |= brake.named(applied)
             proportions = (
                 *proportion_rules(variables, vars(each.size)),
                 *practice_rules(self._practice[brake.prefix], each.size),
@@ -120,10 +116,6 @@ class Model:
             fault = "no standard pin or bolt holds the pivot's reaction"
             most = fasteners.most_reaction(**settings)
             rules.append(Rule.comparing("fastener_size", "force", loads["pivot_reaction"], most, fault, breaks=True))
-            if self._fasteners:
+            if "fasteners" in self._steps:
                 results |= fasteners.select(loads["pivot_reaction"], **settings)
         return results, rules
-
-
-def _prefixed(brake: Brake, results: Mapping[str, Array]) -> dict[str, Array]:
-    return {brake.prefix + name: figure for name, figure in results.items()}

@@ -10,7 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes.disc import pad
 from sizing.dimensions import Variable
 from sizing.model.design import Design, tabulate
-from sizing.model.verdicts import Verdict
+from sizing.model.judging.verdicts import Verdict
 from sizing.problem import STATED, Layout, Problem
 from sizing.quantities import declared_name, find
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from sizing.keys import canonical
 from sizing.materials import linings
-from sizing.model.limits import material_bounds
+from sizing.model.judging.limits import material_bounds
 from sizing.problem import Brake, Case, Problem
 from sizing.rotor.material import rotors
 

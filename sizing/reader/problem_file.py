@@ -19,17 +19,17 @@ from sizing.loads.vehicle.fit import Fit
 from sizing.problem import Case, Layout, Problem
 from sizing.quantities import AXLES
 from sizing.reader import fields
-from sizing.reader.actuators import FastenersTable, read_actuator
-from sizing.reader.cases import read_cases
+from sizing.reader.attachments.lining_table import with_lining_table
+from sizing.reader.attachments.trace import with_traces
 from sizing.reader.fields import AS_WRITTEN, TEXT, Section, choice, parse, whole
-from sizing.reader.goals import SearchTable, read_limits
 from sizing.reader.idle import idle_keys
-from sizing.reader.layouts import BrakeReader
-from sizing.reader.lining_table import with_lining_table
-from sizing.reader.linings import read_linings
 from sizing.reader.margin import with_margin
-from sizing.reader.rotors import read_rotors
-from sizing.reader.trace import with_traces
+from sizing.reader.sections.actuators import FastenersTable, read_actuator
+from sizing.reader.sections.cases import read_cases
+from sizing.reader.sections.goals import SearchTable, read_limits
+from sizing.reader.sections.layouts import BrakeReader
+from sizing.reader.sections.linings import read_linings
+from sizing.reader.sections.rotors import read_rotors
 from sizing.units import System
 from sizing.units.values import quantity_text
 

@@ -2,11 +2,11 @@
 
 import math
 
-from sizing.model.demands import Demand, demands, torque_window
+from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
+from sizing.model.judging.demands import Demand, demands, torque_window
 from sizing.quantities import WORST, declared_name, quantity
 from sizing.report.leading import lead
-from sizing.search.outcome import Outcome
 from sizing.units import format_value
 from sizing.units.kinds import HOUR
 

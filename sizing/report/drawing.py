@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from sizing.brakes.view import BrakeView
 from sizing.drafting.canvas import Canvas
 from sizing.drafting.svg import write_svg
-from sizing.model.corners import second_friction_range
 from sizing.model.design import Design
+from sizing.model.physics.corners import second_friction_range
 from sizing.problem import Brake
 
 

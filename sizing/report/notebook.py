@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import astuple
 from html import escape
 
+from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
 from sizing.report import brief, words
 from sizing.report.drawing import drawings
-from sizing.search.outcome import Outcome
 
 
 def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:

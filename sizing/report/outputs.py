@@ -8,9 +8,9 @@ from importlib import import_module
 from importlib.metadata import version
 from typing import Any
 
+from sizing.advice.outcome import Outcome
 from sizing.reader.writer import resolved_problem
 from sizing.report.table import Listing
-from sizing.search.outcome import Outcome, Stage
 
 _LIBRARIES = ("brake-sizing", "numpy", "scipy", "pymoo", "moocore", "pint")
 
@@ -37,13 +37,13 @@ def versions() -> dict[str, str]:
 
 
 def record_of(outcome: Outcome) -> dict[str, Any]:
-    problem, evaluations = outcome.problem, outcome.evaluations
+    problem = outcome.problem
     searched = [{key: text for key, text in layout.labels.items() if text} for layout in problem.layouts]
     return {
         "seed": problem.search.seed,
         "algorithm": problem.search.algorithm,
         **dict(zip(("population", "generations"), problem.search.budget, strict=True)),
-        "evaluations": {stage.name.lower(): evaluations.get(stage, 0) for stage in Stage},
+        "evaluations": outcome.evaluations,
         "versions": versions(),
         "searched": [" ".join(each.values()) for each in searched],
     }

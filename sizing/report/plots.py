@@ -10,10 +10,10 @@ from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from sizing.advice.outcome import Outcome
 from sizing.errors import InputError, suggest
 from sizing.quantities import find, quantity
 from sizing.report.words import axis_label, default_axes
-from sizing.search.outcome import Outcome
 from sizing.units import display_unit
 
 _DPI = 150

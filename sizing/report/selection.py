@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from rich.console import Console
 
 from sizing.files import csv_text
-from sizing.model.selection import Candidate, Selection
+from sizing.model.judging.selection import Candidate, Selection
 from sizing.quantities import WORST
-from sizing.reader.catalogue_columns import FIGURES
+from sizing.reader.attachments.catalogue_columns import FIGURES
 from sizing.report import selection_words as said
 from sizing.report.terminal import print_lines, print_table
 from sizing.report.words import percent

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 from sizing.errors import quote
-from sizing.model.catalogue import Product
-from sizing.model.omissions import unchecked_in_loads
-from sizing.model.selection import RANKED_BY, Candidate, Gap, Selection, takes_delay
-from sizing.model.verdicts import Verdict
+from sizing.model.judging.catalogue import Product
+from sizing.model.judging.omissions import unchecked_in_loads
+from sizing.model.judging.selection import RANKED_BY, Candidate, Gap, Selection, takes_delay
+from sizing.model.judging.verdicts import Verdict
 from sizing.problem import Problem
 from sizing.quantities import quantity
 from sizing.units import format_value

@@ -11,10 +11,10 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
 
+from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
 from sizing.quantities import WORST, find, rank
 from sizing.report import brief, words
-from sizing.search.outcome import Outcome
 from sizing.units import format_value
 
 _SAMPLE = 6

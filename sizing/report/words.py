@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from sizing.advice.outcome import EASING, Outcome, RangeEnd, TypeOutcome, coolness
 from sizing.drafting.subject import VARIABLE_DIGITS
-from sizing.model.demands import closed_window
 from sizing.model.design import Design
-from sizing.model.verdicts import Verdict
+from sizing.model.judging.demands import closed_window
+from sizing.model.judging.verdicts import Verdict
 from sizing.quantities import quantity, rank
 from sizing.report.brief import plain, short_lives
 from sizing.report.leading import lead
-from sizing.search.outcome import EASING, Outcome, RangeEnd, TypeOutcome, coolness
 from sizing.units import System, display_unit, format_value
 
 _HEADLINE_RESULTS = (

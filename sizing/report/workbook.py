@@ -9,10 +9,10 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from sizing.advice.outcome import Outcome
 from sizing.materials import LINING_KINDS, Lining
 from sizing.report import brief, table, words
 from sizing.rotor.material import ROTOR_KINDS, Rotor
-from sizing.search.outcome import Outcome
 from sizing.units import System, display_unit
 
 _NARROWEST, _WIDEST = 10, 60  # characters

@@ -1,1 +1,1 @@
-"""The search: explore with pymoo, refine by quadratic steps, round, and explain. See docs/search.md."""
+"""The optimiser: subproblems in, a front of rounded designs out. Start at stages.py."""

@@ -13,7 +13,7 @@ from pymoo.config import Config
 from pymoo.core.problem import Problem as PymooProblem
 
 from sizing.arrays import Array
-from sizing.search.subproblem import Subproblem
+from sizing.search.formulation.subproblem import Subproblem
 
 Config.warnings["not_compiled"] = False  # it would be printed among the results
 

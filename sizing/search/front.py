@@ -9,15 +9,14 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.search import spacing
-from sizing.search.branch_and_bound import BRISK, HASTY, THOROUGH, USUAL
 from sizing.search.evolution import nondominated
-from sizing.search.lockstep import Evaluator
-from sizing.search.outcome import Stage
+from sizing.search.formulation.subproblem import Subproblem
+from sizing.search.local.branch_and_bound import BRISK, HASTY, THOROUGH, USUAL
+from sizing.search.local.lockstep import Evaluator
+from sizing.search.local.rounding import Rounded, finish, finish_preferred
+from sizing.search.local.scalarisation import Goal, Solution
 from sizing.search.polishing import Candidate, LayoutFront, best_layouts
-from sizing.search.pool import WorkerPool
-from sizing.search.rounding import Rounded, finish, finish_preferred
-from sizing.search.scalarisation import Goal, Solution
-from sizing.search.subproblem import Subproblem
+from sizing.search.pool import Stage, WorkerPool
 
 _SMALLEST_EXTENT = 1e-3
 _DISTINCT = 2e-3  # designs whose objectives all but agree, to 0.2 %, are one design

@@ -12,15 +12,14 @@ from functools import partial
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.search.branch_and_bound import branch_and_bound, solve_or_relax
 from sizing.search.evolution import Population
-from sizing.search.lockstep import Evaluator
-from sizing.search.outcome import Stage
-from sizing.search.pool import WorkerPool
-from sizing.search.refinement import refine
-from sizing.search.scalarisation import Goal, Solution, best_for
+from sizing.search.formulation.subproblem import TIES, Subproblem
+from sizing.search.local.branch_and_bound import branch_and_bound, solve_or_relax
+from sizing.search.local.lockstep import Evaluator
+from sizing.search.local.refinement import refine
+from sizing.search.local.scalarisation import Goal, Solution, best_for
+from sizing.search.pool import Stage, WorkerPool
 from sizing.search.spacing import farthest_first
-from sizing.search.subproblem import TIES, Subproblem
 
 _NEIGHBOURS = 4
 _DOUBT = 0.04  # per unit of distance: a front may bend away from its tangent plane

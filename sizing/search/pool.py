@@ -1,10 +1,10 @@
 """Spreads a stage's tasks over processes. Tasks are cut the same way for any number of workers."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
+from enum import Enum
 from functools import partial
 from importlib import import_module
 from typing import Any, TypeVar
@@ -12,14 +12,21 @@ from typing import Any, TypeVar
 from threadpoolctl import threadpool_limits
 
 from sizing.processes import can_fork, process_pool
-from sizing.search.lockstep import Evaluator, run_together
-from sizing.search.outcome import Stage
-from sizing.search.subproblem import Subproblem
+from sizing.search.formulation.subproblem import Subproblem
+from sizing.search.local.lockstep import Evaluator, run_together
 
 Outcome = TypeVar("Outcome")
 Progress = Callable[[str, int, int], None]  # stage, tasks done, tasks in all
 
 _JOBS_PER_TASK, _WORTH_SHARING = 64, 8000  # the second in jobs × their effort
+
+
+class Stage(Enum):
+    SCREENING = "Screening the layouts"
+    EVOLUTION = "Evolving the fronts"
+    REFINEMENT = "Refining"
+    ROUNDING = "Rounding"
+    EXPLANATION = "Explaining"
 
 
 def _counted(subproblem: Subproblem, task: Callable[[Subproblem], Outcome]) -> tuple[Outcome, int]:
@@ -32,7 +39,7 @@ class WorkerPool:
     executor: Any = None
     progress: Progress | None = None
     chores: list[Callable[[], object]] = field(default_factory=list)  # for this process, while a core would be idle
-    evaluations: Counter[Stage] = field(default_factory=Counter)  # of a design by the model
+    evaluations: dict[str, int] = field(default_factory=lambda: {stage.name.lower(): 0 for stage in Stage})
 
     def run(self, stage: Stage, tasks: Sequence[tuple[Subproblem, Callable[[Subproblem], Outcome]]]) -> list[Outcome]:
         calls = [partial(_counted, *task) for task in tasks]
@@ -43,7 +50,7 @@ class WorkerPool:
         outcomes = []
         for outcome, count in (call() for call in calls):
             outcomes.append(outcome)
-            self.evaluations[stage] += count
+            self.evaluations[stage.name.lower()] += count
             if self.progress:
                 self.progress(stage.value, len(outcomes), len(calls))
         return outcomes

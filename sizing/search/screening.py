@@ -7,14 +7,13 @@ from functools import partial
 
 import numpy as np
 
-from sizing.search.branch_and_bound import HASTY, THOROUGH, branch_and_bound, solve, solve_or_relax
 from sizing.search.evolution import Population, evolve
-from sizing.search.lockstep import Evaluator, run_together
-from sizing.search.outcome import Stage
-from sizing.search.pool import WorkerPool
-from sizing.search.refinement import NEGLIGIBLE, refine
-from sizing.search.scalarisation import Goal, Solution, best_for
-from sizing.search.subproblem import Subproblem
+from sizing.search.formulation.subproblem import Subproblem
+from sizing.search.local.branch_and_bound import HASTY, THOROUGH, branch_and_bound, solve, solve_or_relax
+from sizing.search.local.lockstep import Evaluator, run_together
+from sizing.search.local.refinement import NEGLIGIBLE, refine
+from sizing.search.local.scalarisation import Goal, Solution, best_for
+from sizing.search.pool import Stage, WorkerPool
 
 PROMISING = 6  # layouts that get the most care
 _POPULATION, _STARTS = 48, 4

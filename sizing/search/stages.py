@@ -10,13 +10,12 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.problem import Search
 from sizing.search.evolution import Population, evolve, nondominated
+from sizing.search.formulation.subproblem import Subproblem
 from sizing.search.front import Finisher, FrontBuilder, Member
-from sizing.search.outcome import Stage
+from sizing.search.local.rounding import Rounded, onto_grid
 from sizing.search.polishing import Candidate, LayoutFront, polish
-from sizing.search.pool import WorkerPool
-from sizing.search.rounding import Rounded, onto_grid
+from sizing.search.pool import Stage, WorkerPool
 from sizing.search.screening import PROMISING, Screened, screen_all
-from sizing.search.subproblem import Subproblem
 
 _UNDER_CAP = 0.999  # room for the lightest design to get a little lighter as it is finished
 _POLISHED = 0.4  # share of a population

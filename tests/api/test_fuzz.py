@@ -17,10 +17,10 @@ from hypothesis import given as for_all
 from hypothesis import strategies as st
 
 import sizing
+from sizing.advice.run import search
 from sizing.reader.writer import resolved_problem
 from sizing.report.outputs import Outputs, result_files
 from sizing.report.sheet import sheet_html
-from sizing.search.run import search
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 

@@ -11,8 +11,8 @@ from typer.testing import CliRunner
 
 import sizing
 from sizing.cli import app
-from sizing.model.catalogue import repeated_stop_energy
-from sizing.reader.catalogue import read_catalogue
+from sizing.model.judging.catalogue import repeated_stop_energy
+from sizing.reader.attachments.catalogue import read_catalogue
 
 PROBLEMS = Path(__file__).parents[2] / "problems"
 SHAFT = {"inertia": "2 kg*m^2", "speed": "100 rad/s"}  # 200 N·m·s and 10 kJ

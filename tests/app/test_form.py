@@ -11,6 +11,7 @@ import tomli_w
 from helpers import HOIST, LOAD, car, given, wanted
 
 import sizing
+from sizing.advice.run import search
 from sizing.app import answers
 from sizing.app.remedies import remedies
 from sizing.app.requests import Body
@@ -20,11 +21,10 @@ from sizing.brakes import TYPES
 from sizing.brakes.actuators import ACTUATORS
 from sizing.files.examples import examples
 from sizing.loads import LOADS
-from sizing.reader import schema
-from sizing.reader.cases import DutyTable
+from sizing.reader.editing import schema
 from sizing.reader.fields import Measure, section_class
-from sizing.reader.layouts import WheelTable
-from sizing.search.run import search
+from sizing.reader.sections.cases import DutyTable
+from sizing.reader.sections.layouts import WheelTable
 
 EXAMPLES = {name: path.read_text("utf-8") for name, path in examples().items() if path.suffix == ".toml"}
 

@@ -18,13 +18,13 @@ import pytest
 from helpers import CAR, given, read_rows, wanted, write_problem
 
 import sizing
+from sizing.advice.run import subproblems_of
 from sizing.batch.machines import MachineTable
 from sizing.brakes import TYPES
 from sizing.brakes.actuators import ACTUATORS
 from sizing.faults import explain
 from sizing.files import check_writable
 from sizing.processes import process_pool
-from sizing.search.run import subproblems_of
 
 ON_WHEELS = {
     "load": CAR,
@@ -81,7 +81,7 @@ def test_workers_are_stopped_without_pgrep(tmp_path, arguments):
 
 @pytest.mark.parametrize("threads", [1, 2])
 def test_sizing_leaves_the_warning_filters_alone(threads):
-    import_module("sizing.search.answer")  # scipy adds filters as it is imported
+    import_module("sizing.advice.answer")  # scipy adds filters as it is imported
     sizing.check(given())
     before = list(warnings.filters)
     with ThreadPoolExecutor(threads) as pool:
@@ -116,7 +116,7 @@ def test_the_probe_of_a_full_disk_leaves_nothing(tmp_path, monkeypatch):
     "error", [ZeroDivisionError("x"), ImportError("x"), EOFError("x"), OSError(errno.EMFILE, "x"), SystemExit(1)]
 )
 def test_a_crash_exits_3_with_what_to_report(command, monkeypatch, error):
-    monkeypatch.setattr("sizing.search.run.search", raising(error))
+    monkeypatch.setattr("sizing.advice.run.search", raising(error))
     done = command("size", write_problem(wanted()), may_crash=True)
     assert (done.status, "Traceback" in done.err) == (3, False)
     for part in ("fault of the program", type(error).__name__, "cli/size.py:", "scipy 1."):
@@ -124,13 +124,13 @@ def test_a_crash_exits_3_with_what_to_report(command, monkeypatch, error):
 
 
 def test_running_out_of_memory_exits_3(command, monkeypatch):
-    monkeypatch.setattr("sizing.search.run.search", raising(MemoryError()))
+    monkeypatch.setattr("sizing.advice.run.search", raising(MemoryError()))
     done = command("size", write_problem(wanted()), may_crash=True)
     assert (done.status, "out of memory" in done.err) == (3, True)
 
 
 def test_a_worker_that_dies_while_sizing_exits_3(command, monkeypatch):
-    monkeypatch.setattr("sizing.search.answer.answer", lambda *given: given[2].executor.submit(os._exit, 1).result())
+    monkeypatch.setattr("sizing.advice.answer.answer", lambda *given: given[2].executor.submit(os._exit, 1).result())
     done = command("size", write_problem(wanted()), "--workers", "2", may_crash=True)
     assert (done.status, "worker process died" in done.err) == (3, True)
 

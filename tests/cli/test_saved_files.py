@@ -187,7 +187,7 @@ def test_an_obstacle_is_one_line_before_the_search_and_costs_nothing(command, mo
         raise KeyboardInterrupt if obstacle == "Interrupted" else OSError(errno.ENOSPC, "No space left on device")
 
     write_files({"out/designs.csv": "earlier"})
-    monkeypatch.setattr("sizing.search.run.search", lambda *_: pytest.fail("the search was started"))
+    monkeypatch.setattr("sizing.advice.run.search", lambda *_: pytest.fail("the search was started"))
     if obstacle == "read-only":
         Path("out/designs.csv").chmod(0o444)
     elif obstacle != "is a file":

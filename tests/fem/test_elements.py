@@ -15,7 +15,7 @@ from sizing.fem.conduction import Air, Conduction, Phase
 from sizing.fem.elasticity import Elasticity, Loads
 from sizing.fem.section import Section
 from sizing.heat.sink import HeatSink
-from sizing.model.reference import Reference
+from sizing.model.afterwards.reference import Reference
 from sizing.rotor.material import Rotor
 from sizing.rotor.shape import Ring, RotorBody, Web
 

@@ -9,7 +9,7 @@ from helpers import LOAD, brake, car, given, json_lines, wanted, write_problem, 
 from pytest import approx
 
 import sizing
-from sizing.model import fem_check
+from sizing.model.afterwards import fem_check
 
 TWINS = ("surface_temperature", "bulk_temperature", "rotor_stress")
 HOLD = {"kind": "hold", "torque": "20 N*m"}

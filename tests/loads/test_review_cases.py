@@ -8,7 +8,7 @@ from helpers import LOAD, car, loaded
 from pytest import approx
 
 import sizing
-from sizing.reader.trace import read_trace
+from sizing.reader.attachments.trace import read_trace
 
 MASS, WEIGHT = 1200, 1200 * 9.80665
 PULL = WEIGHT * math.sin(math.atan(0.1))  # down a grade of 10 %

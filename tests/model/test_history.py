@@ -10,7 +10,7 @@ import pytest
 from helpers import LOAD, brake, given, wanted
 
 import sizing
-from sizing.model.history import nominal_episodes, quick_curves
+from sizing.model.afterwards.history import nominal_episodes, quick_curves
 
 AMBIENT, G = 298.15, 9.80665
 DRAG = {"kind": "drag", "speed": "100 rad/s", "torque": "8 N*m"}

@@ -6,8 +6,8 @@ from helpers import brake, car, given, wanted, write_rows
 import sizing
 from sizing.errors import InputError
 from sizing.materials import VEHICLE_LININGS, linings
-from sizing.reader.designs import check_table
-from sizing.search.ranges import search_ranges
+from sizing.reader.attachments.designs import check_table
+from sizing.search.formulation.ranges import search_ranges
 
 RARE = {"duty": {"emergency": True}}
 ZERO = 273.15

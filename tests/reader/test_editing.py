@@ -8,7 +8,7 @@ import pytest
 
 from sizing.errors import InputError
 from sizing.files import data_folder
-from sizing.reader.editing import Edit, edited
+from sizing.reader.editing.edits import Edit, edited
 
 TEXT = """\
 # Head

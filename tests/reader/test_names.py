@@ -15,11 +15,11 @@ from sizing.files.examples import examples
 from sizing.materials import linings
 from sizing.quantities import QUANTITIES
 from sizing.reader.fields import HOMES
-from sizing.reader.layouts import WheelTable
-from sizing.reader.linings import LiningTable
-from sizing.reader.loads import TABLES
 from sizing.reader.problem_file import FileTable
-from sizing.reader.rotors import RotorTable
+from sizing.reader.sections.layouts import WheelTable
+from sizing.reader.sections.linings import LiningTable
+from sizing.reader.sections.loads import TABLES
+from sizing.reader.sections.rotors import RotorTable
 from sizing.standards import standard_sizes
 
 MODELS = {*HOMES.values(), *TABLES.values(), WheelTable, LiningTable, RotorTable, FileTable}

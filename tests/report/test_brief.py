@@ -6,7 +6,7 @@ from helpers import HOIST, LOAD, car, given, wanted
 from pytest import approx
 
 import sizing
-from sizing.model.demands import torque_window
+from sizing.model.judging.demands import torque_window
 from sizing.report import brief, words
 
 

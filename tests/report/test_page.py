@@ -9,10 +9,10 @@ from helpers import car, read_rows, wanted, write_problem
 from playwright.sync_api import expect
 
 import sizing
+from sizing.advice.run import search
 from sizing.report.outputs import Outputs, result_files
 from sizing.report.page import report_html
 from sizing.report.table import designs_csv
-from sizing.search.run import search
 
 MARKUP = '</script><b class="injected">"A" & <a href="x">b</a></b><!--'
 LINING = '<i>pad</i>,"x"</script>'

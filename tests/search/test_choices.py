@@ -9,10 +9,10 @@ from helpers import given, wanted
 from pytest import approx
 
 import sizing
+from sizing.advice.run import search
 from sizing.reader.writer import fixed_problem, resolved_problem
 from sizing.report import words
-from sizing.search.preferred import preferred_values
-from sizing.search.run import search
+from sizing.search.formulation.preferred import preferred_values
 
 LIGHTEST = {"maximize": [], "minimize": ["mass"]}
 STOP = {"stop_time": {"max": "2 s"}}

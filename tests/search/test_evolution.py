@@ -12,10 +12,10 @@ from pymoo.algorithms.moo import nsga2
 from pymoo.core.survival import Survival
 
 import sizing
+from sizing.advice.run import search, subproblems_of
 from sizing.problem import Search
 from sizing.search import evolution
 from sizing.search.evolution import evolve, hypervolume_share, nondominated
-from sizing.search.run import search, subproblems_of
 
 ALONE = {"refine": False, "population": 24, "generations": 12, "designs": 10}
 DRUM = ablation.conveyor("drum_simplex", 1, designs=30)

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from sizing.search.branch_and_bound import THOROUGH, solve
-from sizing.search.lockstep import run_together
-from sizing.search.ranges import Range
-from sizing.search.refinement import refine
-from sizing.search.scalarisation import Goal
-from sizing.search.space import DesignSpace
-from sizing.search.subproblem import Subproblem
+from sizing.search.formulation.ranges import Range
+from sizing.search.formulation.space import DesignSpace
+from sizing.search.formulation.subproblem import Subproblem
+from sizing.search.local.branch_and_bound import THOROUGH, solve
+from sizing.search.local.lockstep import run_together
+from sizing.search.local.refinement import refine
+from sizing.search.local.scalarisation import Goal
 
 LEAST = Goal.best_in(0, np.array([np.inf]))
 

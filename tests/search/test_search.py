@@ -11,8 +11,8 @@ import ray_liew
 from helpers import given
 
 import sizing
+from sizing.advice.run import search
 from sizing.reader.problem_file import load_problem
-from sizing.search.run import search
 
 BASE = {
     "load": {"inertia": "12 kg*m^2", "speed": "980 rpm"},

@@ -2,7 +2,8 @@
 
 from sizing.drafting.working import GRAVITY_FIGURE, Figure, Working
 from sizing.loads.base import Slip
-from sizing.loads.vehicle import AIR_DENSITY, Vehicle
+from sizing.loads.vehicle import Vehicle
+from sizing.loads.vehicle.body import AIR_DENSITY
 from sizing.quantities import AXLES
 
 _MARKS = "fr"

@@ -1,7 +1,7 @@
 """How a vehicle answers its brakes: the forces at one speed, the stop, and what the driver must do."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,11 +9,9 @@ from sizing.arrays import Array
 from sizing.loads import motion
 from sizing.loads.base import JUST_OVER, Response, Slip
 from sizing.loads.vehicle.axles import Asked, Road
+from sizing.loads.vehicle.body import Body
 from sizing.quantities import AXLES
 from sizing.rules import Comparison, Rule
-
-if TYPE_CHECKING:
-    from sizing.loads.vehicle import Vehicle
 
 _LEAST_REAR_USE = 0.7  # of its ideal share, at the worst friction; a laden saloon's rear comes to about 0.8
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)  # over the speed, where the air changes the forces
@@ -28,7 +26,7 @@ class Braking(NamedTuple):
     most: Array  # at the case's whole push
 
 
-def front_part(car: "Vehicle", road: Road, asked: Asked, force: Array) -> Array:
+def front_part(car: Body, road: Road, asked: Asked, force: Array) -> Array:
     """Of a `force` to which the driver eases the pedal, if neither axle locks."""
     if not all(car.fit.counts):
         return force * bool(car.fit.counts[0])
@@ -36,7 +34,7 @@ def front_part(car: "Vehicle", road: Road, asked: Asked, force: Array) -> Array:
     return np.maximum(front, force * (1 - road.rear_share(force))) if car.fit.ebd else front
 
 
-def braking_at(car: "Vehicle", road: Road, asked: Asked, mass: Array, *, capped: bool = False) -> Braking:
+def braking_at(car: Body, road: Road, asked: Asked, mass: Array, *, capped: bool = False) -> Braking:
     """Unless it is `capped`, an eased stop has its deceleration even if the brakes or the tyres cannot give it."""
     rear = np.minimum(asked.rear, road.ideal_rear(asked.front)) if car.fit.ebd else asked.rear
     most = force = road.force(asked.front, rear)
@@ -52,7 +50,7 @@ def braking_at(car: "Vehicle", road: Road, asked: Asked, mass: Array, *, capped:
     return Braking(force, front, asks, most)
 
 
-def _stop(car: "Vehicle", road: Road, asked: Asked, mass: Array, first: Braking, reverse: Array) -> tuple[Array, ...]:
+def _stop(car: Body, road: Road, asked: Asked, mass: Array, first: Braking, reverse: Array) -> tuple[Array, ...]:
     """Time, distance, the whole vehicle's slip, and the front's share of the heat."""
     speeds = car.speed, car.final_speed
     stop = motion.stop(mass, *speeds, first.force, -road.resistance, 0.0, car.build_up_time)
@@ -79,12 +77,12 @@ def _stop(car: "Vehicle", road: Road, asked: Asked, mass: Array, first: Braking,
     return time, distance, slip, share
 
 
-def _lock_order(car: "Vehicle", road: Road, asked: Asked) -> Array:
+def _lock_order(car: Body, road: Road, asked: Asked) -> Array:
     ratio = (1 - front_part(car, road, asked, road.most) / road.most) / road.rear_share(road.most)
     return np.where(road.transfer < 0, 0, ratio)
 
 
-def _balance(car: "Vehicle", road: Road, asked: Asked, braking: Braking) -> dict[str, Array]:
+def _balance(car: Body, road: Road, asked: Asked, braking: Braking) -> dict[str, Array]:
     best, bar = 1 - road.rear_share(road.most), car.control.balance_bar
     share = np.where(
         sum(braking.asks) > 0, braking.asks[0] / sum(braking.asks), asked.front / (asked.front + asked.rear)
@@ -96,7 +94,7 @@ def _balance(car: "Vehicle", road: Road, asked: Asked, braking: Braking) -> dict
     return results | ({"lock_order_ratio": _lock_order(car, road, asked)} if car.fit.linked else {})
 
 
-def _locking(car: "Vehicle", road: Road, asked: Asked) -> dict[str, Array]:
+def _locking(car: Body, road: Road, asked: Asked) -> dict[str, Array]:
     """With a lever for each wheel, each is pulled alone."""
     if car.control.pedal_force is None or car.direction == "reverse":
         return {}
@@ -115,7 +113,7 @@ def _locking(car: "Vehicle", road: Road, asked: Asked) -> dict[str, Array]:
     }
 
 
-def _needed(car: "Vehicle", road: Road, asked: Asked, braking: Braking) -> tuple[dict[str, Array], tuple[Array, ...]]:
+def _needed(car: Body, road: Road, asked: Asked, braking: Braking) -> tuple[dict[str, Array], tuple[Array, ...]]:
     """What the driver must do for an eased stop, if the tyres allow it; and the share of its force at each brake."""
     rear = braking.force - braking.front
     push = np.fmax(braking.front / np.float64(asked.front), asked.push_for(rear, np.float64(0)))
@@ -130,7 +128,7 @@ def _needed(car: "Vehicle", road: Road, asked: Asked, braking: Braking) -> tuple
     return results, used
 
 
-def _rules(car: "Vehicle", road: Road, asked: Asked, mass: Array, braking: Braking, reverse: Array) -> tuple[Rule, ...]:
+def _rules(car: Body, road: Road, asked: Asked, mass: Array, braking: Braking, reverse: Array) -> tuple[Rule, ...]:
     if car.descent:
         fault = "the brakes or tyres cannot hold this speed on this grade"
         return (Rule.comparing("holds_speed", "force", braking.force, braking.most, fault),)
@@ -147,7 +145,7 @@ def _rules(car: "Vehicle", road: Road, asked: Asked, mass: Array, braking: Braki
     return rules
 
 
-def respond(car: "Vehicle", asked: Asked, mass: Array, reverse: Array) -> Response:
+def respond(car: Body, asked: Asked, mass: Array, reverse: Array) -> Response:
     """Forces, loads and the deceleration are those at the first speed."""
     road = car.road(car.speed, reverse)
     braking = braking_at(car, road, asked, mass)

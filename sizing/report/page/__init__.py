@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import Any
 
+from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
 from sizing.processes import can_fork, process_pool
 from sizing.report import brief, words
@@ -19,7 +20,6 @@ from sizing.report.page.friction import friction_panel
 from sizing.report.page.requirements import requirements
 from sizing.report.page.temperatures import temperature_panels
 from sizing.report.table import Listing
-from sizing.search.outcome import Outcome
 
 _BRISK_LEVEL = 3  # of zlib's: half the time of the usual one, for a few percent of the file
 _WORTH_A_WORKER = 24  # designs

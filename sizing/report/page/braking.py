@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from sizing.drafting.chart import Panel
-from sizing.model import corners
 from sizing.model.design import Design, evaluate_by_layout
+from sizing.model.physics import corners
 from sizing.quantities import CASE
 
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from sizing.advice.outcome import Outcome
 from sizing.quantities import quantity
 from sizing.report import words
-from sizing.search.outcome import Outcome
 from sizing.units import display_unit
 
 _DIGITS = 4

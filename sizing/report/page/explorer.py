@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from sizing.model.verdicts import ON_LIMIT
+from sizing.advice.outcome import Outcome
+from sizing.model.judging.verdicts import ON_LIMIT
 from sizing.quantities import CASE, WORST, find
 from sizing.report import words
 from sizing.report.page.facts import key_names
 from sizing.report.table import Listing
 from sizing.report.words import axis_label, default_axes
-from sizing.search.outcome import Outcome
 from sizing.units import System, display_unit
 
 _CSV_RECORD = re.compile(r'(?:"[^"]*"|[^"\n]+)*\n')  # a line break within quotes does not end one

@@ -10,9 +10,9 @@ from sizing.arrays import Array
 from sizing.brakes.base import Contact
 from sizing.dimensions import Dimensions
 from sizing.drafting.chart import Chart, Colour, Panel, Style
-from sizing.model import corners
-from sizing.model.application import apply
 from sizing.model.design import Design
+from sizing.model.physics import corners
+from sizing.model.physics.application import apply
 from sizing.problem import Brake
 from sizing.quantities import FRICTION
 from sizing.report import words

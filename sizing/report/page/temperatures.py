@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from sizing.drafting.chart import Chart, Colour, Panel
+from sizing.model.afterwards.history import Curve, EpisodeKey, quick_curves
 from sizing.model.design import Design
-from sizing.model.history import Curve, EpisodeKey, quick_curves
 
 _COLOURS: tuple[Colour, ...] = ("orange", "blue")
 _NOTE = "The {}, at nominal friction. Limits are judged at the worst friction, which can be hotter."

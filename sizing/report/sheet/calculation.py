@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from sizing.drafting.working import Block, Figure, Step, Working
+from sizing.model.afterwards.spread import spreads
 from sizing.model.design import Design
-from sizing.model.fade import fading_linings
-from sizing.model.laps import LapEpisode
-from sizing.model.spread import spreads
+from sizing.model.physics.fade import fading_linings
+from sizing.model.physics.laps import LapEpisode
 from sizing.problem import DRIVES, Fastening
 from sizing.report.sheet import actuators, heat, parts
 from sizing.report.sheet.nominal import BrakeState, CaseState, states

@@ -3,18 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from markupsafe import Markup
 
 from sizing.arrays import Array
+from sizing.model.afterwards.solved import Solved
 from sizing.model.design import Design
 from sizing.report import words
 from sizing.units import System, format_value
-
-if TYPE_CHECKING:
-    from sizing.model.fem_check import Solved
 
 _BANDS = 10
 _WIDTH, _TALLEST = 600, 260  # of the section in the picture
@@ -56,7 +53,8 @@ def pictures(design: Design) -> list[tuple[str, Markup]]:
         if heated := [each for each in own if "surface_temperature" in each.comparisons]:
             each = max(heated, key=lambda each: each.temperatures.max())
             ends = each.temperatures.min(), each.temperatures.max()
-            picture = _picture(*each.section.tiles(each.temperatures, _TILES), ends, "temperature", system)
+            boxes, values = each.section.tiles(each.temperatures, _TILES)
+            picture = _picture(boxes, values, ends, "temperature", system)
             found.append((_caption(each, "Temperature when the surface is hottest"), picture))
         if stressed := [each for each in own if each.stresses is not None]:
             each = max(stressed, key=lambda each: each.comparisons["rotor_stress"].fem)
@@ -67,7 +65,7 @@ def pictures(design: Design) -> list[tuple[str, Markup]]:
     return found
 
 
-def _caption(solved: "Solved", what: str) -> str:
+def _caption(solved: Solved, what: str) -> str:
     where = [solved.brake.section + " brake"] * bool(solved.brake.prefix) + [solved.case.name] * bool(solved.case.name)
     return f"{what}{': ' * bool(where)}{', '.join(where)}."
 

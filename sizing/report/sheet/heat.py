@@ -8,9 +8,9 @@ from sizing.heat import slab
 from sizing.heat.cooling import EMISSIVITY
 from sizing.heat.sink import HeatSink
 from sizing.materials import Lining
-from sizing.model.fade import fading_linings
-from sizing.model.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode
-from sizing.model.laps import LapEpisode
+from sizing.model.physics.fade import fading_linings
+from sizing.model.physics.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode
+from sizing.model.physics.laps import LapEpisode
 from sizing.report.sheet.nominal import BrakeState
 from sizing.rotor.material import Rotor
 
@@ -64,7 +64,7 @@ def heat_sink(w: Working, state: BrakeState, sink: HeatSink, terms: RotorTerms) 
 
 
 def _film(w: Working, episode: Episode) -> None:
-    cycle, duty = episode.rises.cycle, episode.duty
+    cycle, duty = episode.modes.cycle, episode.duty
     air = f" and {episode.exposure} to the moving air" if duty.air_speed or episode.slip.wind_per_radian else ""
     laws = f"Limpert's laws for a disc at its typical speed{air}, joined with still air."
     given = duty.cooling_coefficient is not None
@@ -89,7 +89,7 @@ def _start(w: Working, episode: Episode) -> None:
         how = f"As the case {duty.after} left it{', less what it sheds in the pause' if duty.rests else ''}."
     else:
         how = "As given." if duty.start_temperature else "The ambient."
-    w.step("θ_0", Figure("temperature at the start", duty.ambient + float(episode.rises.before), "temperature"), how)
+    w.step("θ_0", Figure("temperature at the start", duty.ambient + float(episode.modes.before), "temperature"), how)
 
 
 def _temperatures(w: Working, episode: Episode, energy: str) -> None:

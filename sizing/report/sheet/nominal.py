@@ -8,12 +8,12 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.brakes.view import BrakeView
 from sizing.loads.base import Slip
-from sizing.model import corners
+from sizing.model.afterwards.history import nominal_episodes
 from sizing.model.design import Design, evaluate_by_layout
-from sizing.model.forces import Built
-from sizing.model.heating import Episode
-from sizing.model.history import nominal_episodes
-from sizing.model.nominal import mapped
+from sizing.model.physics import corners
+from sizing.model.physics.forces import Built
+from sizing.model.physics.heating import Episode
+from sizing.model.physics.nominal import mapped
 from sizing.problem import Brake, Case
 from sizing.report.drawing import view_of
 
@@ -51,7 +51,7 @@ def states(design: Design) -> tuple[list[BrakeState], list[CaseState]]:
             run.case,
             design.figures | {name: plain(figure) for name, figure in (run.figures | run.prescribed).items()},
             {prefix: episodes[run.case.name, prefix] for prefix in run.episodes},
-            mapped(run.slips, plain),
+            mapped(run.answer.own_slips, plain),
         )
         for run in evaluation.runs
     ]

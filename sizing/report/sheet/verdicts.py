@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from sizing.model.design import Design
-from sizing.model.verdicts import Verdict
+from sizing.model.judging.verdicts import Verdict
 from sizing.report import words
 
 _NOT_JUDGED = "not judged"

@@ -1,0 +1,1 @@
+"""From figures to verdicts, and what was assumed or left unchecked."""

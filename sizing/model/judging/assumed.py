@@ -1,0 +1,118 @@
+"""The defaults that make a design look better than it may be, so that they can be said aloud."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from sizing.brakes.bought import USUAL_ACTUATORS
+from sizing.model.judging.limits import LiningBound, lining_bounds
+from sizing.model.physics.forces import applied_by
+from sizing.model.physics.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
+from sizing.problem import Brake, Case, Layout, Problem, Span
+from sizing.quantities import declared_name, quantity
+from sizing.units import System, format_value
+
+_IN_REACH = 0.5  # a standing limit with more margin than this is taken to be safe from any default
+_TEMPERATURES = {"surface_temperature", "bulk_temperature"}
+_TRAVELS = {"lever_travel", "actuator_travel", "pedal_travel"}
+_LIVES = {"lining_life", "lining_hours"}
+
+Default = tuple[str, str]  # the key to set, and what is taken for granted without it
+
+
+def _of_duty(case: Case, judged: set[str], alone: bool, system: System) -> Iterator[tuple[str, str]]:
+    duty = case.duty
+    if duty.course:
+        yield "laps", "The trace is taken to be run once"
+    elif alone and not case.load.steady and not duty.stated & {"stops", "start_temperature"}:
+        yield "stops_per_hour", "The brake is taken to make one stop, from cold"
+    if judged & _TEMPERATURES:
+        yield "ambient", f"The air is taken to be at {format_value(duty.ambient, 'temperature', system)}"
+    if duty.running and (duty.period or duty.rests):
+        yield "running", f"The rotor is taken to cool at speed for {100 * duty.running:g} % of the time between stops"
+
+
+def _of_cases(problem: Problem, judged: set[str]) -> Iterator[Default]:
+    alone = not any(case.duty.period or case.duty.after or case.duty.course for case in problem.cases)
+    for case in problem.cases:
+        load, duty = case.load, case.duty
+        yield from ((f"load.{k}", text) for k, text in load.flattering_defaults(judged).items() if k not in load.stated)
+        if load.makes_heat:
+            defaults = _of_duty(case, judged, alone, problem.units)
+            yield from ((f"duty.{key}", text) for key, text in defaults if key not in duty.stated)
+
+
+def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], system: System) -> Iterator[Default]:
+    if not (brake.prefix or brake.symmetric or brake.type.self_acting or brake.direction_named):
+        yield "brake.direction", "The drum is taken to turn forward only; in reverse this type can be far weaker"
+    table = brake.section if brake.prefix else "actuator"
+    if any(each.name == "efficiency" for each in brake.actuator_variables) and "efficiency" not in brake.spans:
+        yield f"{table}.efficiency", "The actuator is taken to lose none of its force to friction"
+    if brake.type.lining_form == "disc" and brake.spans.get("pistons") == Span.of(2) and brake.counted_pistons:
+        text = f"{table}.pistons = 2 is taken as two behind each pad. With one on each side the torque is half"
+        yield f"{table}.piston_set", text
+    if judged & _TRAVELS and "clearance" not in brake.spans:
+        gap = format_value(figures[brake.prefix + "clearance"], "length", system, 2)
+        yield f"{brake.section}.clearance", f"The travel is for a gap of {gap}, with no flexing and no wear"
+    if judged & _LIVES:
+        usual, highest = (format_value(rate, "wear_rate", system, 2) for rate in (ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE))
+        for lining in brake.linings:
+            if not lining.wear_rate:
+                text = f"{lining.name} is taken to wear at {usual}, and a limit on its life is judged at {highest}"
+                yield "wear_rate in a lining of your own", text
+
+
+def _use(limit: LiningBound, prefix: str, case: Case, figures: Mapping[str, float]) -> float:
+    """The share of a limit that the nominal figure of one case takes up."""
+    name, kind = prefix + limit.name, quantity(limit.name).kind
+    if kind == "pressure":
+        figure = figures.get(name, math.nan) * case.effort
+    else:
+        by_case = any("." in each for each in figures)
+        figure = figures.get(f"{case.name}.{name}" if by_case else name, math.nan)
+    origin = case.duty.ambient if kind == "temperature" else 0.0
+    room = (limit.bound or math.inf) - origin
+    return (figure - origin) / room if room > 0 else math.inf
+
+
+def _of_linings(
+    problem: Problem, brake: Brake, figures: Mapping[str, float], margins: Mapping[str, float]
+) -> Iterator[Default]:
+    """The assumed limits that are in reach, and an emergency that is taken for granted where the design needs it."""
+    limits = [(case, each) for case in problem.cases for each in lining_bounds(brake, case.duty.emergency)]
+    for case, limit in limits:
+        if not (limit.assumed and limit.bound):
+            continue
+        stated, name = problem.bounds("max", case), brake.prefix + limit.name
+        if min(stated.get(each, math.inf) for each in (name, limit.name)) <= limit.bound:
+            continue
+        # Only the least margin on a result is known. It counts for the lowest bound, and the nominal figure for all.
+        lowest = all(limit.bound <= (each.bound or math.inf) for _, each in limits if each.name == limit.name)
+        margin = margins.get(name, 1.0) if lowest else 1.0
+        if margin < _IN_REACH or 1 - _use(limit, brake.prefix, case, figures) < _IN_REACH:
+            bound = format_value(limit.bound, quantity(limit.name).kind, problem.units)
+            text = f"{limit.lining.name} is taken to bear {bound}, which no source gives for it"
+            yield f"{limit.key} in a lining of your own", text
+    for case in problem.cases:
+        if case.duty.emergency and "emergency" not in case.duty.stated:
+            relaxed = {*lining_bounds(brake, False)} - {*lining_bounds(brake, True)}
+            if any(_use(limit, brake.prefix, case, figures) > 1 for limit in relaxed):
+                yield (
+                    "duty.emergency",
+                    "A single stop or fade test is taken to be rare, and may exceed the working limits",
+                )
+
+
+def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], margins: Mapping[str, float]) -> list[str]:
+    """A sentence for each default that matters here. `margins` has the least margin of each limited result."""
+    names = [limit.name for limit in problem.limits] + [goal.name for goal in problem.search.objectives]
+    judged = {declared_name(name) for name in (*names, *(n for n, margin in margins.items() if margin < _IN_REACH))}
+    defaults = list(_of_cases(problem, judged))
+    defaults += [each for brake in layout.brakes for each in _of_brake(brake, figures, judged, problem.units)]
+    defaults += [each for brake in layout.brakes for each in _of_linings(problem, brake, figures, margins)]
+    for brake in layout.brakes:
+        if not brake.actuator and (kind := applied_by(problem, brake)):
+            defaults.append(("actuator.kind", f"The mass counts {USUAL_ACTUATORS[kind]}"))
+    if layout.loss_assumed:
+        text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
+        defaults.append(("hydraulics.efficiency", text))
+    return [f"{text}: set {key}." for key, text in dict.fromkeys(defaults)]

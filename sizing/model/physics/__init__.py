@@ -1,0 +1,1 @@
+"""From dimensions to figures: forces, the load's answer, then heat and wear."""

@@ -1,0 +1,133 @@
+"""The temperatures and the wear of one brake in one load case."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+
+import numpy as np
+
+from sizing.arrays import Array
+from sizing.brakes.base import Parts
+from sizing.heat import rises, slab
+from sizing.heat.cooling import EXPOSURES, convection_coefficient
+from sizing.heat.cycle import FOR_EVER, Cycle, Film, Start
+from sizing.heat.modes import Modes, solve
+from sizing.heat.sink import HeatSink
+from sizing.loads.base import Slip
+from sizing.model.physics.application import Application
+from sizing.problem import Brake, Duty
+from sizing.rotor.shape import VENTED_BOOST
+
+# m³/J. Dry organic linings are quoted from 0.01 to 0.4 cm³/MJ, and a limit on life is judged at the top of that.
+ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE = 0.1e-12, 0.4e-12
+WEARABLE = 0.7  # of the lining's thickness
+_TYPICAL_SPEED = 0.45  # of the way from the final to the first speed: there the film has its mean over the stop
+
+
+def heat_sink(brake: Brake, parts: Parts, flux_peak: Array) -> HeatSink:
+    """Of two linings, the one that takes less heat counts. With none named, all of it enters the rotor."""
+    rotor, body = brake.rotor, parts.rotor
+    effusivities = (slab.effusivity(each.conductivity, each.density, each.specific_heat) for each in brake.linings)
+    rotor_effusivity = slab.effusivity(rotor.conductivity, rotor.density, rotor.specific_heat)
+    share = slab.rotor_heat_share(rotor_effusivity, body.swept_area, min(effusivities, default=0.0), parts.lining_area)
+    return HeatSink(body, rotor, share, flux_peak)
+
+
+@dataclass(frozen=True)
+class Episode:
+    """One brake's heating in one case."""
+
+    sink: HeatSink
+    slip: Slip
+    duty: Duty
+    steady: bool  # a drag, which may last for ever
+    start: Start
+
+    @property
+    def exposure(self) -> str:
+        """A wheel shields its brake, unless that stands free on spokes."""
+        in_a_wheel = self.slip.shielded and self.sink.body.web.mounting != "spokes"
+        return self.duty.exposure or ("shielded" if in_a_wheel else "open")
+
+    def film(self, speed: Array) -> Film:
+        """At this speed of the rotor."""
+        if (own := self.duty.cooling_coefficient) is not None:
+            return Film(own, own)
+        body, air = self.sink.body, EXPOSURES[self.exposure] * (self.duty.air_speed + self.slip.wind_per_radian * speed)
+        plain = convection_coefficient(speed, body.outer_diameter, air_speed=air)
+        return Film(
+            convection_coefficient(speed, body.outer_diameter, VENTED_BOOST, air) if body.ring.vented else plain, plain
+        )
+
+    def film_between(self) -> Film:
+        """The mean over the time between stops, of which the share `running` is spent at speed."""
+        standing, running = self.film(0.0), self.duty.running
+        if not running:
+            return standing
+        turning = self.film(self.slip.speed - self.slip.runaway)
+        return Film(*(still + running * (moving - still) for still, moving in zip(standing, turning, strict=True)))
+
+    def cycle(self, *, once: bool = False) -> Cycle:
+        """With `once`, a single stop from cold."""
+        slip, duty = self.slip, self.duty
+        time = min(slip.time, FOR_EVER) if self.steady else slip.time
+        rubbing = self.film(slip.end_speed + _TYPICAL_SPEED * (slip.speed - slip.end_speed))
+        single = Cycle(slip.torque * slip.speed, time, 1 - np.divide(slip.end_speed, slip.speed), rubbing, duty.ambient)
+        warm = replace(single, start=self.start)
+        if once or duty.period is None:
+            return single if once else warm
+        pause = np.maximum(duty.period - time, 0)
+        return replace(warm, count=duty.stops, pause=pause, pausing=self.film_between())
+
+    @cached_property
+    def modes(self) -> Modes:
+        return solve(self.sink, self.cycle())
+
+    @cached_property
+    def surface(self) -> Array:
+        """The face's peak rise."""
+        return rises.surface(self.sink, self.modes)
+
+    def left_for(self, following: Duty) -> Start:
+        """What the case leaves for one that follows it, above this case's ambient."""
+        film = Episode(self.sink, self.slip, following, self.steady, self.start).film_between()
+        modes = solve(self.sink, self.cycle(), following.pause, film) if following.pause else self.modes
+        return rises.after(self.sink, modes, following.pause, film)
+
+    def heating_rate(self, bare: Slip) -> Array:
+        """`bare` is the stop without the rotor's own inertia. A stop counts the slab alone; a drag, its cooling too."""
+        sink, material = self.sink, self.sink.material
+        if self.steady:
+            return rises.surface(sink, solve(sink, self.cycle(once=True))) / bare.time
+        flux, end_ratio = sink.share * sink.flux(bare.torque * bare.speed), np.divide(bare.end_speed, bare.speed)
+        wall = sink.body.depth, material.conductivity, sink.heat_capacity
+        return slab.peak_surface_rise(flux, bare.time, end_ratio, *wall) / bare.time
+
+
+def temperatures(episode: Episode) -> dict[str, Array]:
+    sink, slip, ambient = episode.sink, episode.slip, episode.duty.ambient
+    return {
+        "rotor_heat_share": sink.share,
+        "heat_power": slip.power,
+        "heat_flux": sink.flux(slip.torque * slip.speed),
+        "surface_temperature": ambient + episode.surface,
+        "bulk_temperature": ambient + episode.modes.bulk,
+    }
+
+
+def wear(brake: Brake, applied: Application, parts: Parts, episode: Episode) -> dict[str, Array]:
+    """Depth is lost in proportion to the friction work per area, so life ends where pressure × speed peaks."""
+    unit, slip = applied.mechanics, episode.slip
+    pressure_radius = (unit.radius if unit.pressure_radius is None else unit.pressure_radius) / unit.torque
+    results = {"pv": slip.torque * pressure_radius * slip.speed, "lining_heat_flux": slip.power / parts.lining_area}
+    if brake.linings:
+        assumed = np.full(np.shape(applied.contact.friction)[:1], HIGHEST_WEAR_RATE)[:, None, None]
+        assumed[0] = ASSUMED_WEAR_RATE  # the nominal corner
+        rate = reduce(np.maximum, (lining.wear_rate or assumed for lining in brake.linings))
+        wear_per_joule = rate * np.maximum(*applied.contact.frictions) * pressure_radius
+        rubbing_time = WEARABLE * parts.lining_thickness / (wear_per_joule * slip.power)
+        if episode.steady:
+            results["lining_hours"] = rubbing_time
+        if not (episode.steady and math.isinf(slip.time)):
+            results["lining_life"] = rubbing_time / slip.time
+    return results

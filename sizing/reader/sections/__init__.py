@@ -1,0 +1,1 @@
+"""A reader for each table of a problem file."""

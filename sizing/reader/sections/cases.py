@@ -1,0 +1,359 @@
+"""The [duty] table, and the [[case]] tables that vary load, duty and limits."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any, TypeVar
+
+from sizing.errors import Faults, InputError, printed, quote, suggest
+from sizing.keys import canonical, entries_of
+from sizing.loads import LOADS
+from sizing.loads.base import Load
+from sizing.loads.course import Course
+from sizing.loads.vehicle import Vehicle
+from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
+from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, SHARE, Alias, Domain
+from sizing.reader import fields
+from sizing.reader.attachments.trace import read_trace
+from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, measured, parse, whole
+from sizing.reader.sections.case_parts import PART_KEYS, part_cautions, shared_gearing
+from sizing.reader.sections.goals import read_limits
+from sizing.reader.sections.loads import TABLES, kind_of, read_load
+from sizing.units import write_value
+from sizing.units.kinds import HOUR
+
+MOST_CASES = 12
+_AMBIENT = Domain(173.15, 573.15, "from -100 to 300 degC", low_included=True)
+_START = Domain(173.15, 1273.15, "from -100 to 1000 degC", low_included=True)
+_ALTERNATIVES = (
+    {"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power", "force"},
+    {"speed", "linear_speed"}, {"cg_to_front_axle", "front_weight_share"}, {"deceleration", "descent"},
+    {"speed", "lowering_speed"}, {"power", "driver_torque"},
+)  # fmt: skip
+_OF_EQUAL_STOPS = {"interval", "stops_per_hour", "stops", "preset"}
+
+# UN Regulation 13's Type I test for cars. The share of the time at speed is our estimate.
+_R13_SPEED, _R13_SHARE_OF_TOP_SPEED, _R13_DECELERATION = 120 / 3.6, 0.8, 3.0
+_R13_SNUBS, _R13_PERIOD, _R13_RUNNING = 15, 45.0, 0.8
+
+Read = TypeVar("Read")
+
+
+class DutyTable(Section):
+    stops_per_hour: Annotated[
+        float | None, measured("ratio"), "how often it stops, evenly spaced", "one stop, from cold"
+    ] = None
+    interval: Annotated[
+        float | None, measured("time"), "time from one stop to the next, in place of stops per hour"
+    ] = None
+    stops: Annotated[int | None, whole(1, 100_000), "how many stops follow each other", "until the heat settles"] = None
+    running: Annotated[
+        float | None,
+        measured("fraction", ANY_SHARE),
+        "share of the time between stops that is spent at speed, which cools",
+        "0; 50 % for a vehicle",
+    ] = None
+    ambient: Annotated[
+        float,
+        measured("temperature", _AMBIENT),
+        "temperature of the air and the surroundings",
+        None,
+        (Alias("ambient_temperature"),),
+    ] = STANDARD_AMBIENT
+    cooling_coefficient: Annotated[
+        float | None, measured("heat_transfer"), "your own film coefficient, as for a fan", "from the speed"
+    ] = None
+    start_temperature: Annotated[
+        float | None, measured("temperature", _START), "temperature of the rotor before the first stop", "ambient"
+    ] = None
+    after: Annotated[str | None, TEXT, "start as hot as the earlier case of this name left the rotor"] = None
+    pause: Annotated[float, measured("time", NOT_NEGATIVE), "time to cool after that case"] = 0.0
+    emergency: Annotated[
+        bool | None, FLAG, "a rare event, judged on short-term limits", "no; yes for a vehicle's single stop"
+    ] = None
+    air_speed: Annotated[float, measured("speed", NOT_NEGATIVE), "speed of the air that reaches the rotor"] = 0.0
+    exposure: Annotated[
+        str | None, choice("open", "shielded"), "how freely that air reaches it", "open; shielded in a wheel"
+    ] = None
+    trace: Annotated[Any, AS_WRITTEN, "a logged lap or cycle, as a table of time and speed"] = None
+    laps: Annotated[int, whole(1, 100_000), "how often the trace is run"] = 1
+    preset: Annotated[str | None, choice("r13_type_1"), "a standard fade test for a vehicle"] = None
+
+    def _course(self, load: Load) -> Course | None:
+        if self.trace is None:
+            return None
+        if others := sorted(self.given & _OF_EQUAL_STOPS):
+            raise InputError(f"a trace says when it brakes, so {others[0]} has no place. Repeat it with laps.")
+        if not (load.trace_kind and load.makes_heat) or load.steady:
+            raise InputError("a trace is for a shaft with an inertia, or a vehicle with no descent. Remove it.")
+        try:
+            trace = read_trace(self.trace)
+            if trace.kind != load.trace_kind:
+                unit = "km/h" if load.on_wheels else "rpm, of the brake's shaft"
+                raise InputError(f"for a {load.kind} its speed must be in a unit such as {unit}.")
+            return Course(trace, load, self.laps)
+        except InputError as error:
+            raise error.within("trace") from None
+
+    def build(self, load: Load) -> Duty:
+        for keys in (*_ALTERNATIVES, {"preset", "after"}, {"preset", "stops_per_hour"}, {"preset", "interval"}):
+            if keys <= self.given:
+                raise InputError(f"{' and '.join(sorted(keys))} say the same thing twice: keep one.")
+        period = HOUR / self.stops_per_hour if self.stops_per_hour else self.interval
+        if (self.stops or 1) > 1 and period is None:
+            raise InputError(
+                f'stops = {self.stops} needs the time between them: add interval = "45 s" or stops_per_hour.'
+            )
+        if period and math.isinf(getattr(load, "duration", 0)):
+            raise InputError("a drag that never ends cannot repeat: give load.duration, or remove the repetition.")
+        if self.preset and not load.on_wheels:
+            raise InputError(
+                f'preset = "{self.preset}" is a test for vehicles: remove it, or set load.kind = "vehicle".'
+            )
+        if (self.start_temperature or math.inf) < self.ambient:
+            raise InputError("start_temperature is below ambient: raise it, or leave it out.")
+        single_stop = load.on_wheels and not (load.steady or self.trace) and (period is None or self.stops == 1)
+        return Duty(
+            period=period,
+            ambient=self.ambient,
+            stops=self.stops or math.inf,
+            running=load.usual_running if self.running is None else self.running,
+            cooling_coefficient=self.cooling_coefficient,
+            start_temperature=self.start_temperature,
+            after=self.after and canonical(self.after),
+            pause=self.pause,
+            emergency=single_stop if self.emergency is None else self.emergency,
+            air_speed=self.air_speed,
+            exposure=self.exposure,
+            course=self._course(load),
+            stated=frozenset(self.given),
+        )
+
+
+HOMES["[duty]"] = DutyTable
+
+
+def _read_name(value: object) -> str:
+    name = canonical(fields.read_text(value))
+    if not re.fullmatch(r"[^\W\d]\w{0,39}", name):
+        raise InputError("it heads columns, so use up to 40 letters, digits and spaces, starting with a letter.")
+    return name
+
+
+class CaseTable(Section):
+    name: Annotated[str, _read_name, "name of the case, which heads its columns"]
+    effort: Annotated[float, measured("fraction", SHARE), "share of the full force that is used in this case"] = 1.0
+    load: Annotated[Any, AS_WRITTEN] = {}
+    duty: Annotated[Any, AS_WRITTEN] = {}
+    limits: Annotated[Any, AS_WRITTEN] = {}
+
+
+def _with_fade_test(case: Case) -> list[Case]:
+    """The case becomes the hot stop that follows the test's snubs."""
+    assert isinstance(case.load, Vehicle)
+    speed = min(_R13_SPEED, _R13_SHARE_OF_TOP_SPEED * (case.load.top_speed or math.inf))
+    snub = replace(
+        case.load,
+        speed=speed,
+        final_speed=speed / 2,
+        deceleration=_R13_DECELERATION,
+        grade=0.0,
+        direction="forward",
+        descent=None,
+    )
+    name = case.name or "hot"
+    stated = case.duty.stated | {"running"}  # by the choice of this test
+    duty = replace(case.duty, period=_R13_PERIOD, stops=_R13_SNUBS, running=_R13_RUNNING, stated=stated)
+    snubs = Case(f"{name}_snubs", snub, duty)
+    return [replace(case, name=name, duty=replace(case.duty, after=snubs.name)), snubs]
+
+
+def _idle_in_duty(case: Case) -> dict[str, str]:
+    """By key, why it would change nothing in this case."""
+    duty, idle = case.duty, {}
+    if not (duty.period or duty.rests):
+        idle["running"] = "there is no time between stops. Add stops_per_hour or interval"
+    if not (duty.air_speed or case.load.on_wheels):
+        idle["exposure"] = "the air does not move. Add air_speed"
+    if duty.cooling_coefficient:
+        idle |= dict.fromkeys(("air_speed", "exposure", "running"), "cooling_coefficient replaces the air's cooling")
+    if not duty.course:
+        idle["laps"] = "there is no trace to repeat"
+    elif not duty.rests:
+        idle["running"] = "the trace gives the speed between its stops"
+    if not duty.after:
+        idle["pause"] = "it is the time since the case that after names. Add after"
+    if duty.stops == 1:
+        reason = "with stops = 1 no stop follows. For the time to cool after another case, give pause"
+        idle |= dict.fromkeys(("interval", "stops_per_hour"), reason)
+    if not case.load.makes_heat:
+        keys = [
+            "interval",
+            "stops_per_hour",
+            "stops",
+            *(() if duty.rests else ("running", "cooling_coefficient", "air_speed", "exposure")),
+        ]
+        keys += [] if duty.after or duty.start_temperature else ["ambient"]
+        idle |= dict.fromkeys(keys, "the load makes no heat")
+    return idle
+
+
+@dataclass
+class _Table:
+    """[load] or [duty], with what the cases make of its keys."""
+
+    name: str
+    shared: Mapping[Any, Any]
+    faults: Faults
+    uses: dict[str, list[str]] = field(default_factory=dict)  # by key: why each case has no use for it, or ""
+
+    def read(
+        self, make: Callable[[Faults], Read], model: type[Section], own: Mapping[Any, Any], place: str
+    ) -> Read | None:
+        """A fault is placed in the case only if it names one of the case's `own` keys."""
+        found, made, keys = Faults(), None, set(map(model.name_of, own))
+        with found.caught(self.name):
+            made = make(found)
+        for fault in found:
+            entry = re.match(r"\w+\.(.+?)(?: = | is missing)", fault)
+            named = {model.name_of(word) for word in ([entry[1]] if entry else re.findall(r"\w+", fault))}
+            self.faults.append(place + fault if keys & {*named, "kind"} else fault)
+        return made
+
+    def note_uses(
+        self,
+        model: type[Section],
+        whole: Mapping[Any, Any],
+        own: Mapping[Any, Any],
+        idle: Mapping[str, str],
+        place: str,
+    ) -> None:
+        for key in whole:
+            reason = idle.get(model.name_of(key), "")
+            if key not in own:
+                self.uses.setdefault(key, []).append(reason)
+            elif reason:
+                self.faults.note_idle(f"{place}{self.name}.{printed(key)}", reason)
+
+    def note_idle(self) -> None:
+        for key in self.shared:
+            reasons = self.uses.get(key, ["every case replaces it"])
+            # The parts' gearing is that at the shared speed, even if every case has a speed of its own.
+            if all(reasons) and not (canonical(key) == "speed" and "parts_speed" in self.uses):
+                self.faults.note_idle(f"{self.name}.{printed(key)}", reasons[0])
+
+
+def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Case] | None, place: str) -> list[Case]:
+    """`earlier` is None if one of the earlier cases could not be read."""
+    own_load, own_duty = fields.entries(case.load, place + "load"), fields.entries(case.duty, place + "duty")
+    model, whole_load = _inherited_load(loads.shared, own_load, place)
+    whole_duty = _merged(DutyTable, duties.shared, own_duty)
+    whole_load = _with_top_speed(whole_load, whole_duty)
+    load = loads.read(lambda faults: read_load(whole_load, "load", faults), model, own_load, place)
+
+    def read_duty(faults: Faults) -> list[Case]:
+        duty = parse(DutyTable, whole_duty, "duty", faults)
+        if not (load and duty):
+            return []
+        read = Case(case.name, load, duty.build(load), case.effort)
+        heated = [each.name for each in earlier or () if each.load.makes_heat]
+        if earlier is not None and read.duty.after not in (None, *heated):
+            remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
+            raise InputError(f"after = {quote(duty.after)}: no earlier case of this name makes heat. {remedy}")
+        return _with_fade_test(read) if duty.preset else [read]
+
+    cases = duties.read(read_duty, DutyTable, own_duty, place) or []
+    if cases:
+        loads.faults.cautions += tuple(part_cautions(loads.shared, own_load, cases[0].load, place))
+        loads.note_uses(model, whole_load, own_load, cases[0].load.idle_keys(), place)
+        duties.note_uses(DutyTable, whole_duty, own_duty, _idle_in_duty(cases[0]), place)
+    return cases
+
+
+def _with_top_speed(load: dict[Any, Any], duty: Mapping[Any, Any]) -> dict[Any, Any]:
+    """A load with a trace and no speed makes its own stop from the trace's highest. Parts need a stated speed."""
+    text = next((each for key, each in duty.items() if canonical(key) == "trace"), None)
+    if text is None or {"speed", *PART_KEYS} & set(map(canonical, load)):
+        return load
+    try:
+        trace = read_trace(text)
+    except InputError:  # the duty reports it
+        return load
+    return load | {"speed": write_value(float(trace.speed.max()), trace.kind, "si")}
+
+
+def _inherited_load(
+    load: Mapping[Any, Any], own: Mapping[Any, Any], place: str
+) -> tuple[type[Section], dict[Any, Any]]:
+    """The table of a case's kind, and its entries: it takes what it leaves out from [load], if that is of its kind."""
+    kind, above = kind_of(own, place + "load"), kind_of(load, "load") or "shaft"
+    model, base = TABLES[LOADS[kind or above]], dict(load) if kind in (None, above) else {}
+    return model, _merged(model, base | shared_gearing(base, own), own)
+
+
+def _as_table(table: object, where: str, faults: Faults) -> Mapping[Any, Any]:
+    with faults.caught():
+        return fields.entries(table, where)
+    return {}
+
+
+def _case_section(table: object, where: str, faults: Faults) -> CaseTable:
+    """A fault in the name or the effort must not hide those in the case's own tables."""
+    given = fields.entries(table, where)
+    own = {name: each for key, each in given.items() if (name := canonical(key)) in ("load", "duty", "limits")}
+    return parse(CaseTable, given, where, faults) or CaseTable(name="", **own)
+
+
+def _merged(model: type[Section], base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
+    taken = set(map(model.name_of, own))
+    if "preset" in taken:
+        taken |= {"interval", "stops", "after"}
+    if taken & {"trace", *_OF_EQUAL_STOPS}:  # a case repeats its stops in one way
+        taken |= _OF_EQUAL_STOPS if "trace" in taken else {"trace", "laps"}
+    if "mass" in taken:  # the rated load is the payload within the mass that it stands beside
+        taken.add("rated_load")
+    taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))
+    return {key: each for key, each in base.items() if model.name_of(key) not in taken} | {**own}
+
+
+def _refuse_clashes(cases: list[Case]) -> None:
+    names = [case.name for case in cases]
+    for index, case in enumerate(cases):
+        if case.name in names[:index]:
+            raise InputError(f'case: two are named "{case.name}". Rename one.')
+    if len({case.load.on_wheels for case in cases}) > 1:
+        raise InputError("case: a vehicle's cases must all be of kind vehicle. Put the others in a file of their own.")
+
+
+def read_cases(
+    load: object, duty: object, tables: object, faults: Faults
+) -> tuple[tuple[Case, ...], tuple[Limit, ...]]:
+    """The cases, and the limits that they have of their own. With no [[case]], [load] and [duty] are the only one."""
+    cases: list[Case] = []
+    limits: list[Limit] = []
+    loads, duties = (
+        _Table(key, _as_table(each, key, faults), faults) for key, each in (("load", load), ("duty", duty))
+    )
+    if (added := entries_of(loads.shared).get("added_parts")) is not None:
+        faults.append(f"load.added_parts = {quote(added)}: only a case adds parts. In [load], write parts.")
+    with faults.caught():
+        listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
+        if tables is None:
+            cases = _read_case(CaseTable(name=""), loads, duties, [], "")
+        elif not 0 < len(listed) <= MOST_CASES:
+            raise InputError(f"case: give from 1 to {MOST_CASES} cases.")
+        before = len(faults)
+        for number, table in enumerate(listed, 1):
+            place = f"case[{number}]."
+            with faults.caught():
+                earlier = cases if len(faults) == before else None
+                section = _case_section(table, place[:-1], faults)
+                own = read_limits(section.limits, place + "limits", faults)
+                limits += [replace(limit, case=section.name) for limit in own]
+                cases += _read_case(section, loads, duties, earlier, place)
+        if len(faults) == before:
+            _refuse_clashes(cases)
+    loads.note_idle()
+    duties.note_idle()
+    return tuple(cases), tuple(limits)

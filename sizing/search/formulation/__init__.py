@@ -1,0 +1,1 @@
+"""A layout as an optimisation problem: its variables, their ranges, and its scores."""

@@ -1,0 +1,1 @@
+"""One design towards one goal: the local solver, listed values, and rounding."""
