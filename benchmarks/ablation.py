@@ -1,4 +1,4 @@
-"""What each stage of the search is worth. Prints that table of docs/benchmarks.md.
+"""What each stage of the search is worth. Prints that table of docs/reference/benchmarks.md.
 
 python benchmarks/ablation.py [SEEDS]
 """

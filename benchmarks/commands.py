@@ -1,4 +1,4 @@
-"""Times the commands as a user meets them, beside a stock genetic search, and prints that table of docs/benchmarks.md.
+"""Times the commands beside a stock genetic search, and prints that table of docs/reference/benchmarks.md.
 
 python benchmarks/commands.py [ROUNDS]
 """

@@ -1,4 +1,4 @@
-"""Times the form in a browser, and prints that table of docs/benchmarks.md.
+"""Times the form in a browser, and prints that table of docs/reference/benchmarks.md.
 
 python benchmarks/form.py
 """

@@ -1,4 +1,4 @@
-"""Times report.html, as it is built and in a browser, and prints that table of docs/benchmarks.md.
+"""Times report.html, as it is built and in a browser, and prints that table of docs/reference/benchmarks.md.
 
 python benchmarks/page.py
 """

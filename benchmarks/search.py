@@ -1,4 +1,4 @@
-"""Measures how close the fronts come to the best there is, and prints that table of docs/benchmarks.md.
+"""Measures how close the fronts come to the best there is, and prints that table of docs/reference/benchmarks.md.
 
 python benchmarks/search.py [--seeds N] [PART ...]
 

@@ -1,13 +1,13 @@
-"""Write docs/quantities.md from sizing/quantities.py. Run it after changing a quantity."""
+"""Write docs/reference/quantities.md from sizing/quantities.py. Run it after changing a quantity."""
 
 from collections.abc import Iterable
 from pathlib import Path
 
 from sizing.brakes import TYPES
-from sizing.quantities import RESULTS, VARIABLES, Quantity
+from sizing.quantities import RESULTS, VARIABLES, Quantity, label
 from sizing.units import display_unit, si_unit
 
-PAGE = Path(__file__).with_name("quantities.md")
+PAGE = Path(__file__).parent / "reference" / "quantities.md"
 _HEAD = """\
 <!-- Written by docs/make_quantities.py. Change sizing/quantities.py and run that. -->
 # Quantities
@@ -26,18 +26,20 @@ def _table(head: list[str], rows: Iterable[list[str]]) -> str:
 def _quantities(quantities: Iterable[Quantity]) -> str:
     def row(of: Quantity) -> list[str]:
         units = [display_unit(of.kind, "si").label, display_unit(of.kind, "inch").label, si_unit(of.kind)]
-        return [f"`{of.name}`", of.symbol, of.meaning, *units]
+        return [f"`{of.name}`", label(of.name), of.symbol, of.meaning, *units]
 
-    return _table(["Name", "Symbol", "Meaning", "SI output", "Inch output", "JSON and Python"], map(row, quantities))
+    return _table(
+        ["Key", "Shown as", "Symbol", "Meaning", "SI output", "Inch output", "JSON and Python"], map(row, quantities)
+    )
 
 
 def page() -> str:
     types = (
-        [f"`{each.name}`", each.description, ", ".join(f"`{variable.name}`" for variable in each.variables)]
+        [f"`{each.name}`", each.label, each.description, ", ".join(f"`{variable.name}`" for variable in each.variables)]
         for each in TYPES.values()
     )
     sections = {
-        "Brake types": _table(["Type", "What it is", "Dimensions"], types),
+        "Brake types": _table(["Type", "Shown as", "What it is", "Dimensions"], types),
         "Variables": _quantities(VARIABLES),
         "Results": _quantities(RESULTS),
     }

@@ -1,4 +1,4 @@
-"""Write docs/validation.md from tests/published.py and real_brakes.py. Run it after changing either, or a formula."""
+"""Write the validation page from tests/published.py and real_brakes.py. Run it after changing either, or a formula."""
 
 import runpy
 from pathlib import Path
@@ -7,10 +7,10 @@ import sizing
 from sizing.quantities import quantity
 from sizing.units import format_value
 
-PAGE = Path(__file__).with_name("validation.md")
-_PUBLISHED = runpy.run_path(str(PAGE.parents[1] / "tests" / "published.py"))
-_REAL = runpy.run_path(str(PAGE.parents[1] / "tests" / "real_brakes.py"))["REAL_BRAKES"]
-_BOUGHT = runpy.run_path(str(PAGE.parents[1] / "tests" / "bought_brakes.py"))["rows"]()
+PAGE = Path(__file__).parent / "reference" / "validation.md"
+_PUBLISHED = runpy.run_path(str(PAGE.parents[2] / "tests" / "published.py"))
+_REAL = runpy.run_path(str(PAGE.parents[2] / "tests" / "real_brakes.py"))["REAL_BRAKES"]
+_BOUGHT = runpy.run_path(str(PAGE.parents[2] / "tests" / "bought_brakes.py"))["rows"]()
 _HEAD = f"""\
 <!-- Written by docs/make_validation.py. Change tests/published.py or tests/real_brakes.py and run that. -->
 # Validation

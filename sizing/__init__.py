@@ -1,4 +1,4 @@
-"""Size friction brakes from requirements. The names here are the public interface; see docs/python.md."""
+"""Size friction brakes from requirements. The names here are the public interface; see docs/reference/python.md."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -1,6 +1,6 @@
 """The listed linings, in SI. None marks a figure that is not known.
 
-See docs/materials.md.
+See docs/reference/materials.md.
 """
 
 from collections.abc import Mapping
@@ -11,61 +11,46 @@ from typing import Any
 
 from sizing.files import data_folder, read_table
 from sizing.quantities import FRICTION, Domain
-from sizing.units import format_value
 from sizing.units.kinds import CELSIUS
 
 STEEL_DENSITY = 7850.0  # kg/m³, of levers, shoes and the like
 FRICTION_SCATTER = 0.15  # assumed either side of a friction coefficient that is quoted without a range
 _CONVERSION_NOISE = 1e-9  # relative; so that the end of a range can be typed in any unit
 
-LINING_KINDS = {
-    "friction": "ratio",
-    "friction_min": "ratio",
-    "friction_max": "ratio",
-    "max_pressure": "pressure",
-    "max_short_term_pressure": "pressure",
-    "max_pack_pressure": "pressure",
-    "max_temperature": "temperature",
-    "max_bulk_temperature": "temperature",
-    "max_speed": "speed",
-    "max_power_density": "heat_flux",
-    "density": "density",
-    "specific_heat": "specific_heat",
-    "conductivity": "conductivity",
-    "wear_rate": "wear_rate",
-}
-LINING_LIMITS = tuple(key for key in LINING_KINDS if key.startswith("max_"))
 VEHICLE_LININGS = ("road_pad", "race_pad", "road_lining")  # a machine's brake has them only by name
 
 
 def real_range(kind: str, low: float, high: float) -> Domain:
     """What a figure of any real material lies within, in SI. A value outside was mistyped or misread."""
-    ends = " to ".join(format_value(end, kind, "si") for end in (low, high))
-    wording = f"from {ends}, as no real material lies outside that. Check the unit and the decimal mark"
-    return Domain(low * (1 - _CONVERSION_NOISE), high, wording, low_included=True)
+    words = "from {}, as no real material lies outside that. Check the unit and the decimal mark"
+    return Domain(low * (1 - _CONVERSION_NOISE), high, words, True, kind)
 
 
 # Judged, not quoted: well beyond cork, paper and rubber at one end, and sintered metal and carbon at the other.
-_REAL_FRICTION = real_range("ratio", 0.005, FRICTION.high)
-_REAL_TEMPERATURE_LIMIT = real_range("temperature", CELSIUS.to_si(30), CELSIUS.to_si(3500))
-_REAL_PRESSURE = real_range("pressure", 10e3, 200e6)
-LINING_RANGES = {
-    "friction": _REAL_FRICTION,
-    "friction_min": _REAL_FRICTION,
-    "friction_max": _REAL_FRICTION,
-    "max_pressure": _REAL_PRESSURE,
-    "max_short_term_pressure": _REAL_PRESSURE,
-    "max_pack_pressure": _REAL_PRESSURE,
-    "max_temperature": _REAL_TEMPERATURE_LIMIT,
-    "max_bulk_temperature": _REAL_TEMPERATURE_LIMIT,
-    "max_speed": real_range("speed", 0.01, 500),
-    "max_power_density": real_range("heat_flux", 1e3, 200e6),
-    "density": real_range("density", 50, 25_000),
-    "specific_heat": real_range("specific_heat", 50, 10_000),
-    "conductivity": real_range("conductivity", 0.01, 3000),
-    "wear_rate": real_range("wear_rate", 1e-20, 1e-9),
+_FRICTION, _PRESSURE = real_range("ratio", 0.005, FRICTION.high), real_range("pressure", 10e3, 200e6)
+TEMPERATURE_LIMIT = real_range("temperature", CELSIUS.to_si(30), CELSIUS.to_si(3500))
+THERMAL_KEYS = {
+    "density": (real_range("density", 50, 25_000), "mass per volume"),
+    "specific_heat": (real_range("specific_heat", 50, 10_000), "heat per mass and kelvin"),
+    "conductivity": (real_range("conductivity", 0.01, 3000), "thermal conductivity"),
 }
-FADE_TEMPERATURES = real_range("temperature", CELSIUS.to_si(-200), _REAL_TEMPERATURE_LIMIT.high)
+LINING_KEYS = {
+    "friction": (_FRICTION, "nominal coefficient of friction"),
+    "friction_min": (_FRICTION, "lowest friction at which limits are judged"),
+    "friction_max": (_FRICTION, "highest friction at which limits are judged"),
+    "max_pressure": (_PRESSURE, "highest pressure in service"),
+    "max_short_term_pressure": (_PRESSURE, "highest pressure in an emergency"),
+    "max_pack_pressure": (_PRESSURE, "highest pressure in a pack of plates"),
+    "max_temperature": (TEMPERATURE_LIMIT, "highest temperature of the rubbing surface"),
+    "max_bulk_temperature": (TEMPERATURE_LIMIT, "highest sustained temperature"),
+    "max_speed": (real_range("speed", 0.01, 500), "highest sliding speed"),
+    "max_power_density": (real_range("heat_flux", 1e3, 200e6), "highest mean power per area, in a plate or cone"),
+    **THERMAL_KEYS,
+    "wear_rate": (real_range("wear_rate", 1e-20, 1e-9), "volume worn per heat of friction"),
+}
+LINING_KINDS = {name: real.kind for name, (real, _) in LINING_KEYS.items()}
+LINING_LIMITS = tuple(key for key in LINING_KEYS if key.startswith("max_"))
+FADE_TEMPERATURES = real_range("temperature", CELSIUS.to_si(-200), TEMPERATURE_LIMIT.high)
 
 
 @dataclass(frozen=True)
@@ -86,6 +71,7 @@ class Lining:
     conductivity: float
     wear_rate: float | None  # volume lost per energy absorbed
     fade: tuple[tuple[float, float], ...] = ()  # how friction changes with temperature; empty if unknown
+    label: str = ""  # for people
     source: str = ""
     notes: str = ""
     max_short_term_pressure: float | None = None
@@ -112,7 +98,7 @@ class Lining:
 @cache
 def linings() -> Mapping[str, Lining]:
     """The listed linings by name."""
-    rows = bundled_rows("linings", LINING_KINDS, texts=("name", "suits", "wet", "assumed", "source", "notes"))
+    rows = bundled_rows("linings", LINING_KINDS, ("name", "label", "suits", "wet", "assumed", "source", "notes"))
     points = bundled_rows("fade_curves", {"temperature": "temperature", "friction": "ratio"}, texts=("name", "source"))
     for row in rows:
         row.update(

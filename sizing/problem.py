@@ -9,6 +9,8 @@ from typing import Any, Literal, cast
 from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import BrakeType
 from sizing.dimensions import SECOND, Variable
+from sizing.errors import Place, Remark
+from sizing.keys import canonical, entries_of
 from sizing.loads.base import Load
 from sizing.loads.course import Course
 from sizing.materials import Lining
@@ -199,14 +201,17 @@ class Layout:
         brakes = tuple(replace(brake, spans=changed(brake.spans, brake.prefix)) for brake in self.brakes)
         return replace(self, brakes=brakes, pedal_spans=changed(self.pedal_spans, ""))
 
-    def key(self, name: str) -> str:
+    def place(self, name: str) -> tuple[str, str]:
         """Where a variable is written in the problem file."""
         if self.pedal_variables:
-            in_pedal = any(variable.name == name for variable in self.pedal_variables)
-            return f"hydraulics.{name}" if in_pedal else name.replace("_", ".", 1)
+            axle, _, own = name.partition("_")
+            return ("hydraulics", name) if any(each.name == name for each in self.pedal_variables) else (axle, own)
         actuator = self.brakes[0].actuator
         of_actuator = actuator and name in (actuator.effort, *(variable.name for variable in actuator.variables))
-        return f"{'actuator' if of_actuator else 'brake'}.{name}"
+        return "actuator" if of_actuator else "brake", name
+
+    def key(self, name: str) -> str:
+        return ".".join(self.place(name))
 
     @property
     def type_name(self) -> str:
@@ -305,7 +310,7 @@ class Problem:
     rotors: Mapping[str, Rotor]  # likewise
     origin: str  # the file, for messages
     document: Mapping[str, Any]  # as written
-    idle_keys: tuple[str, ...] = ()  # a sentence for each key that was read but changes nothing
+    idle_keys: tuple[Remark, ...] = ()  # a sentence for each key that was read but changes nothing
     cautions: tuple[str, ...] = ()  # and for each that may well not do what was meant
 
     @property
@@ -327,6 +332,12 @@ class Problem:
         limits = [limit for each in ([case] if case else self.cases) for limit in self.limits_in(each)]
         ordered = sorted(limits, key=lambda limit: limit.bound, reverse=side == "max")
         return {limit.name: limit.bound for limit in ordered if limit.side == side}
+
+    def place_of(self, limit: Limit) -> Place:
+        """Where it is written, or would be."""
+        cases = self.document.get("case", [])
+        names = [canonical(entries_of(each).get("name")) for each in (cases if isinstance(cases, list) else [cases])]
+        return (*(("case", names.index(limit.case)) if limit.case in names else ()), "limits", limit.name)
 
     def with_limit(self, old: Limit, new: Limit) -> "Problem":
         """`old` may be a default, which stating `new` replaces."""

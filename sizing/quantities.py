@@ -21,8 +21,9 @@ class Domain:
 
     low: float
     high: float
-    wording: str
+    words: str  # with "{}" for its ends, if they are of a `kind` that has units
     low_included: bool = False
+    kind: str = ""
 
     def __contains__(self, value: float) -> bool:
         above = value >= self.low if self.low_included else value > self.low
@@ -65,6 +66,7 @@ class Quantity:
     also: tuple[Alias, ...] = ()
     label: str = ""  # for people, where its name in words will not do; {rotor} is "disc", "drum" or the like
     needs: Step = ""
+    digits: int = 0  # the most that it deserves, if it is rougher than most
 
 
 _Q = Quantity
@@ -235,7 +237,7 @@ RESULTS = (
     _Q("rear_adhesion_use", "ratio", "ur", "force that the rear brakes ask of the tyres ÷ their grip; locks at 1",
        label="use of the rear grip"),
     _Q("lock_order_ratio", "ratio", "λo", "rear's share of braking ÷ its share of load at full grip; below 1 the "
-       "front locks first", NOT_NEGATIVE, label="rear's lead in locking"),
+       "front locks first", NOT_NEGATIVE),
     _Q("best_front_brake_share", "ratio", "Φb", "front_brake_share at which both axles lock together",
        label="ideal front bias"),
     _Q("best_balance_bar", "fraction", "xb", "setting of the balance bar that gives that share", SHARE,
@@ -265,9 +267,9 @@ RESULTS = (
     _Q("lining_heat_flux", "heat_flux", "ql", "mean power per area of lining", needs="wear"),
     _Q("pv", "pv", "pv", "peak of pressure × rubbing speed", label="pressure × speed", needs="wear"),
     _Q("lining_life", "ratio", "L", "stops or laps until the lining is worn; rough unless you give wear_rate",
-       label="stops until worn", needs="wear"),
+       label="stops until worn", needs="wear", digits=2),
     _Q("lining_hours", "long_time", "Lh", "time spent dragging or lapping until the lining is worn",
-       label="rubbing time until worn", needs="wear"),
+       label="rubbing time until worn", needs="wear", digits=2),
 )  # fmt: skip
 
 QUANTITIES = {quantity.name: quantity for quantity in (*VARIABLES, *RESULTS)}
@@ -301,6 +303,7 @@ def declared_name(name: str) -> str:
     return _split(name)[2]
 
 
+@lru_cache(maxsize=4096)
 def label(name: str, rotor: str = "rotor") -> str:
     """For people, as in "front disc temperature, endurance". It takes a rule's name too."""
     case, axle, declared = _split(name)

@@ -1,4 +1,4 @@
-"""Standard sizes of drums, clutch facings and master cylinders, in SI. See docs/materials.md."""
+"""Standard sizes of drums, clutch facings and master cylinders, in SI. See docs/reference/materials.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -6,7 +6,7 @@ import pickle
 import pytest
 
 from sizing.files import data_folder
-from sizing.materials import FRICTION_SCATTER, LINING_KINDS, LINING_LIMITS, LINING_RANGES, linings
+from sizing.materials import FRICTION_SCATTER, LINING_KEYS, LINING_KINDS, LINING_LIMITS, linings
 from sizing.rotor.material import ROTOR_KINDS, rotors
 from sizing.standards import master_cylinder_bores, standard_sizes
 
@@ -47,7 +47,7 @@ def test_handbook_pad_has_a_surface_and_a_bulk_limit():
 @EVERY_LINING
 def test_lining_has_every_limit_and_they_are_in_order(name):
     lining = linings()[name]
-    assert all(getattr(lining, key) in LINING_RANGES[key] for key in LINING_LIMITS if key != "max_power_density")
+    assert all(getattr(lining, key) in LINING_KEYS[key][0] for key in LINING_LIMITS if key != "max_power_density")
     assert lining.max_pack_pressure <= lining.max_pressure < lining.max_short_term_pressure
     assert lining.max_bulk_temperature <= lining.max_temperature
     assert lining.assumed <= {key for key in LINING_LIMITS if getattr(lining, key)}

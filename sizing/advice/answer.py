@@ -6,11 +6,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from sizing.advice import relaxation
-from sizing.advice.allowances import mass_costs, without_each
 from sizing.advice.comparison import Explored, compare_types
 from sizing.advice.outcome import MASS_SPREAD, Evolution, Outcome
 from sizing.advice.recommendation import choose
-from sizing.advice.sensitivity import range_ends, sensitivities
+from sizing.advice.sensitivity import mass_costs, range_ends, sensitivities, without_each
 from sizing.model.design import Design, describe, describe_each
 from sizing.problem import Problem
 from sizing.search.evolution import Population, hypervolume_share, nondominated

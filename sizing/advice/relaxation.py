@@ -7,10 +7,9 @@ from functools import partial
 
 import numpy as np
 
-from sizing.advice.allowances import without_each
-from sizing.advice.comparison import lightest_design
-from sizing.advice.infeasibility import least_violation
+from sizing.advice.comparison import least_violation, lightest_design
 from sizing.advice.outcome import Alternative, Relaxation
+from sizing.advice.sensitivity import without_each
 from sizing.errors import InputError
 from sizing.keys import canonical
 from sizing.model.design import describe

@@ -1,4 +1,4 @@
-"""What the limits and bounds that govern a design cost in mass, and where an automatic range ends the front."""
+"""What each governing limit, the margin and the preferred sizes cost in mass, and where an automatic range ends."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -10,11 +10,13 @@ import numpy as np
 from sizing.advice.outcome import EASING, RangeEnd, Sensitivity
 from sizing.arrays import Array
 from sizing.model.design import Design
-from sizing.problem import Side
+from sizing.problem import Problem, Side
+from sizing.reader.problem_file import with_margin
 from sizing.search.formulation.ranges import AUTOMATIC
 from sizing.search.formulation.subproblem import BrakeSubproblem
-from sizing.search.local.branch_and_bound import holding_lists
+from sizing.search.local.branch_and_bound import THOROUGH, holding_lists
 from sizing.search.local.refinement import refine
+from sizing.search.local.rounding import solve_and_round
 from sizing.search.local.scalarisation import Goal
 from sizing.search.pool import Stage, WorkerPool
 
@@ -86,3 +88,25 @@ def range_ends(found: Sequence[tuple[BrakeSubproblem, Design]], recommended: int
             for name, side, bound in _ends_met(subproblem, point, constraints):
                 met.setdefault((name, side), {})[index] = bound
     return [RangeEnd(name, side, max(at.values()), len(at), recommended in at) for (name, side), at in met.items()]
+
+
+def without_each(problem: Problem) -> dict[str, Problem]:
+    """The problem without its "margin", and without its "sizes", as far as it has them."""
+    settings = problem.search
+    plainer = {"margin": with_margin(problem, 0.0)} if settings.margin else {}
+    return plainer | ({"sizes": replace(problem, search=replace(settings, sizes="any"))} if settings.preferred else {})
+
+
+def mass_costs(
+    subproblem: BrakeSubproblem, design: Design, pool: WorkerPool, *, hold_objectives: bool
+) -> dict[str, float]:
+    """Drop each in turn and size this layout again. With `hold_objectives`, no objective may get worse meanwhile."""
+    caps = subproblem.scores(subproblem.point_of(design)[None])[0, : subproblem.objectives]
+    goal = Goal.lightest(caps if hold_objectives else caps + np.inf)
+    costs = {}
+    for key, problem in without_each(replace(design.problem, layouts=(design.layout,))).items():
+        plain = BrakeSubproblem(problem, problem.layouts[0])
+        job = partial(solve_and_round, goal=goal, start=plain.point_of(design), nodes=THOROUGH)
+        if rounded := pool.run_jobs(Stage.EXPLANATION, [(plain, job)])[0]:
+            costs[key] = max(design["mass"] - rounded.mass, 0.0)
+    return costs

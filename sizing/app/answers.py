@@ -16,6 +16,7 @@ from sizing.faults import explain
 from sizing.files import read_text
 from sizing.files.examples import examples, grouped
 from sizing.files.reading import decode, not_too_large
+from sizing.materials import linings
 from sizing.model.design import Design
 from sizing.model.given import check_problem, gives_one_brake
 from sizing.model.judging.selection import select
@@ -24,7 +25,9 @@ from sizing.reader.attachments.catalogue import read_catalogue
 from sizing.reader.attachments.trace import reduced_text
 from sizing.reader.editing.edits import edited
 from sizing.reader.problem_file import load_alone, parse_text
+from sizing.report.naming import labels
 from sizing.report.selection import selection_csv
+from sizing.rotor.material import rotors
 
 
 @contextmanager
@@ -53,7 +56,7 @@ def start(opened: dict[str, str] | None) -> dict[str, Any]:
         titles = {name: parse_text(text, name).get("title", name.capitalize()) for name, text in texts.items()}
         cards = [{"name": paths[x].name, "title": titles[x], "about": lines[x], "text": texts[x]} for x in texts]
         groups.append({"title": group, "examples": cards})
-    return {"groups": groups, "opened": opened, "limits": limits_on_offer()}
+    return {"groups": groups, "opened": opened, "limits": limits_on_offer(), "labels": labels(linings(), rotors())}
 
 
 def problem_of(body: Body) -> Problem:
@@ -72,7 +75,7 @@ def _checked(problem: Problem) -> Design | None:
 def form(body: Body) -> dict[str, Any]:
     """The text with its edits made, its form, and the verdict if it is one brake. `faults` are a search's, to place."""
     name, text, problem, design = body.name, body.text, None, None
-    faults = [str(each) for each in body.get("faults", list, [])]
+    faults = body.faults
     try:
         text = edited(text, body.edits("edits"), name)
     except InputError as error:
@@ -90,13 +93,13 @@ def form(body: Body) -> dict[str, Any]:
     except Exception as error:  # the form must stay, or the value that did this could not be taken back
         faults.append(explain(error))
     found = sections(document, problem, [edit.place for edit in body.edits("emptied")])
-    faults = without_origin(faults, name)
+    placed = without_origin(faults, name)
     return {
         "text": text,
         "title": problem and problem.title,
         "sections": found,
-        "general": place_faults(faults, found),
-        "faults": faults,
+        "general": place_faults(placed, found),
+        "faults": placed,
         "warnings": problem.warnings if problem else [],
         "checked": design and views.checked(design),
     }

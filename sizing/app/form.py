@@ -9,20 +9,21 @@ from typing import Any
 from sizing.app.sketches import sketch_names
 from sizing.app.typed import shown
 from sizing.brakes import TYPES
+from sizing.errors import Place
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.materials import linings
 from sizing.model.judging.limits import standing_limits
 from sizing.problem import Problem
-from sizing.quantities import RESULTS, VARIABLES, Quantity, find
+from sizing.quantities import RESULTS, VARIABLES, Quantity, find, label
 from sizing.reader import fields
-from sizing.reader.editing.schema import Place, Table, material_names, tables_of
+from sizing.reader.editing.schema import Table, material_names, tables_of
 from sizing.reader.fields import Entry, Spelling, spellings_of
+from sizing.reader.problem_file import OF_A_MACHINE, OF_A_VEHICLE, units_of
 from sizing.units import System, display_unit, format_value
 
 # Of a machine with one case, though they have defaults.
 _ASKED_FIRST = (("load", "kind"), ("duty", "stops_per_hour"), ("brake", "type"), ("brake", "lining"))
 _FOLDED = ((), ("search",), ("fasteners",), ("linings",), ("rotors",))
-_HARDWARE = ("brake", "actuator", "front", "rear", "hydraulics")
 _UPLOADS = ("trace", "lining_table")
 _USUAL_LIMITS = (
     "stop_time", "stop_distance", "deceleration", "torque", "holding_factor", "outer_diameter", "mass",
@@ -104,7 +105,7 @@ class _Builder:
     def __init__(self, document: Mapping[str, Any], problem: Problem | None, emptied: Sequence[Place]) -> None:
         top, self.emptied = entries_of(document), emptied
         self.problem, self.names, self.one_case = problem, material_names(document), "case" not in top
-        self.system: System = "inch" if canonical(top.get("units", "")) == "inch" else "si"
+        self.system = units_of(document)
         layouts = problem.layouts if problem else ()
         self.variables = {layout.key(name): each for layout in layouts for name, each in layout.variables.items()}
 
@@ -114,6 +115,7 @@ class _Builder:
         return len(table.types) == 1 and any(f"{table.place[0]}.{plain_key(key)}" in self.variables for key in fixed)
 
     def _as_dimension(self, made: Field, of: Quantity, table: Table, factor: float) -> None:
+        made.label = _label(label(str(made.place[-1])))
         made.control, made.symbol = "span", {1.0: of.symbol, 0.5: f"2{of.symbol}"}.get(factor, "")
         if variable := self.variables.get(f"{table.place[0]}.{of.name}"):
             usual = variable.default
@@ -204,7 +206,7 @@ class _Builder:
         limits = next((each.place for each in tables if each.entries is None), None)
         lists = [((*each.place, name), *words) for each in tables for name, words in each.lists.items()]
         folded = head.place[:1] in _FOLDED or not (limits or any(each.first for each in found))
-        hardware = bool(head.place) and head.place[0] in _HARDWARE
+        hardware = bool(head.place) and head.place[0] in OF_A_MACHINE | OF_A_VEHICLE
         return Section(
             head.title, head.place, found, limits, lists, sketch_names(head), head.removable, folded, hardware
         )
@@ -213,7 +215,9 @@ class _Builder:
 def limit_field(name: str, system: System) -> Field:
     of = find(name) or find(plain_key(name))
     unit = display_unit(of.kind, system).label if of else ""
-    return Field((name,), _label(name), of.meaning if of else "", "limit", dict.fromkeys(_SIDES, ""), {}, unit=unit)
+    return Field(
+        (name,), _label(label(name)), of.meaning if of else "", "limit", dict.fromkeys(_SIDES, ""), {}, unit=unit
+    )
 
 
 def limits_on_offer() -> list[Field]:

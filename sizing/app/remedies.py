@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from sizing.advice.outcome import Alternative, Outcome, Relaxation
-from sizing.keys import canonical, entries_of, plain_key
+from sizing.keys import entries_of, plain_key
 from sizing.model.design import Design
 from sizing.problem import Span
 from sizing.quantities import quantity
 from sizing.reader.editing.edits import Edit
-from sizing.reader.editing.schema import Place, each_table
-from sizing.report import brief, words
+from sizing.reader.editing.schema import each_table
+from sizing.report import naming, words
 from sizing.units import write_value
 
 _DROPPED = {"margin": "Keep no margin", "sizes": "Allow any dimensions, not only preferred ones"}
@@ -26,12 +26,11 @@ def _key_for(table: Mapping[str, Any], name: str) -> tuple[str, float]:
 
 
 def _eased_limit(outcome: Outcome, eased: Relaxation) -> Edit:
-    limit, top = eased.limit, entries_of(outcome.problem.document)
-    place: Place = ("limits",)
-    table = entries_of(top.get("limits"))
-    for at, case in each_table(("case",), top.get("case", [])):
-        if canonical(case.get("name")) == limit.case:
-            place, table = (*at, "limits"), entries_of(case.get("limits"))
+    limit, table = eased.limit, outcome.problem.document
+    place = outcome.problem.place_of(limit)[:-1]
+    for step in place:
+        table = each_table((), table)[step][1] if isinstance(step, int) else entries_of(table).get(step, {})
+    table = entries_of(table)
     # outer_diameter is a result of its own, and no stand-in for outer_radius.
     key, factor = _key_for({k: x for k, x in table.items() if k != "outer_diameter"}, limit.name)
     value = write_value(factor * eased.bound, quantity(limit.name).kind, outcome.problem.units)
@@ -41,7 +40,7 @@ def _eased_limit(outcome: Outcome, eased: Relaxation) -> Edit:
 def _eased_span(outcome: Outcome, eased: Relaxation, span: Span) -> Iterator[Edit]:
     """A fixed or listed dimension becomes a range out to the new bound."""
     limit, system = eased.limit, outcome.problem.units
-    section, name = eased.design.layout.key(limit.name).split(".")
+    section, name = eased.design.layout.place(limit.name)
     ends = {"min": span.low, "max": span.high, limit.side: eased.bound}
     for at, table in each_table((section,), entries_of(outcome.problem.document).get(section)):
         key, factor = _key_for(table, name)
@@ -65,7 +64,7 @@ def _allowed(outcome: Outcome, other: Alternative) -> Iterator[Edit]:
 
 
 def _remedy(label: str, design: Design, edits: list[Edit]) -> dict[str, Any]:
-    gives = f"{brief.plain(words.identity(design))}, {words.figure(design, 'mass')}"
+    gives = f"{words.identity(design)}, {naming.figure(design, 'mass')}"
     return {"label": label, "gives": gives, "edits": [edit._asdict() for edit in edits]}
 
 
@@ -79,12 +78,15 @@ def remedies(outcome: Outcome) -> list[dict[str, Any]]:
         edits = list(_eased_span(outcome, eased, span)) if span else [_eased_limit(outcome, eased)]
         written = (str(key) for edit in edits for key in edit.place if plain_key(key) == limit.name)
         key, factor = _key_for(dict.fromkeys(written), limit.name)
-        old, new = (words.shown(limit.name, factor * bound, problem.units) for bound in (limit.bound, eased.bound))
-        name = brief.plain(key) + (f" ({brief.plain(limit.case)})" if limit.case else "")
+        old, new = (naming.shown(limit.name, factor * bound, problem.units, 4) for bound in (limit.bound, eased.bound))
+        name = naming.named(eased.design, f"{limit.case}.{key}".lstrip("."))
         way = "up to" if limit.side == "max" else "down to"
         found.append(_remedy(f"Allow {name} {way} {new}, not {old}", eased.design, edits))
     for other in outcome.alternatives:
-        names = " and ".join(dict.fromkeys(brake.labels.get(other.key, "") for brake in other.design.layout.brakes))
+        known = naming.labels(problem.linings, problem.rotors)
+        names = " and ".join(
+            dict.fromkeys(known.get(x.labels.get(other.key, ""), "") for x in other.design.layout.brakes)
+        )
         label = _DROPPED.get(other.key, f"Try the {other.key} {names} too")
         found.append(_remedy(label, other.design, list(_allowed(outcome, other))))
     return found

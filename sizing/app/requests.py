@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
 from sizing.app.typed import meant
-from sizing.errors import printed
+from sizing.errors import Place, Remark, printed
 from sizing.files.reading import MEGABYTE
 from sizing.reader.editing.edits import Edit
 from sizing.reader.problem_file import MOST_NESTING
@@ -55,12 +55,23 @@ class Body:
         except (binascii.Error, ValueError):
             raise HTTPException(400, _NOT_OURS) from None
 
-    def _edit(self) -> Edit:
-        place, typed, value = self.get("place", list), self.get("typed", str, None), self._content.get("value")
-        keys = all(isinstance(each, str) or (type(each) is int and each >= 0) for each in place)
-        if not (keys and 0 < len(place) < MOST_NESTING and (value is None or _is_toml(value))):
+    @property
+    def faults(self) -> list[str]:
+        """Those that a search found: each as text, or with its place as the search's news gave it."""
+        given = (Body(each if isinstance(each, dict) else {"text": str(each)}) for each in self.get("faults", list, []))
+        return [Remark(x.text, x._place([]), x.get("said", str, x.text)) for x in given]
+
+    def _place(self, default: Any = ...) -> Place:
+        place = self.get("place", list, default)
+        if len(place) >= MOST_NESTING or not all(isinstance(x, str) or (type(x) is int and x >= 0) for x in place):
             raise HTTPException(400, _NOT_OURS)
-        return Edit(tuple(place), value if typed is None else meant(typed, self.get("control", str, "value")))
+        return tuple(place)
+
+    def _edit(self) -> Edit:
+        place, typed, value = self._place(), self.get("typed", str, None), self._content.get("value")
+        if not (place and (value is None or _is_toml(value))):
+            raise HTTPException(400, _NOT_OURS)
+        return Edit(place, value if typed is None else meant(typed, self.get("control", str, "value")))
 
     def edits(self, key: str) -> list[Edit]:
         if len(edits := self.get(key, list, [])) > _MOST_EDITS:

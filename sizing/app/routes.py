@@ -21,7 +21,7 @@ from sizing.app.guard import Guard
 from sizing.app.requests import Body, read_body
 from sizing.app.runs import Busy, Run, Runs
 from sizing.app.sketches import sketch_of
-from sizing.errors import InputError
+from sizing.errors import InputError, as_remark
 from sizing.faults import explain
 from sizing.files.reading import LARGEST_FILE, MEGABYTE
 from sizing.model.design import Design
@@ -90,7 +90,8 @@ class _Searches:
 
     def news(self, body: Body) -> dict[str, Any]:
         run = self._run(body.get("run", str))
-        return {name: getattr(run, name) for name in ("state", "stage", "lightest", "faults", "summary")}
+        news = {name: getattr(run, name) for name in ("state", "stage", "lightest", "faults", "summary")}
+        return news | {"placed": [vars(as_remark(each)) for each in run.faults]}
 
     def cancel(self, body: Body) -> dict[str, Any]:
         self._run(body.get("run", str)).cancel()

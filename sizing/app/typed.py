@@ -6,9 +6,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-import tomli_w
-
 from sizing.keys import canonical
+from sizing.reader.editing.styling import value_text
 
 _NUMBER = re.compile(r"[-+−]?[\d.,]+(?:[eE][-+]?\d+)?")
 # A hyphen between numbers is a range, but not in 1-1/8.
@@ -34,17 +33,7 @@ def shown(value: Any) -> str:
         return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
     elif not any(isinstance(each, list | Mapping) for each in value):
         return "; ".join(map(shown, value)) or _NO_ITEMS
-    return _as_toml(value)
-
-
-def _as_toml(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{_entry(key, 0).removesuffix('0')}{_as_toml(x)}" for key, x in value.items()) + " }"
-    return f"[{', '.join(map(_as_toml, value))}]" if isinstance(value, list) else _entry("x", value)[len("x = ") :]
-
-
-def _entry(key: str, value: Any) -> str:
-    return tomli_w.dumps({key: value}).strip()
+    return value_text(value, lines=False)
 
 
 def _single(text: str) -> Any:

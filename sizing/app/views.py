@@ -10,8 +10,8 @@ from sizing.app.remedies import remedies
 from sizing.model.design import Design
 from sizing.model.judging.selection import Selection
 from sizing.quantities import quantity
-from sizing.report import brief, selection_words, words
 from sizing.report import selection as table
+from sizing.report import selection_words, words
 from sizing.report.page.assets import TEMPLATES
 from sizing.report.page.facts import facts
 from sizing.units import display_unit
@@ -30,7 +30,7 @@ def checked(design: Design) -> dict[str, Any]:
     shown, feasibility = facts(design), words.feasibility(design)
     warned = len(shown["caveats"].get("Warnings", ()))
     verdict = feasibility[0].upper() + feasibility[1:] + f", with {warned} warning{'s' * (warned > 1)}" * bool(warned)
-    tightest = [f"Least margin {row['margin']}, on {brief.plain(row['name'])}" for row in shown["limits"][:1]]
+    tightest = [f"Least margin {row['margin']}, on {row['name']}" for row in shown["limits"][:1]]
     return {
         "html": _TEMPLATES.get_template("checked.html").render(design=shown, verdict=verdict),
         "status": ". ".join([verdict, *tightest]).replace(" %", "\u00a0%") + ".",

@@ -1,1 +1,1 @@
-"""Sizing a whole family of machines: a base problem, and a table with a row per machine. See docs/batch.md."""
+"""Sizing a whole family of machines: a base problem, and a table with a row per machine."""

@@ -22,19 +22,8 @@ from sizing.reader.problem_file import FileTable, build_problem
 MOST_MACHINES = 10_000
 _NAMES = ("name", "case", "machine", "id")
 _SECTIONS = tuple(name for name in FileTable.entries if name not in ("format", "title", "units", "lining_table"))
-_TEXT_KEYS = (
-    "trace",
-    "measured_at",
-    "name",
-    "type",
-    "lining",
-    "second_lining",
-    "standard",
-    "based_on",
-    "source",
-    "after",
-    "property_class",
-)
+_TEXT_KEYS = ("trace", "measured_at", "name", "type", "lining", "second_lining", "standard", "based_on", "source",
+              "after", "property_class")  # fmt: skip
 _LONGEST_FOLDER = 60
 _MOST_LEVELS = 6
 

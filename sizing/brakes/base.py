@@ -64,6 +64,7 @@ class Parts:
 @dataclass(frozen=True)
 class BrakeType:
     name: str
+    label: str  # for people, before the word brake or clutch
     description: str
     family: str  # its package, which holds `equations.equations` and `drawing.draw`
     assumption: str  # what its equations take for granted
@@ -85,7 +86,7 @@ class BrakeType:
     # Where its angles count from; and from a shoe's size, its friction and shares of the way along it, those angles
     # and the pressure there ÷ the peak.
     pressure_along: tuple[str, Callable[[Dimensions, Array, Array], tuple[Array, Array]]] | None = None
-    # From the values listed for each variable: a fault that no calculation can get past, to follow the table's name.
+    # From the values listed for each variable: a fault that no calculation can get past, or nothing.
     impossible: Callable[[Mapping[str, tuple[float, ...]]], str] | None = None
 
     def shown_by(self, module: str) -> ModuleType:
@@ -96,6 +97,12 @@ class BrakeType:
     def if_stated(self) -> tuple[Variable, ...]:
         """The variables that a brake has only if it is given them."""
         return (*self.per_shoe, *self.optional, Variable("clearance"), Variable("web_thickness"))
+
+    @property
+    def rotor_name(self) -> str:
+        if self.lining_form == "plate":
+            return "plate" if self.rotor_form == "disc" else "cup"
+        return self.rotor_form
 
     @property
     def size_variable(self) -> str:

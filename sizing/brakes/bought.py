@@ -1,6 +1,6 @@
 """What a bought brake has besides its working parts: whatever applies and releases it, and what houses it.
 
-The constants are set from makers' catalogues, which docs/rules.md compares with the results.
+The constants are set from makers' catalogues, which docs/reference/rules.md compares with the results.
 """
 
 import numpy as np

@@ -6,7 +6,7 @@ from sizing.cli.progress import show_progress
 from sizing.files import check_writable
 from sizing.model.design import Design
 from sizing.reader.problem_file import load_file
-from sizing.report import brief, terminal, words
+from sizing.report import brief, naming, terminal
 from sizing.report.folder import RECORD, write_folder
 from sizing.report.outputs import Outputs, preparations, record_of, result_files
 
@@ -18,7 +18,7 @@ def run(file: Path, output: Path | None, units: str | None, workers: int | None,
     err = terminal.console(stderr=True)
 
     def announce(design: Design) -> None:
-        mass = words.figure(design, "mass")
+        mass = naming.figure(design, "mass")
         err.print(f"Lightest brake: {brief.what_it_is(design)}; {mass}. Now for the rest of the front.", soft_wrap=True)
 
     with show_progress(err) as progress:

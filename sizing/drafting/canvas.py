@@ -9,6 +9,7 @@ from cmath import rect
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from sizing import quantities
 from sizing.drafting import labels
 from sizing.drafting.labels import NOTE_FONT, Label, text_width
 from sizing.drafting.shapes import Bounds, Path, Shape, along, arc, direction, line, polygon, trace
@@ -212,12 +213,12 @@ class Canvas:
     def _place_labels(self) -> None:
         every = [dimension.label for dimension in self.dimensions] + self.labels
         labels.place(every, self._traces, self._frame(), self.pixel)
-        for label in every:
-            half, away = label.half_size(label.upright) * self.pixel, label.anchor - label.centre
-            self._include([label.centre - half, label.centre + half])
+        for each in every:
+            half, away = each.half_size(each.upright) * self.pixel, each.anchor - each.centre
+            self._include([each.centre - half, each.centre + half])
             edge = complex(min(max(away.real, -half.real), half.real), min(max(away.imag, -half.imag), half.imag))
             if abs(away - edge) > _NEEDS_LEADER * self.pixel:
-                self.shapes.append(("leader", line(label.anchor, label.centre + edge)))
+                self.shapes.append(("leader", line(each.anchor, each.centre + edge)))
 
     def _note_lines(self) -> list[str]:
         """The variables that no dimension shows, and then the remarks."""
@@ -228,7 +229,7 @@ class Canvas:
         for name in (name for name in subject.noted if name not in self._named):
             if subject.get(name) is None and name != "rotor_thickness":
                 continue
-            item = f"{name} {'not given' if subject.get(name) is None else subject.shown(name)}"
+            item = f"{quantities.label(name)} {'not given' if subject.get(name) is None else subject.shown(name)}"
             if lines and text_width(f"{lines[-1]} · {item}", NOTE_FONT) < WIDTH - 2 * _MARGIN:
                 lines[-1] += f" · {item}"
             else:

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from sizing.quantities import QUANTITIES
 from sizing.units import System, format_value
+from sizing.units.display import ESTIMATE
 
-VARIABLE_DIGITS = 6  # a dimension is shown as it was given, and a result to four digits
+VARIABLE_DIGITS = 6  # a dimension is shown as it was given
 
 
 @dataclass
@@ -27,5 +28,5 @@ class Subject:
     def shown(self, name: str, share: float = 1.0) -> str:
         if self.symbols_only:
             return ""
-        value, digits = self.get(name), VARIABLE_DIGITS if name in self.variables else 4
+        value, digits = self.get(name), VARIABLE_DIGITS if name in self.variables else ESTIMATE
         return format_value(value and value * share, QUANTITIES[name].kind, self.system, digits)

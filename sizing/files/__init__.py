@@ -1,4 +1,4 @@
-"""Reading and writing the user's files. Every failure is an `InputError`. See docs/units.md."""
+"""Reading and writing the user's files. Every failure is an `InputError`. See docs/reference/units.md."""
 
 from sizing.files.headers import Column, normalise_name
 from sizing.files.reading import data_folder, read_text

@@ -12,10 +12,7 @@ from sizing.files.writing import FORMULA_STARTS
 from sizing.units.parser import is_unit
 
 _LONGEST_HEADER = 200  # longer cells are prose, and are not searched for a unit
-_NAME_AND_UNIT = (
-    re.compile(r"([^\[]*)\[([^\[\]]*)\]"),
-    re.compile(r"([^(]*)\(((?:[^()]|\([^()]*\))*)\)"),
-)
+_NAME_AND_UNIT = (re.compile(r"([^\[]*)\[([^\[\]]*)\]"), re.compile(r"([^(]*)\(((?:[^()]|\([^()]*\))*)\)"))
 _BEFORE_UNIT = re.compile(r"[ _,/]+(?:in[ _](?=.))?", re.IGNORECASE)
 _NO_NAME = re.compile(r"|Unnamed: \d+(\.\d+)?")  # pandas writes this over a column that had none
 _REMARKS = ("#", "note", "comment", "remark", "description", "assumed", "not_checked")

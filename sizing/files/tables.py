@@ -8,18 +8,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from sizing.errors import InputError, quote
-from sizing.files.grids import (
-    MOST_ROWS,
-    Cell,
-    Grid,
-    Line,
-    Percentage,
-    cell_text,
-    is_workbook,
-    lines_below,
-    sheet_grids,
-    text_grids,
-)
+from sizing.files import grids
+from sizing.files.grids import MOST_ROWS, Cell, Grid, Line, Percentage, cell_text, lines_below
 from sizing.files.headers import Column, Vocabulary, read_columns, read_header, unprotected
 from sizing.files.reading import not_too_large, read_bytes
 from sizing.units import display_unit, read_value, si_unit
@@ -165,18 +155,18 @@ def read_table(
 
 def locate_header(content: bytes, words: Vocabulary) -> tuple[Grid, Line]:
     """The sheet, or the way to split the text, that has a row of known names; and that row."""
-    if is_workbook(content):
-        found = next(filter(None, (_header([sheet], words) for sheet in sheet_grids(content))), None)
+    if grids.is_workbook(content):
+        found = next(filter(None, (_header([sheet], words) for sheet in grids.sheet_grids(content))), None)
     else:
-        found = _header(list(text_grids(content)), words)
+        found = _header(list(grids.text_grids(content)), words)
     if found is None:
         raise InputError("no row names a known column. Put the column names in a row above the values.")
     return found
 
 
-def _header(grids: list[Grid], words: Vocabulary) -> tuple[Grid, Line] | None:
+def _header(readings: list[Grid], words: Vocabulary) -> tuple[Grid, Line] | None:
     """The first row with the most known names. The widest are read first, as they mostly rule out the rest."""
-    rows = [(grid, line, [cell for cell in line[1] if cell != ""]) for grid in grids for line in grid.head]
+    rows = [(grid, line, [cell for cell in line[1] if cell != ""]) for grid in readings for line in grid.head]
     best, found = (0, 0), None
     for at, (grid, line, cells) in sorted(enumerate(rows), key=lambda pair: -len(pair[1][2])):
         if (len(cells), -at) > best:

@@ -11,7 +11,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.drafting.working import Figure, Working
-from sizing.errors import InputError
+from sizing.errors import InputError, Remark
 from sizing.keys import Keyed, key
 from sizing.quantities import NOT_NEGATIVE, Alias, Domain
 from sizing.rules import Rule
@@ -198,13 +198,15 @@ def refuse_unless_one(load: Load, what: str, *ways: tuple[str, ...]) -> None:
     taken = [way for way in ways if getattr(load, way[0]) is not None]
     if len(taken) != 1:
         listed = "; ".join(" with ".join(way) for way in ways)
-        fault = " and ".join(way[0] for way in taken) + " say the same thing twice" if taken else f"{what} is missing"
-        raise InputError(f"{fault}: give one of {listed}.")
+        fault = "".join(f"and {way[0]} " for way in taken[1:]) + "say the same thing twice" if taken else "is missing"
+        raise InputError(Remark.that((taken[0][0] if taken else what,), f"{fault}: give one of {listed}."))
     for name in (name for name in taken[0] if getattr(load, name) is None):
         of = load.declared()[name]
-        raise InputError(f"{taken[0][0]} needs {name}: add the {of.meaning}. {how_to_write(of.kind)}")
+        raise InputError(Remark.that(taken[0][:1], f"needs {name}: add the {of.meaning}. {how_to_write(of.kind)}"))
 
 
 def refuse_speeding_up(speed: float | None, final_speed: float) -> None:
     if final_speed >= (speed or math.inf):
-        raise InputError("final_speed is not below speed: lower it, or leave it out for a stop to rest.")
+        raise InputError(
+            Remark.that(("final_speed",), "is not below speed: lower it, or leave it out for a stop to rest.")
+        )

@@ -9,8 +9,14 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.brakes import fasteners
 from sizing.brakes.base import Parts
-from sizing.model.judging.limits import least_in_practice, practice_rules, proportion_rules, standing_limits, tie_rules
-from sizing.model.judging.pedal_limits import most_forces
+from sizing.model.judging.limits import (
+    least_in_practice,
+    most_forces,
+    practice_rules,
+    proportion_rules,
+    standing_limits,
+    tie_rules,
+)
 from sizing.model.judging.verdicts import Check, Reading, judge, judge_rule
 from sizing.model.physics import application, corners
 from sizing.model.physics.cases import CaseRun, Cases
@@ -73,7 +79,7 @@ class Model:
         common: dict[str, Array] = {}
         mechanics: dict[str, Array] = {}
         rules = [judge_rule(rule) for rule in proportion_rules(self.layout.pedal_variables, values)]
-        for brake, variables, each in zip(self.layout.brakes, self._forces.variables, built, strict=True):
+        for brake, each in zip(self.layout.brakes, built, strict=True):
             results, own_rules = self._hardware(each.parts, each.loads)
             applied = each.applied.results
             if (size := standard_size(brake.standard)) and size.top_torque:
@@ -84,7 +90,7 @@ class Model:
             common |= brake.named(results | {name: applied[name] for name in effort})
             mechanics |= brake.named(applied)
             proportions = (
-                *proportion_rules(variables, vars(each.size)),
+                *proportion_rules(brake.variables, vars(each.size)),
                 *practice_rules(self._practice[brake.prefix], each.size),
             )
             rules += [

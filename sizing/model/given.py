@@ -4,12 +4,12 @@ import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from sizing.errors import Faults, InputError
+from sizing.errors import Faults, InputError, Remark
 from sizing.model.design import Design, describe
 from sizing.model.incomplete import as_far_as_given
 from sizing.problem import DRIVES, Brake, Layout, Limit, Problem
 from sizing.quantities import declared_name, quantity
-from sizing.units.kinds import how_to_write
+from sizing.units.kinds import System, how_to_write
 
 _WORTH_SHOWING = ("torque", "peak_pressure", "brake_factor", "line_pressure")
 _OTHER_WAYS = "To search, use `brakesize size`; for a design that it found, add --designs designs.csv."
@@ -23,7 +23,7 @@ def check_problem(problem: Problem) -> Design:
         if missing := [name for name in layout.variables if name not in values]:
             design = as_far_as_given(problem, layout, values, missing)
             if not (layout.spans and any(declared_name(name) in _WORTH_SHOWING for name in design.figures)):
-                raise InputError(*(_ask_for(layout, name) for name in missing), _OTHER_WAYS)
+                raise InputError(*(_ask_for(layout, name, problem.units) for name in missing), _OTHER_WAYS)
         else:
             (design,) = describe(problem, layout, values)
         _refuse_idle_limits(design.completions or [design])
@@ -71,7 +71,7 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
             values[name] = span.choices[0]
         elif span:
             several = " For the bores behind one pad, write piston_set." * (variable.name == "piston_diameter")
-            faults.append(f"{layout.key(name)} is a range or a list: give one value.{several}")
+            faults.append(Remark.that(layout.place(name), f"is a range or a list: give one value.{several}"))
         elif variable.default is not None:
             values[name] = variable.default
         elif variable.name == "rotor_thickness" and not needs_rotor:
@@ -81,12 +81,12 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
     return values
 
 
-def _ask_for(layout: Layout, name: str) -> str:
+def _ask_for(layout: Layout, name: str, system: System) -> str:
     if layout.variables[name].name in DRIVES:
         drives = [*DRIVES, *(f"actuator.{b.actuator.effort}" for b in layout.brakes if b.actuator)]
-        return f"{layout.key(name)} is missing: give exactly one of {', '.join(drives)}."
+        return Remark.that(layout.place(name), f"is missing: give exactly one of {', '.join(drives)}.")
     of = quantity(name)
-    return f"{layout.key(name)} is missing: add the {of.meaning}. {how_to_write(of.kind)}"
+    return Remark.that(layout.place(name), f"is missing: add the {of.meaning}. {how_to_write(of.kind, system)}")
 
 
 def _refuse_idle_limits(designs: Sequence[Design]) -> None:
@@ -101,8 +101,9 @@ def idle_limits(problem: Problem, judged: Collection[Limit | None]) -> InputErro
     """An error for the stated limits that nothing was judged against, unless every case has replaced them."""
     in_force = {limit for case in problem.cases for limit in problem.limits_in(case)}
     remedy = "Add what it is worked out from (a load, a rotor_thickness, a type that has it), or remove the limit."
-    idle = dict.fromkeys(limit.key for limit in problem.limits if limit in in_force and limit not in judged)
-    faults = [f"limits.{key} cannot be checked: there is no such result here. {remedy}" for key in idle]
+    idle = {limit.key: limit for limit in problem.limits if limit in in_force and limit not in judged}
+    said = f"cannot be checked: there is no such result here. {remedy}"
+    faults: list[str] = [Remark.that(problem.place_of(limit), said) for limit in idle.values()]
     if "radius" in idle:
         faults.append("A limit on radius or diameter is for drums. outer_diameter limits the size of any type.")
     return InputError(*faults) if faults else None

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
-from sizing.errors import Faults, InputError, list_related, printed, quote, suggest, with_meaning
+from sizing.errors import Faults, InputError, Place, Remark, dotted, list_related, printed, quote, suggest, with_meaning
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.problem import Span
 from sizing.quantities import POSITIVE, RESULTS, Alias, Domain, Quantity, find, quantity
-from sizing.units import read_value
+from sizing.units import format_value, read_value
 from sizing.units.kinds import how_to_write
 
 MOST_LIST_ITEMS = 200
@@ -33,6 +33,9 @@ class Entry(NamedTuple):
         return self.default is ... or (bool(self.unless) and not any(name in given for name in self.unless))
 
 
+entry: Callable[..., Any] = Entry  # on a table that has been read, the name holds the value
+
+
 class Spelling(NamedTuple):
     """What a key that may be written stands for."""
 
@@ -44,35 +47,43 @@ class Spelling(NamedTuple):
 def spellings_of(entries: Mapping[str, Entry]) -> dict[str, Spelling]:
     """Each key under its own name, as a diameter if it is a radius, and under its aliases."""
     own, others = {}, {}
-    for name, entry in entries.items():
-        meaning = entry.meaning or (of.meaning if (of := find(name)) else "")
+    for name, each in entries.items():
+        meaning = each.meaning or (of.meaning if (of := find(name)) else "")
         own[name] = Spelling(name, 1.0, meaning)
         diameter = [Alias(name.replace("radius", "diameter"), 0.5)] * ("radius" in name)
-        for alias in (*diameter, *entry.also):
+        for alias in (*diameter, *each.also):
             said = meaning.replace("radius", "diameter") if "diameter" in alias.name else meaning
             others[alias.name] = Spelling(name, alias.factor, alias.meaning or said)
     return others | own
 
 
 class Section:
-    """One table of a file. Each key is declared as `name: Annotated[type, reader, meaning, usual, also] = default`.
+    """One table of a file. Each key is declared as `name = entry(reader, default, meaning, usual, also)`.
 
     A validation library would only call these readers, and add a tenth of a second to every command.
     """
 
     entries: ClassVar[dict[str, Entry]] = {}
     spellings: ClassVar[dict[str, Spelling]] = {}
+    heading: ClassVar[str] = ""  # in the form
     written_as: Mapping[str, str] = {}  # by declared name
 
     def __init_subclass__(cls) -> None:
-        own = {name: hint.__metadata__ for name, hint in vars(cls).get("__annotations__", {}).items()}
-        cls.entries = cls.entries | {name: Entry(x[0], getattr(cls, name, ...), *x[1:]) for name, x in own.items()}
+        own = {name: each for name, each in vars(cls).items() if isinstance(each, Entry)}
+        for name, each in own.items():
+            setattr(cls, name, each.default)
+        cls.entries = cls.entries | own
         cls.spellings = spellings_of(cls.entries)
 
     @classmethod
     def name_of(cls, key: object) -> str:
         """The declared name behind a key, however it is written."""
         return cls.spellings[canonical(key)].name if canonical(key) in cls.spellings else plain_key(key)
+
+    @classmethod
+    def offered(cls, given: Mapping[str, Any], types: Collection[Any] = ()) -> dict[str, Entry]:
+        """The keys that are no tables, and that suit one which is `given` so and has brakes of these `types`."""
+        return {name: each for name, each in cls.entries.items() if each.read is not AS_WRITTEN or each.meaning}
 
     def __init__(self, **values: Any) -> None:
         vars(self).update(values)
@@ -85,10 +96,9 @@ class Section:
         return type(self)(**vars(self) | dict(changes))
 
 
-def section_class(title: str, base: type[Section], /, **keys: tuple[Any, Any]) -> Any:
-    """A table whose keys are worked out: each with its annotation and its default."""
-    defaults = {name: default for name, (_, default) in keys.items()}
-    return type(title, (base,), defaults | {"__annotations__": {name: hint for name, (hint, _) in keys.items()}})
+def section_class(title: str, base: type[Section], /, **keys: Entry) -> Any:
+    """A table whose keys are worked out."""
+    return type(title, (base,), keys)
 
 
 HOMES: dict[str, type[Section]] = {}  # each table by its heading, to say where a stray key belongs
@@ -99,12 +109,18 @@ def is_list(value: object) -> bool:
     return isinstance(value, list | tuple) or getattr(getattr(value, "magnitude", value), "ndim", 0) > 0
 
 
+def in_words(domain: Domain) -> str:
+    return domain.words.format(
+        domain.kind and " to ".join(format_value(x, domain.kind) for x in (domain.low, domain.high))
+    )
+
+
 def read_measure(value: object, kind: str, domain: Domain = POSITIVE) -> float:
     if is_list(value) or isinstance(value, Mapping):
         raise InputError("give a single value here, not a list or a range.")
     number = read_value(value, kind)
     if number not in domain:
-        raise InputError(f"give a value {domain.wording}.")
+        raise InputError(f"give a value {in_words(domain)}.")
     return number
 
 
@@ -163,7 +179,7 @@ class Spanned:
 
 def span_fields(names: Iterable[str]) -> dict[str, Any]:
     """A model's fields for these variables."""
-    return {of.name: (Annotated[Span | None, Spanned(of), "", None, of.also], None) for of in map(quantity, names)}
+    return {of.name: entry(Spanned(of), None, also=of.also) for of in map(quantity, names)}
 
 
 def spans_of(section: Section) -> dict[str, Span]:
@@ -237,11 +253,11 @@ def _as_written(value: object) -> object:
 FLAG, TEXT, AS_WRITTEN = _read_flag, read_text, _as_written
 
 
-def entries(table: object, where: str) -> Mapping[Any, Any]:
+def entries(table: object, where: Place) -> Mapping[Any, Any]:
     if not isinstance(table, Mapping):
-        raise InputError(f"{where} = {quote(table)}: write this as a table, under a line [{where}].")
+        raise InputError(Remark.at(where, f"write this as a table, under a line [{dotted(where)}].", table))
     if len(table) > MOST_LIST_ITEMS:
-        raise InputError(f"{where or 'the file'}: {len(table)} entries. Give at most {MOST_LIST_ITEMS}.")
+        raise InputError(Remark.at(where or ("the file",), f"{len(table)} entries. Give at most {MOST_LIST_ITEMS}."))
     return table
 
 
@@ -276,42 +292,39 @@ def _stray(name: str, model: type[Section]) -> str:
 
 
 def _missing(name: str, model: type[Section]) -> str:
-    entry = model.entries[name]
-    instead = f"Or give {' or '.join(entry.unless)}." if entry.unless else ""
-    return " ".join(filter(None, (f"{name} is missing: add it.", getattr(entry.read, "hint", ""), instead)))
+    each = model.entries[name]
+    instead = f"Or give {' or '.join(each.unless)}." if each.unless else ""
+    return " ".join(filter(None, ("is missing: add it.", getattr(each.read, "hint", ""), instead)))
 
 
-def parse(model: type[Parsed], table: object, where: str, faults: Faults, **context: Any) -> Parsed | None:
+def parse(model: type[Parsed], table: object, where: Place, faults: Faults, **context: Any) -> Parsed | None:
     """Read one table. Its faults go to `faults`; unknown keys are left out, and any other fault gives None."""
-    place = f"{where}." if where else ""
-    given: dict[str, Any] = {}
-    written: dict[str, str] = {}
-    spelt: dict[str, str] = {}
-    items: Mapping[Any, Any] | None = None
+    keys: dict[str, Any] = {}  # as written, by declared name
+    items, values = None, {}
     with faults.caught():
         items = entries(table, where)
     if items is None:
         return None
     for key, value in items.items():
-        name, shown = model.name_of(key), f"{place}{printed(key)} = {quote(value)}"
+        place, name = (*where, printed(key)), model.name_of(key)
         if canonical(key) not in model.spellings:
-            faults.append(f"{shown}: {_stray(canonical(key), model)}")
-        elif name in given:
-            faults.append(f"{shown}: {written[name]} already gives this. Remove one of them.")
+            faults.append(Remark.at(place, _stray(canonical(key), model), value, surplus=True))
+        elif name in keys:
+            first = f"{dotted((*where, printed(keys[name])))} = {quote(items[keys[name]])}"
+            faults.append(Remark.at(place, f"{first} already gives this. Remove one of them.", value))
         else:
-            given[name], written[name], spelt[name] = value, shown, canonical(key)
-    values, sound = {}, True
-    for name, entry in model.entries.items():
-        try:
-            if name in given:
-                values[name] = entry.read(given[name], *[context] * isinstance(entry.read, Choices))
-            elif entry.needed(given):
-                faults.append(place + _missing(name, model))
-                sound = False
-        except ValueError as error:
-            faults.append(f"{written[name]}: {error}")
-            sound = False
-    if not sound:
+            keys[name] = key
+    before, spelt = len(faults), {name: canonical(key) for name, key in keys.items()}
+    for name, each in model.entries.items():
+        if name in keys:
+            value = items[keys[name]]
+            try:
+                values[name] = each.read(value, *[context] * isinstance(each.read, Choices))
+            except ValueError as error:
+                faults.append(Remark.at((*where, printed(keys[name])), str(error), value))
+        elif each.needed(keys):
+            faults.append(Remark.that((*where, name), _missing(name, model)))
+    if len(faults) > before:
         return None
     for name, value in values.items():
         if (factor := model.spellings[spelt[name]].factor) != 1:

@@ -7,23 +7,22 @@ from collections.abc import Mapping
 from dataclasses import replace
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Annotated, Any, cast
+from typing import Any
 
-from sizing.errors import Faults, InputError, printed, quote
+from sizing.errors import Faults, InputError, Remark, printed, quote
 from sizing.files import read_text
-from sizing.keys import canonical
+from sizing.keys import canonical, entries_of
 from sizing.loads.base import FAIL_SAFE_TYPES
 from sizing.loads.bench import Bench
 from sizing.loads.vehicle import Vehicle
 from sizing.loads.vehicle.fit import Fit
-from sizing.problem import Case, Layout, Problem
+from sizing.problem import Brake, Case, Layout, Problem
 from sizing.quantities import AXLES
 from sizing.reader import fields
 from sizing.reader.attachments.lining_table import with_lining_table
 from sizing.reader.attachments.trace import with_traces
-from sizing.reader.fields import AS_WRITTEN, TEXT, Section, choice, parse, whole
+from sizing.reader.fields import AS_WRITTEN, TEXT, Section, choice, entry, parse, whole
 from sizing.reader.idle import idle_keys
-from sizing.reader.margin import with_margin
 from sizing.reader.sections.actuators import FastenersTable, read_actuator
 from sizing.reader.sections.cases import read_cases
 from sizing.reader.sections.goals import SearchTable, read_limits
@@ -31,6 +30,7 @@ from sizing.reader.sections.layouts import BrakeReader
 from sizing.reader.sections.linings import read_linings
 from sizing.reader.sections.rotors import read_rotors
 from sizing.units import System
+from sizing.units.kinds import speaking
 from sizing.units.values import quantity_text
 
 FORMAT = 1
@@ -41,29 +41,29 @@ MOST_NESTING = 20
 _DEEP_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{MOST_NESTING}}}""")
 _TOO_DEEP = f"tables or lists are nested more than {MOST_NESTING} deep. Remove the extra brackets or dots."
 _TOML_INTEGERS = 2**63
+OF_A_MACHINE, OF_A_VEHICLE = {"brake", "actuator"}, {"front", "rear", "hydraulics"}  # tables
 _SETTINGS = ("format", "title", "units")
 
 
 class FileTable(Section):
-    format: Annotated[int, whole(1, FORMAT), "version of the file format"] = FORMAT
-    title: Annotated[str, TEXT, "heads the report", "the file's name"] = ""
-    units: Annotated[str, choice("si", "inch"), "units of the results; you can type any"] = "si"
-    lining_table: Annotated[Any, AS_WRITTEN, "a supplier's table of linings, as CSV or .xlsx"] = (
-        None  # read before this, and listed here to be suggested
-    )
-    load: Annotated[Any, AS_WRITTEN] = {}
-    duty: Annotated[Any, AS_WRITTEN] = {}
-    brake: Annotated[Any, AS_WRITTEN] = {}
-    case: Annotated[Any, AS_WRITTEN] = None
-    front: Annotated[Any, AS_WRITTEN] = {}
-    rear: Annotated[Any, AS_WRITTEN] = {}
-    hydraulics: Annotated[Any, AS_WRITTEN] = {}
-    actuator: Annotated[Any, AS_WRITTEN] = None
-    fasteners: Annotated[Any, AS_WRITTEN] = {}
-    limits: Annotated[Any, AS_WRITTEN] = {}
-    search: Annotated[Any, AS_WRITTEN] = {}
-    linings: Annotated[Any, AS_WRITTEN] = {}
-    rotors: Annotated[Any, AS_WRITTEN] = {}
+    heading = "Title, units and tables"
+    format = entry(whole(1, FORMAT), FORMAT, "version of the file format")
+    title = entry(TEXT, "", "heads the report", "the file's name")
+    units = entry(choice("si", "inch"), "si", "units of the results; you can type any")
+    lining_table = entry(AS_WRITTEN, None, "a supplier's table of linings, as CSV or .xlsx")  # read earlier
+    load = entry(AS_WRITTEN, {})
+    duty = entry(AS_WRITTEN, {})
+    brake = entry(AS_WRITTEN, {})
+    case = entry(AS_WRITTEN, None)
+    front = entry(AS_WRITTEN, {})
+    rear = entry(AS_WRITTEN, {})
+    hydraulics = entry(AS_WRITTEN, {})
+    actuator = entry(AS_WRITTEN, None)
+    fasteners = entry(AS_WRITTEN, {})
+    limits = entry(AS_WRITTEN, {})
+    search = entry(AS_WRITTEN, {})
+    linings = entry(AS_WRITTEN, {})
+    rotors = entry(AS_WRITTEN, {})
 
 
 def _nests_beyond(value: object, levels: int) -> bool:
@@ -141,32 +141,34 @@ def load_alone(document: Mapping[str, Any], origin: str) -> Problem:
     return build_problem(_completed(document, None, origin), origin)
 
 
+def units_of(document: Mapping[str, Any]) -> System:
+    """Even of one that has faults."""
+    return "inch" if canonical(entries_of(document).get("units", "")) == "inch" else "si"
+
+
 def build_problem(document: Mapping[str, Any], origin: str) -> Problem:
     try:
-        return _build(document, origin)
+        with speaking(units_of(document)):
+            return _build(document, origin)
     except InputError as error:
         raise error.within(origin) from None
 
 
 def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) -> tuple[Layout, ...]:
     faults, given = reader.faults, top.given
-    of_vehicle, of_machine = {"front", "rear", "hydraulics"} & given, {"brake", "actuator"} & given
+    of_vehicle, of_machine = OF_A_VEHICLE & given, OF_A_MACHINE & given
     if any(case.load.on_wheels for case in cases) or (not cases and of_vehicle):
-        faults.extend(
-            f"{name}: a vehicle has [front], [rear] and [hydraulics] in its place." for name in sorted(of_machine)
-        )
+        said = "a vehicle has [front], [rear] and [hydraulics] in its place."
+        faults.extend(Remark.at((name,), said) for name in sorted(of_machine))
         on_a_bench = any(isinstance(case.load, Bench) for case in cases)
         front, rear = (None if on_a_bench and name not in given else getattr(top, name) for name in ("front", "rear"))
         return reader.vehicle(front, rear, top.hydraulics)
-    faults.extend(
-        f'{name}: this table is for a vehicle. Add kind = "vehicle" to [load], or use [brake].'
-        for name in sorted(of_vehicle)
-    )
+    said = 'this table is for a vehicle. Add kind = "vehicle" to [load], or use [brake].'
+    faults.extend(Remark.at((name,), said) for name in sorted(of_vehicle))
     layouts = reader.single(top.brake, read_actuator(top.actuator, faults))
     if any(case.load.makes_heat for case in cases) and any(layout.brakes[0].type.self_acting for layout in layouts):
-        faults.append(
-            'brake.type: a back-stop holds a load and never slows one. Give [load] kind = "hold" and a torque.'
-        )
+        said = 'a back-stop holds a load and never slows one. Give [load] kind = "hold" and a torque.'
+        faults.append(Remark.at(("brake", "type"), said))
     return layouts
 
 
@@ -205,14 +207,29 @@ def _plain(value: Any, levels: int = MOST_NESTING) -> Any:
     return float(value) if isinstance(value, Real) else printed(value)
 
 
+def with_margin(problem: Problem, margin: float) -> Problem:
+    """A back-stop that is rated at its lining's pressure limit is then rated with this reserve."""
+    if margin == problem.search.margin:
+        return problem
+    factor = (1 - margin) / (1 - problem.search.margin)
+
+    def rated(brake: Brake) -> Brake:
+        if not brake.at_pressure_limit:
+            return brake
+        return replace(brake, spans={**brake.spans, brake.drive: brake.spans[brake.drive].scaled(factor)})
+
+    layouts = tuple(replace(layout, brakes=tuple(map(rated, layout.brakes))) for layout in problem.layouts)
+    return replace(problem, layouts=layouts, search=replace(problem.search, margin=margin))
+
+
 def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True) -> Problem:
     faults = Faults()
     tables = {key: value for key, value in document.items() if canonical(key) not in _SETTINGS}
     # A fault in the title or the units must not hide those in the tables.
-    top = parse(FileTable, document, "", faults) or parse(FileTable, tables, "", faults) or FileTable()
+    top = parse(FileTable, document, (), faults) or parse(FileTable, tables, (), faults) or FileTable()
     cases, case_limits = read_cases(top.load, top.duty, top.case, faults)
     given = top.given
-    if given & {"front", "rear", "hydraulics"} and not given & {"load", "case", "brake", "actuator"}:
+    if given & OF_A_VEHICLE and not given & {"load", "case", *OF_A_MACHINE}:
         cases = tuple(replace(case, load=Bench()) for case in cases)
     suited = next((case.load.suited_types for case in cases if case.load.suited_types), ())
     suited = suited or (FAIL_SAFE_TYPES if any(case.load.must_fail_safe for case in cases) else ())
@@ -221,10 +238,10 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     materials = read_linings(top.linings, faults), read_rotors(top.rotors, faults)
     reader = BrakeReader(*materials, suited, faults, all_linings, emergency, sharing)
     layouts = _read_layouts(top, cases, reader)
-    fasteners = parse(FastenersTable, top.fasteners, "fasteners", faults) or FastenersTable()
-    limits = (*read_limits(top.limits, "limits", faults), *case_limits)
-    search_table = parse(SearchTable, top.search, "search", faults)
-    with faults.caught("search"):
+    fasteners = parse(FastenersTable, top.fasteners, ("fasteners",), faults) or FastenersTable()
+    limits = (*read_limits(top.limits, ("limits",), faults), *case_limits)
+    search_table = parse(SearchTable, top.search, ("search",), faults)
+    with faults.caught(("search",)):
         search = (search_table or SearchTable()).build(*_default_objectives(cases))
     faults.raise_any()
     problem = Problem(
@@ -234,7 +251,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
         limits=limits,
         search=replace(search, margin=0.0),
         fastening=fasteners.build(),
-        units=cast(System, top.units),
+        units=units_of(document),
         linings=reader.known,
         rotors=reader.rotors,
         origin=origin,
@@ -242,5 +259,5 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     )
     for key, reason in idle_keys(problem):
         faults.note_idle(key, reason)
-    idle, cautions = (tuple(dict.fromkeys(each)) for each in (faults.idle, faults.cautions))
+    idle, cautions = tuple(dict.fromkeys(faults.idle)), tuple(dict.fromkeys(faults.cautions))
     return replace(with_margin(problem, search.margin), idle_keys=idle, cautions=cautions)

@@ -62,7 +62,7 @@ def fixed_problem(design: Design) -> str:
     for name, value in values.items():
         if name.endswith("efficiency") and name not in layout.spans and value == layout.variables[name].default:
             continue  # written out, an assumption would pass for the user's own figure
-        section, key = layout.key(name).split(".")
+        section, key = layout.place(name)
         document.setdefault(section, {})[key] = write_value(value, quantity(name).kind, problem.units)
     judged = [limit for limit in problem.limits if any(verdict.limit == limit for verdict in design.verdicts)]
     if general := _limit_table([limit for limit in judged if not limit.case], problem):

@@ -3,11 +3,14 @@
 import math
 
 from sizing.advice.outcome import Outcome
+from sizing.errors import Remark
 from sizing.model.design import Design
 from sizing.model.judging.demands import Demand, demands, torque_window
 from sizing.quantities import WORST, declared_name, quantity
 from sizing.report.leading import lead
+from sizing.report.naming import brake_name, figure, lining_name, ordered, percent, plain
 from sizing.units import format_value
+from sizing.units.display import ESTIMATE
 from sizing.units.kinds import HOUR
 
 _SHORT_LIFE = 4000 * HOUR  # a year of two shifts
@@ -30,33 +33,44 @@ _DOES = {
 _ONLY_IF_LIMITED = ("stop_angle", "deceleration", "pedal_force_needed")
 
 
-def plain(name: str) -> str:
-    return name.replace("_", " ")
-
-
-def _shown(design: Design, value: float | None, kind: str, digits: int = 3) -> str:
+def _shown(design: Design, value: float | None, kind: str, digits: int = ESTIMATE) -> str:
     return format_value(value, kind, design.problem.units, digits)
 
 
 def size_of(design: Design, prefix: str = "") -> str:
     """As in "400 × 12 mm": a drum's diameter and its lining's width, or a disc's diameter and thickness."""
     radius, across = ("radius", "width") if prefix + "radius" in design else ("outer_radius", "rotor_thickness")
-    diameter, other = (
-        _shown(design, x, "length", 5) for x in (2 * design[prefix + radius], design.get(prefix + across))
-    )
+    sizes = 2 * design[prefix + radius], design.get(prefix + across)
+    diameter, other = (ordered(radius, each, design.problem.units) for each in sizes)
     return f"{diameter.split()[0]} × {other}"
 
 
 def what_it_is(design: Design) -> str:
-    """As in "disc 400 × 12 mm, resin pad on cast iron"."""
-    brakes = []
-    for brake in design.layout.brakes:
-        kind = " ".join(
-            filter(None, (plain(brake.prefix).strip(), brake.labels["rotor_style"], brake.type.name, brake.standard))
-        )
-        linings = " and ".join(lining.name for lining in brake.linings)
-        brakes.append(f"{kind}, {size_of(design, brake.prefix)}, {linings} on {brake.rotor.name}")
-    return "; ".join(brakes)
+    """As in "disc brake, 400 × 12 mm, resin pad on cast iron"."""
+    return "; ".join(
+        f"{brake_name(design, brake)}, {size_of(design, brake.prefix)}, {lining_name(brake)} on {brake.rotor.label}"
+        for brake in design.layout.brakes
+    )
+
+
+def how_it_is_applied(design: Design) -> str:
+    """A vehicle's pistons, cylinders and bias."""
+    if not design.layout.pedal_variables or design.missing:
+        return ""
+    pistons = (
+        f"{design.get(x.prefix + 'pistons', 1):g} × {figure(design, x.prefix + 'piston_diameter')} {x.section}"
+        for x in design.layout.brakes
+    )
+    listed = {
+        "Pistons behind each pad or shoe": list(pistons),
+        "Master cylinder": [
+            figure(design, name) for name in ("master_diameter", "rear_master_diameter") if name in design
+        ],
+        "Pedal ratio": [figure(design, name) for name in ("pedal_ratio",) if name in design],
+        "Front bias": [percent(design[name]) for name in ("front_brake_share",) if name in design],
+        "Balance bar": [f"{percent(design[name])} front" for name in ("balance_bar",) if name in design],
+    }
+    return " ".join(f"{title}: {' and '.join(texts)}." for title, texts in listed.items() if texts)
 
 
 def _listed(clauses: list[str]) -> str:
@@ -112,7 +126,7 @@ def load_asks(design: Design) -> list[str]:
 
 def short_lives(design: Design) -> list[str]:
     """A sentence for each lining that would soon be worn out, unless the user has set a limit on that."""
-    problem, sentences = design.problem, []
+    problem, sentences = design.problem, list[str]()
     if any(declared_name(limit.name) in ("lining_life", "lining_hours") for limit in problem.limits):
         return []
     for brake in design.layout.brakes:
@@ -134,9 +148,8 @@ def short_lives(design: Design) -> list[str]:
         if lives:
             rough = "" if all(each.wear_rate for each in brake.linings) else ", as an order of magnitude"
             limit = "lining_hours" if brake.prefix + "lining_life" not in design else "lining_life"
-            sentences.append(
-                f"The {plain(brake.prefix)}lining lasts about {min(lives)[2]}{rough}. For more, limit {limit}."
-            )
+            text = f"The {plain(brake.prefix)}lining lasts about {min(lives)[2]}{rough}. For more, limit {{}}."
+            sentences.append(Remark.asking(text, ("limits", limit), limit))
     return sentences
 
 

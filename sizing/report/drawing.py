@@ -8,6 +8,7 @@ from sizing.drafting.svg import write_svg
 from sizing.model.design import Design
 from sizing.model.physics.corners import second_friction_range
 from sizing.problem import Brake
+from sizing.report.naming import brake_name, lining_name
 
 
 @dataclass(frozen=True)
@@ -21,9 +22,7 @@ def view_of(design: Design, brake: Brake) -> BrakeView:
     prefix, acts = brake.prefix, brake.type.self_acting
     figures = {name.removeprefix(prefix): x for name, x in design.figures.items() if name.startswith(prefix)}
     names = [variable.name for variable in brake.variables]
-    kind = " ".join(filter(None, (prefix.rstrip("_"), brake.labels["rotor_style"], brake.type.name, brake.standard)))
-    linings = " and ".join(lining.name for lining in brake.linings)
-    title = kind + (f", {linings} on {brake.rotor.name}" if linings else "")
+    title = brake_name(design, brake) + f", {lining_name(brake)} on {brake.rotor.label}" * bool(brake.linings)
     return BrakeView(
         title="".join(letter if letter.isprintable() else " " for letter in title),  # SVG and DXF take no others
         figures=figures,

@@ -7,7 +7,7 @@ from html import escape
 
 from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
-from sizing.report import brief, words
+from sizing.report import brief, naming, words
 from sizing.report.drawing import drawings
 
 
@@ -29,7 +29,7 @@ def design_html(design: Design) -> str:
         f'src="data:image/svg+xml;base64,{base64.b64encode(each.svg.encode()).decode()}">'
         for each in drawings(design)
     )
-    figures = _table([*words.dimensions(design), *words.headline_results(design)])
+    figures = _table(words.labelled(design, [*words.dimensions(design), *words.headline_results(design)]))
     return (
         f"<p><b>{escape(words.identity(design))}</b>: {words.feasibility(design)}</p>"
         f'<div style="display:flex;flex-wrap:wrap;gap:2em;align-items:flex-start">{pictures}{figures}</div>'
@@ -49,5 +49,5 @@ def outcome_html(outcome: Outcome) -> str:
         body = f"<p>Recommended: design {outcome.recommended + 1}, {escape(words.why_recommended(outcome))}.</p>"
         body += design_html(outcome.designs[outcome.recommended]) + _list("Why this size", words.reasons(outcome))
         body += _list("What the load asks of any brake", brief.load_asks(outcome.designs[outcome.recommended]))
-    types = [f"{each.name}: {words.type_sentence(each)}" for each in outcome.types]
+    types = [f"{naming.type_name(each.design.layout)}: {words.type_sentence(each)}" for each in outcome.types]
     return head + body + _list("By type", types if len(types) > 1 else []) + _list("Notes", words.notes(outcome))

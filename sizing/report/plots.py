@@ -13,6 +13,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from sizing.advice.outcome import Outcome
 from sizing.errors import InputError, suggest
 from sizing.quantities import find, quantity
+from sizing.report.naming import type_name
 from sizing.report.words import axis_label, default_axes
 from sizing.units import display_unit
 
@@ -42,7 +43,7 @@ def plot_front(outcome: Outcome, x: str | None = None, y: str | None = None, axe
     axes = axes or Figure(figsize=(8, 5), layout="constrained").subplots()
     if edge := outcome.edges.get((names[0], names[1])) or outcome.edges.get((names[1], names[0])):
         axes.plot(across[edge], up[edge], color="0.55", linewidth=1, zorder=1)
-    types = np.array([design.layout.type_name for design in designs])
+    types = np.array([type_name(design.layout) for design in designs])
     wide = mass.max() > 5 * mass.min()
     shade = (LogNorm if wide else Normalize)(mass.min() / 1.001, mass.max() * 1.001)
     for name, marker in zip(dict.fromkeys(types), cycle(_MARKERS)):

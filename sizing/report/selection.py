@@ -12,8 +12,8 @@ from sizing.model.judging.selection import Candidate, Selection
 from sizing.quantities import WORST
 from sizing.reader.attachments.catalogue_columns import FIGURES
 from sizing.report import selection_words as said
+from sizing.report.naming import percent
 from sizing.report.terminal import print_lines, print_table
-from sizing.report.words import percent
 from sizing.units import display_unit, format_value, si_unit
 
 if TYPE_CHECKING:
@@ -93,7 +93,7 @@ def data_frame(selection: Selection) -> "pd.DataFrame":
 
 def warnings(selection: Selection) -> list[str]:
     """About the load, which is all of the problem that is used. They come before the ranking."""
-    idle = (text for text in selection.problem.idle_keys if text.startswith(("load.", "duty.", "case[")))
+    idle = (text for text in selection.problem.idle_keys if text.place[0] in ("load", "duty", "case"))
     return [*selection.problem.cautions, *idle]
 
 

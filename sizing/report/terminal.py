@@ -13,8 +13,8 @@ from rich.table import Table
 
 from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
-from sizing.quantities import WORST, find, rank
-from sizing.report import brief, words
+from sizing.quantities import find, label, rank
+from sizing.report import brief, naming, words
 from sizing.units import format_value
 
 _SAMPLE = 6
@@ -78,9 +78,9 @@ def print_check(out: Console, design: Design) -> None:
     for title, lines in caveats.items():
         print_lines(out, title, lines)
     several = " (one that names no case is that of the first case that has it)" * (len(design.problem.cases) > 1)
-    out.print(f"\nAll figures, at nominal friction{several}", style="bold")
-    results = (name for name in design.figures if name not in design.layout.variables and not name.endswith(WORST))
-    pairs = [*words.dimensions(design), *words.figures(design, sorted(filter(find, results), key=rank))]
+    out.print(f"\nAll figures by key, at nominal friction{several}", style="bold")
+    results = sorted((name for name in design.figures if name not in design.layout.variables and find(name)), key=rank)
+    pairs = [*words.dimensions(design), *((x, naming.shown(x, design[x], design.problem.units, 4)) for x in results)]
     half = (len(pairs) + 1) // 2
     _print_pairs(out, pairs[:half], pairs[half:])
 
@@ -90,28 +90,29 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
         out,
         ("design", "brake", "torque", "verdict"),
         (
-            (name, words.identity(design), words.figure(design, "torque"), "; ".join(words.failures(design)) or "ok")
+            (name, words.identity(design), naming.figure(design, "torque"), "; ".join(words.failures(design)) or "ok")
             for name, design in rows
         ),
     )
     if solved := list(dict.fromkeys(key for _, design in rows for key in design if "fem_" in key and "." not in key)):
         out.print()
-        pairs = ((name, *(words.figure(design, key) for key in solved)) for name, design in rows)
+        pairs = ((name, *(naming.figure(design, key) for key in solved)) for name, design in rows)
         print_table(out, ("design", *solved), pairs)
     idle = rows[0][1].problem.warnings
-    own = [f"design {name}: {text}" for name, design in rows for text in design.warnings if text not in idle]
+    own = [f"design {name}: {naming.spoken(x, text)}" for name, x in rows for text in x.warnings if text not in idle]
     print_lines(out, "Warnings", [*idle, *own])
     print_lines(
         out, "Short life", [f"design {name}: {text}" for name, each in rows for text in brief.short_lives(each)]
     )
-    print_lines(out, "Assumed", list(dict.fromkeys(text for _, design in rows for text in design.assumed)))
-    print_lines(out, "Not checked", list(dict.fromkeys(text for _, design in rows for text in design.not_checked)))
+    said = [words.caveats(design) for _, design in rows]
+    for title in ("Assumed", "Not checked"):
+        print_lines(out, title, list(dict.fromkeys(text for each in said for text in each[title])))
     out.print(f"\n{sum(design['feasible'] for _, design in rows)} of {len(rows)} designs are feasible.", style="bold")
 
 
 def _print_details(out: Console, design: Design) -> None:
     out.print()
-    _print_pairs(out, words.dimensions(design), words.headline_results(design))
+    _print_pairs(out, *(words.labelled(design, x(design)) for x in (words.dimensions, words.headline_results)))
     out.print()
     print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
 
@@ -122,7 +123,8 @@ def _print_answer(out: Console, outcome: Outcome) -> None:
     caveats = words.caveats(design)
     out.print(f"\nRecommended: {brief.what_it_is(design)}", style="bold")
     chosen = f"This is design {(outcome.recommended or 0) + 1}, {words.why_recommended(outcome)}."
-    _print_indented(out, [chosen, brief.what_it_does(design), *caveats.pop("Short life"), *caveats.pop("Warnings")])
+    _print_indented(out, [x for x in (chosen, brief.how_it_is_applied(design), brief.what_it_does(design)) if x])
+    print_lines(out, "Warnings", [*caveats.pop("Warnings"), *caveats.pop("Short life")])
     print_lines(out, "Why this size", words.reasons(outcome))
     print_lines(out, "The best of the other types", brief.other_types(outcome))
     print_lines(out, "What the load asks of any brake", brief.load_asks(design))
@@ -158,13 +160,13 @@ def _print_sample(out: Console, outcome: Outcome) -> None:
     rows = (
         (
             str(i + 1),
-            words.kind(designs[i]),
-            designs[i].layout.lining_name,
-            *(words.figure(designs[i], n) for n in names),
+            naming.type_name(designs[i].layout),
+            naming.lining_name(*designs[i].layout.brakes),
+            *(naming.figure(designs[i], n) for n in names),
         )
         for i in picked
     )
-    print_table(out, ("design", "type", "lining", *names), rows)
+    print_table(out, ("design", "type", "lining", *map(label, names)), rows)
 
 
 def print_outcome(out: Console, outcome: Outcome) -> None:
@@ -177,5 +179,7 @@ def print_outcome(out: Console, outcome: Outcome) -> None:
             _print_sample(out, outcome)
     if len(outcome.types) > 1:
         out.print("\nBy type", style="bold")
-        print_table(out, None, ((each.name, words.type_sentence(each)) for each in outcome.types))
+        print_table(
+            out, None, ((naming.type_name(each.design.layout), words.type_sentence(each)) for each in outcome.types)
+        )
     print_lines(out, "Notes", words.notes(outcome))

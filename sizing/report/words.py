@@ -5,14 +5,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sizing.advice.outcome import EASING, Outcome, RangeEnd, TypeOutcome, coolness
-from sizing.drafting.subject import VARIABLE_DIGITS
+from sizing.errors import Remark
 from sizing.model.design import Design
 from sizing.model.judging.demands import closed_window
 from sizing.model.judging.verdicts import Verdict
-from sizing.quantities import quantity, rank
-from sizing.report.brief import plain, short_lives
+from sizing.problem import STATED
+from sizing.quantities import label, quantity, rank
+from sizing.report.brief import short_lives
 from sizing.report.leading import lead
+from sizing.report.naming import brake_name, figure, lining_name, named, percent, plain, shown, spoken
 from sizing.units import System, display_unit, format_value
+from sizing.units.display import ESTIMATE
 
 _HEADLINE_RESULTS = (
     "torque", "actuation_force", "hand_force", "spring_force", "line_pressure", "cam_torque", "peak_pressure",
@@ -20,7 +23,7 @@ _HEADLINE_RESULTS = (
     "heating_rate", "surface_temperature", "front_surface_temperature", "rear_surface_temperature", "outer_diameter",
     "front_outer_diameter", "rear_outer_diameter", "mass",
 )  # fmt: skip
-_NEGLIGIBLE_SAVING = 1e-3
+_WORTH_SAYING, _MOST_REASONS = 0.005, 3  # a share of the mass
 ALGORITHMS = {"nsga2": "NSGA-II", "nsga3": "NSGA-III", "smsemoa": "SMS-EMOA"}
 LIMIT_HEADER = ("limit", "worst case", "bound", "margin", "", "set by")
 
@@ -35,17 +38,13 @@ class LimitRow:
     source: str
 
 
-def shown(name: str, value: float | None, system: System, digits: int = 4) -> str:
-    return format_value(value, quantity(name).kind, system, digits)
-
-
-def figure(design: Design, name: str) -> str:
-    digits = VARIABLE_DIGITS if name in design.layout.variables else 4
-    return shown(name, design.get(name), design.problem.units, digits)
-
-
 def figures(design: Design, names: Iterable[str]) -> list[tuple[str, str]]:
+    """Each key with its figure."""
     return [(name, figure(design, name)) for name in names if name in design]
+
+
+def labelled(design: Design, pairs: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [(named(design, name), text) for name, text in pairs]
 
 
 def dimensions(design: Design) -> list[tuple[str, str]]:
@@ -65,49 +64,46 @@ def headline_results(design: Design) -> list[tuple[str, str]]:
 
 
 def kind(design: Design) -> str:
-    """The type, with its rotor style and standard size."""
-    parts = ((brake.labels["rotor_style"], brake.type.name, brake.standard) for brake in design.layout.brakes)
-    return " + ".join(" ".join(filter(None, words)) for words in parts)
+    return " and ".join(brake_name(design, brake) for brake in design.layout.brakes)
 
 
 def feasibility(design: Design) -> str:
     if design.failures:
         return "NOT feasible"
-    if design.undecided:
-        return f"undecided, as {' and '.join(design.undecided)} cannot be settled without {', '.join(design.missing)}"
+    if open_points := " and ".join(named(design, name) for name in design.undecided):
+        return f"undecided, as {open_points} cannot be settled without {', '.join(design.missing)}"
     if design.missing:
         return "given in part; meets every limit that could be checked"
     return "meets every limit that was checked"
 
 
 def identity(design: Design) -> str:
-    """As in "disc, resin_pad on cast_iron"."""
+    """As in "disc brake, resin pad on cast iron"."""
     brakes = []
     for brake in design.layout.brakes:
-        rotor = f"{brake.labels['rotor_style']} {brake.rotor.name}".strip()
-        rotor += f" ({brake.mounting})" if brake.labels["mounting"] else ""
-        linings = " and ".join(lining.name for lining in brake.linings)
-        materials = f"{linings} on {rotor}" if linings else f"friction {brake.friction:g}"
-        brakes.append(f"{brake.prefix.replace('_', ' ')}{brake.type.name} {brake.standard}".strip() + f", {materials}")
+        rotor = brake.rotor.label + f" ({brake.mounting})" * bool(brake.labels["mounting"])
+        materials = f"{lining_name(brake)} on {rotor}" if brake.linings else f"friction {brake.friction:g}"
+        brakes.append(f"{brake_name(design, brake)}, {materials}")
     return "; ".join(brakes) or "pedal and master cylinder"
 
 
-def percent(share: float) -> str:
-    if not math.isfinite(share):
-        return "-"
-    return f"{round(100 * share, 1) + 0:.1f} %" if abs(share) < 0.1 else f"{100 * share:.0f} %"
-
-
 def _limit_row(design: Design, verdict: Verdict) -> LimitRow:
+    """A figure that fails has the digits that tell it from its bound."""
     assert verdict.limit is not None
-    system, limit = design.problem.units, verdict.limit
+    system, limit, kind = design.problem.units, verdict.limit, quantity(verdict.name).kind
+    bound = format_value(limit.bound, kind, system, ESTIMATE + (limit.source == STATED))
+    texts = [
+        shown(verdict.name, verdict.value, system),
+        *(format_value(verdict.value, kind, system, n) for n in (4, 6)),
+    ]
+    worst = next((each for each in texts if each != bound or not verdict.fails), bound)
     return LimitRow(
-        name=verdict.name + (f" ({verdict.case})" if verdict.case else ""),
-        worst=shown(verdict.name, verdict.value, system) if math.isfinite(verdict.value) else "unbounded",
-        bound=f"{limit.side} {shown(verdict.name, limit.bound, system)}",
+        name=named(design, verdict.key),
+        worst=worst if math.isfinite(verdict.value) else "unbounded",
+        bound=f"{limit.side} {bound}",
         margin=percent(verdict.margin),
         verdict=next((word for word in ("fails", "undecided", "governs") if getattr(verdict, word)), "ok"),
-        source=limit.source,
+        source=spoken(design, limit.source),
     )
 
 
@@ -120,46 +116,24 @@ def failures(design: Design) -> list[str]:
     clauses = []
     for verdict in design.failures:
         if verdict.limit is None:
-            clauses.append(f"{verdict.key}: {verdict.fault}")
+            clauses.append(f"{named(design, verdict.key)}: {spoken(design, verdict.fault)}")
             continue
         row = _limit_row(design, verdict)
         locks = verdict.name.endswith("self_locking_ratio") and verdict.limit.side == "max" and verdict.value >= 1
         why = ": the brake locks itself" if locks else ""
         if verdict.lacks_only_reserve:
-            why = f": met, but with a margin of {row.margin} where search.margin asks for {percent(verdict.reserve)}"
+            why = f": met, but with a margin of {row.margin} where you ask for {percent(verdict.reserve)}"
         clauses.append(f"{row.name} is {row.worst}, {row.bound}{why}")
     return list(dict.fromkeys(clauses))
 
 
 def caveats(design: Design) -> dict[str, list[str]]:
-    """What must be read with a design, by heading."""
-    said = {
-        "Warnings": design.warnings,
-        "Short life": short_lives(design),
-        "Assumed": design.assumed,
-        "Not checked": design.not_checked,
-    }
-    return {"Fails": failures(design), **said}
-
-
-def governing(design: Design) -> str:
-    """In words, with each limit's bound and whose it is."""
-    verdicts = {each.key: each for each in reversed(design.verdicts) if each.governs}
-    causes = []
-    for key in design["limited_by"]:
-        verdict = verdicts.get(key)
-        if verdict and verdict.limit:
-            row = _limit_row(design, verdict)
-            causes.append(
-                f"{plain(verdict.name)} ({', '.join(filter(None, (row.bound, row.source, plain(verdict.case))))})"
-            )
-        else:
-            causes.append(plain(verdict.name) if verdict else f"your range of {plain(key)}")
-    if causes:
-        return f"Governed by {'; '.join(causes)}."
-    if not design.problem.search.refine:
-        return "No limit governs, as it was not refined: a better brake lies nearby."
-    return "No limit governs: it is at the edge of the sane proportions or of an automatic range."
+    """What must be read with a design, by heading. A warning about the file keeps the keys that are written there."""
+    said = {"Warnings": design.warnings, "Short life": short_lives(design)}
+    said |= {"Assumed": design.assumed, "Not checked": design.not_checked}
+    typed = design.problem.warnings
+    lines = {title: [x if x in typed else spoken(design, x) for x in texts] for title, texts in said.items()}
+    return {"Fails": failures(design), **lines}
 
 
 def headline(outcome: Outcome) -> str:
@@ -173,45 +147,61 @@ def why_recommended(outcome: Outcome) -> str:
     if not settings.refine and settings.recommend in ("lightest", "coolest"):
         return f"the {settings.recommend} on {ALGORITHMS[settings.algorithm]}'s own front, which is not refined"
     if settings.recommend == "coolest":
-        return f"the coolest brake that meets every limit (lowest {coolness(outcome.problem)})"
+        return f"the coolest brake that meets every limit (lowest {label(coolness(outcome.problem))})"
     if settings.recommend == "knee":
         return "the knee of the front, nearest to the best of every objective at once"
     if settings.recommend == "weights":
-        return "the best by your weights (" + ", ".join(f"{n} {w:g}" for n, w in settings.weights.items()) + ")"
+        return "the best by your weights (" + ", ".join(f"{label(n)} {w:g}" for n, w in settings.weights.items()) + ")"
     if any(objective.name == "mass" and not objective.maximize for objective in settings.objectives):
         return "the lightest brake that meets every limit"
     return "the lightest on this front (mass is not an objective, so a lighter brake may meet the limits)"
 
 
+def _cause(design: Design, key: str) -> str:
+    verdict = next((each for each in design.verdicts if each.governs and each.key == key), None)
+    if verdict and verdict.limit:
+        row = _limit_row(design, verdict)
+        return f"governed by {row.name} ({row.bound}, {row.source})"
+    return (
+        f"a little further, and {spoken(design, verdict.fault)}"
+        if verdict
+        else f"governed by your range of {named(design, key)}"
+    )
+
+
 def reasons(outcome: Outcome) -> list[str]:
-    """What governs the recommended design, and what each such limit costs."""
-    design = outcome.designs[outcome.recommended or 0]
-    sentences, settings = [governing(design)], outcome.problem.search
-    free = " at free sizes" if settings.preferred else ""
-    for sensitivity in outcome.sensitivities:
-        rise = " rise" if quantity(sensitivity.name).kind == "temperature" else ""
-        worthwhile = sensitivity.saving > _NEGLIGIBLE_SAVING * design["mass"]
-        saving = shown("mass", sensitivity.saving, outcome.problem.units, 2) if worthwhile else "next to nothing"
-        more = "more" if sensitivity.side == "max" else "less"
-        sentences.append(f"{percent(EASING)} {more} {sensitivity.name}{rise} saves {saving}{free}.")
+    """The few things that set the recommended design's size, the dearest first."""
+    design, settings = outcome.designs[outcome.recommended or 0], outcome.problem.search
+    savings, found = {each.name: each.saving for each in outcome.sensitivities[::-1]}, []
+
+    def in_mass(mass: float) -> str:
+        return shown("mass", mass, outcome.problem.units, 2)
+
+    for key in design["limited_by"]:
+        saving, cause = savings.get(key.rpartition(".")[2], 0.0), _cause(design, key)
+        rise = " of the rise" * (bool(saving) and quantity(key).kind == "temperature")
+        saves = f": easing it by {percent(EASING)}{rise} saves {in_mass(saving)}{' at free sizes' * settings.preferred}"
+        found.append((saving, cause[0].upper() + cause[1:] + saves * (saving > _WORTH_SAYING * design["mass"])))
+    if not found:
+        why = "it is at the edge of the usual proportions" if settings.refine else "unrefined, a better one lies nearby"
+        found.append((0.0, f"No limit governs: {why}"))
+    found.sort(key=lambda pair: -pair[0])
     subjects = {"margin": f"The margin of {percent(settings.margin)} costs", "sizes": "Preferred sizes cost"}
-    for key, mass in outcome.costs.items():
-        cost = f"{shown('mass', mass, outcome.problem.units, 2)} ({percent(mass / (design['mass'] - mass))})"
-        worthwhile = mass > _NEGLIGIBLE_SAVING * design["mass"]
-        sentences.append(f"{subjects[key]} {cost if worthwhile else 'next to nothing'} with this type and lining.")
-    return sentences
+    rest = [*found[1:], *((mass, f"{subjects[key]} {in_mass(mass)}") for key, mass in outcome.costs.items())]
+    rest = sorted((pair for pair in rest if pair[0] > _WORTH_SAYING * design["mass"]), reverse=True)
+    return [f"{text}." for _, text in [found[0], *rest][:_MOST_REASONS]]
 
 
 def range_notes(outcome: Outcome, ends: Iterable[RangeEnd]) -> list[str]:
-    sentences = []
+    sentences: list[str] = []
     for end in ends:
         bound = shown(end.name, end.bound, outcome.problem.units, 3)
         among = ", the recommended one among them" if end.recommended else ""
         stopped = f"{end.count} design{'s' * (end.count > 1)}" if outcome.designs else "the nearest miss"
-        sentences.append(
-            f"An automatic range, not physics, stops {stopped} at {end.name} "
-            f"{end.side} {bound}{among}. To go further, give {end.name} a {end.side} of your own."
-        )
+        text = f"An automatic range, not physics, stops {stopped} at {label(end.name)} {end.side} {bound}{among}."
+        layout = next((each for each in outcome.problem.layouts if end.name in each.variables), None)
+        place = layout.place(end.name) if layout and end.name != "torque" else ("limits", end.name)
+        sentences.append(Remark.asking(f"{text} To go further, give {{}} a {end.side} of your own.", place))
     return sentences
 
 
@@ -219,9 +209,8 @@ def notes(outcome: Outcome) -> list[str]:
     sentences = range_notes(outcome, outcome.range_ends)
     if outcome.mass_cap:
         cap = shown("mass", outcome.mass_cap, outcome.problem.units, 3)
-        sentences.append(
-            f"The front ends at {cap}, five times the lightest brake. To go further, give mass a max of your own."
-        )
+        text = f"The front ends at {cap}, five times the lightest brake. To go further, give {{}} a max of your own."
+        sentences.append(Remark.asking(text, ("limits", "mass"), "mass"))
     asked = outcome.problem.search.designs
     if outcome.designs and len(outcome.designs) < asked and len(outcome.problem.search.objectives) > 1:
         sentences.append(f"{asked} designs were asked for; only {len(outcome.designs)} distinct ones were found.")
@@ -248,7 +237,7 @@ def conflict(outcome: Outcome) -> list[str]:
         limits = list(dict.fromkeys(verdict.limit for verdict in outcome.nearest_miss.failures if verdict.limit))
     if len(limits) < 2:
         return closed
-    *others, last = (f"{each.key} {each.side} {shown(each.name, each.bound, outcome.problem.units)}" for each in limits)
+    *others, last = (f"{label(x.key)} {x.side} {shown(x.name, x.bound, outcome.problem.units, 4)}" for x in limits)
     return [f"{', '.join(others)} and {last} conflict: no brake that was tried meets them together.", *closed]
 
 
@@ -256,7 +245,7 @@ def remedies(outcome: Outcome) -> list[str]:
     """Each is enough alone, and was verified on the brake that it names."""
     system, sentences = outcome.problem.units, []
     for each in outcome.relaxations:
-        old, new = (shown(each.limit.name, bound, system) for bound in (each.limit.bound, each.bound))
+        old, new = (shown(each.limit.name, bound, system, 4) for bound in (each.limit.bound, each.bound))
         if old.partition(" ")[2] == new.partition(" ")[2]:
             old = old.partition(" ")[0]
         brake = f"{identity(each.design)}, {figure(each.design, 'mass')}"
@@ -271,16 +260,16 @@ def remedies(outcome: Outcome) -> list[str]:
 def type_sentence(outcome: TypeOutcome) -> str:
     design = outcome.design
     if outcome.status == "infeasible":
-        return f"infeasible; at best, with {design.layout.lining_name}, {'; '.join(failures(design))}"
+        return f"infeasible; at best, with {lining_name(*design.layout.brakes)}, {'; '.join(failures(design))}"
     names = dict.fromkeys(["mass", *(objective.name for objective in design.problem.search.objectives)])
     lightest = ", ".join(text for _, text in figures(design, names))
     standing = f"{outcome.count} on the front" if outcome.count else outcome.status
-    return f"{standing}; lightest: {lightest} ({design.layout.lining_name})"
+    return f"{standing}; lightest: {lightest} ({lining_name(*design.layout.brakes)})"
 
 
 def axis_label(name: str, system: System) -> str:
     unit = display_unit(quantity(name).kind, system).label
-    return name.replace("_", " ") + (f" [{unit}]" if unit else "")
+    return label(name) + (f" [{unit}]" if unit else "")
 
 
 def default_axes(outcome: Outcome) -> tuple[str, str]:

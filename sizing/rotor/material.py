@@ -1,35 +1,24 @@
-"""The listed rotor materials, in SI. None marks a limit that the source does not give. See docs/materials.md."""
+"""The listed rotor materials, in SI. None marks a limit that no source gives. See docs/reference/materials.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from types import MappingProxyType
 
-from sizing.materials import LINING_RANGES, bundled_rows, real_range
+from sizing.materials import TEMPERATURE_LIMIT, THERMAL_KEYS, bundled_rows, real_range
 
-ROTOR_KINDS = {
-    "density": "density",
-    "specific_heat": "specific_heat",
-    "conductivity": "conductivity",
-    "max_drum_temperature": "temperature",
-    "max_disc_temperature": "temperature",
-    "max_rim_speed": "speed",
-    "max_drum_speed": "speed",
-    "modulus": "stress",
-    "poisson_ratio": "ratio",
-    "expansion": "expansion",
-    "strength": "stress",
+# The ranges are judged, not quoted: well beyond plastics at one end, and ceramics and tool steels at the other.
+ROTOR_KEYS = THERMAL_KEYS | {
+    "max_drum_temperature": (TEMPERATURE_LIMIT, "highest bulk temperature of a drum"),
+    "max_disc_temperature": (TEMPERATURE_LIMIT, "highest bulk temperature of a disc"),
+    "max_rim_speed": (real_range("speed", 1, 1000), "highest speed of a disc's rim"),
+    "max_drum_speed": (real_range("speed", 1, 1000), "highest speed of a drum's rim"),
+    "modulus": (real_range("stress", 1e9, 1000e9), "Young's modulus"),
+    "poisson_ratio": (real_range("ratio", 0.01, 0.49), "Poisson's ratio"),
+    "expansion": (real_range("expansion", 0.1e-6, 200e-6), "coefficient of thermal expansion"),
+    "strength": (real_range("stress", 5e6, 3000e6), "yield strength if it is ductile, else tensile strength"),
 }
-# Judged, not quoted: well beyond plastics at one end, and ceramics and tool steels at the other.
-ROTOR_RANGES = {
-    **{name: LINING_RANGES[name] for name in ("density", "specific_heat", "conductivity")},
-    **dict.fromkeys(("max_drum_temperature", "max_disc_temperature"), LINING_RANGES["max_temperature"]),
-    **dict.fromkeys(("max_rim_speed", "max_drum_speed"), real_range("speed", 1, 1000)),
-    "modulus": real_range("stress", 1e9, 1000e9),
-    "poisson_ratio": real_range("ratio", 0.01, 0.49),
-    "expansion": real_range("expansion", 0.1e-6, 200e-6),
-    "strength": real_range("stress", 5e6, 3000e6),
-}
+ROTOR_KINDS = {name: real.kind for name, (real, _) in ROTOR_KEYS.items()}
 
 
 @dataclass(frozen=True)
@@ -47,6 +36,7 @@ class Rotor:
     expansion: float | None = None
     strength: float | None = None  # in tension: the yield of a ductile metal, and the ultimate of a brittle one
     ductile: bool = False
+    label: str = ""  # for people
     source: str = ""
     notes: str = ""
 
@@ -63,7 +53,7 @@ class Rotor:
 @cache
 def rotors() -> Mapping[str, Rotor]:
     """The listed rotor materials by name."""
-    rows = bundled_rows("rotors", ROTOR_KINDS, texts=("name", "ductile", "source", "notes"))
+    rows = bundled_rows("rotors", ROTOR_KINDS, texts=("name", "label", "ductile", "source", "notes"))
     for row in rows:
         row.update(ductile=row["ductile"] == "yes", poisson_ratio=row["poisson_ratio"] or Rotor.poisson_ratio)
     return MappingProxyType({row["name"]: Rotor(**row) for row in rows})

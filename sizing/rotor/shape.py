@@ -1,4 +1,4 @@
-"""Drums and discs: a rubbing ring, a web and a hub. The proportions are listed in docs/rules.md."""
+"""Drums and discs: a rubbing ring, a web and a hub. The proportions are listed in docs/reference/rules.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

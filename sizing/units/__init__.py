@@ -1,4 +1,4 @@
-"""Values with units, read into coherent SI and shown in SI or inch-pound units. See docs/units.md."""
+"""Values with units, read into coherent SI and shown in SI or inch-pound units. See docs/reference/units.md."""
 
 from sizing.units.display import format_value, write_value
 from sizing.units.kinds import KINDS, System, Unit, display_unit, si_unit

@@ -3,9 +3,10 @@
 import math
 from decimal import Decimal
 
-from sizing.units.kinds import System, Unit, display_unit
+from sizing.units.kinds import SPOKEN, System, Unit, display_unit
 from sizing.units.numbers import STORED_DIGITS, smallest, unambiguous
 
+ESTIMATE = 3  # the digits that a worked-out figure deserves
 # Outside this range the zeros are harder to read than an exponent.
 _ORDINARY_RANGE = (1e-6, 1e12)
 # Subtracting a temperature scale's offset leaves noise beyond this decimal, which would show at 0 °F.
@@ -22,15 +23,17 @@ def format_number(number: float, digits: int = STORED_DIGITS) -> str:
     return f"{Decimal(text):f}" if "e" in text and _ORDINARY_RANGE[0] <= abs(number) < _ORDINARY_RANGE[1] else text
 
 
-def format_value(si: float | None, kind: str, system: System, digits: int = 4) -> str:
-    """The value as a report shows it.
+def format_value(si: float | None, kind: str, system: System | None = None, digits: int = 4) -> str:
+    """The value as a report shows it; with no `system`, in that of the problem that is being read.
 
     >>> format_value(0.212, "length", "si"), format_value(1630.2, "torque", "si"), format_value(None, "mass", "si")
     ('212 mm', '1630 N·m', '-')
     """
     if si is None or math.isnan(si):
         return "-"
-    unit = display_unit(kind, system)
+    unit = display_unit(kind, system or SPOKEN.get())
+    if kind == "temperature" and digits <= ESTIMATE and math.isfinite(si):
+        si, digits = unit.to_si(round(unit.from_si(si))), STORED_DIGITS  # to the degree
     number = format_number(_shown(si, unit), digits)
     return number + unit.label if unit.label in ("", "°") else f"{number} {unit.label}"
 

@@ -4,12 +4,16 @@ The factors are written out so that showing a result never waits for pint to loa
 """
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sizing.arrays import GRAVITY, Array
 
 System = Literal["si", "inch"]
+SPOKEN = ContextVar[System]("SPOKEN", default="si")
 
 # Exact by definition.
 _MINUTE = 60.0
@@ -141,9 +145,21 @@ def si_unit(kind: str) -> str:
     return KINDS[kind].si
 
 
-def how_to_write(kind: str) -> str:
+@contextmanager
+def speaking(system: System) -> Iterator[None]:
+    """Meanwhile, messages give their figures in these units."""
+    before = SPOKEN.set(system)
+    try:
+        yield
+    finally:
+        SPOKEN.reset(before)
+
+
+def how_to_write(kind: str, system: System | None = None) -> str:
     """The remedy for a value that cannot be read as this kind."""
-    example = KINDS[kind].example
-    if not si_unit(kind):
+    si, example, metric, inch = KINDS[kind]
+    if not si:
         return f"Write a plain number such as {example}" + (', or "60 %".' if kind == "fraction" else ".")
+    if (system or SPOKEN.get()) == "inch" and inch != metric:
+        example = f"{float(f'{inch.from_si(metric.to_si(float(example.split()[0]))):.2g}'):g} {inch.text}"
     return f'Write it like "{example}".'

@@ -14,18 +14,8 @@ from typing import Any
 
 from sizing.arrays import GRAVITY
 from sizing.errors import InputError, quote
-from sizing.units.kinds import (
-    CELSIUS,
-    FAHRENHEIT,
-    KELVIN,
-    KINDS,
-    PERCENT,
-    PERCENT_GRADE,
-    PLAIN,
-    RPM,
-    Unit,
-    how_to_write,
-)
+from sizing.units import kinds
+from sizing.units.kinds import CELSIUS, FAHRENHEIT, KELVIN, KINDS, PLAIN, RPM, Unit, how_to_write
 from sizing.units.numbers import tidy
 from sizing.units.spellings import meanings, standardise
 
@@ -65,7 +55,7 @@ def read_unit(text: str, kind: str) -> Unit:
     text = tidy(text)
     expected = KINDS[kind]
     if text.lower() in _PERCENT and kind in ("fraction", "grade"):
-        return PERCENT if kind == "fraction" else PERCENT_GRADE
+        return kinds.PERCENT if kind == "fraction" else kinds.PERCENT_GRADE
     if text in NO_UNIT:
         if expected.si:
             raise InputError(f"the unit is missing. {how_to_write(kind)}")

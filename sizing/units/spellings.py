@@ -6,94 +6,9 @@ spellings: there Nm is a yarn count, PS a petasiemens and U an enzyme unit.
 
 import re
 import unicodedata
+from functools import cache
 
 from sizing.errors import InputError, quote
-
-# Spellings are in lower case and match any case. Those with a capital need that capital.
-# A spelling listed twice means whichever suits the kind of quantity expected.
-_TONNE = "t to tonne tonnes tonnen tonelada toneladas"
-_SPELLINGS = {
-    "micrometer": "μm um micron microns",
-    "mm": "mm millimeter millimeters millimetre millimetres milimetro milimetros",
-    "cm": "cm centimeter centimeters centimetre centimetres zentimeter centimetro centimetros",
-    "dm": "dm",
-    "m": "m meter meters metre metres metro metros",
-    "km": "km kilometer kilometers kilometre kilometres",
-    "inch": "in ins inch inches zoll po pouce pouces pulg pulgada pulgadas",
-    "ft": "ft foot feet pied pieds pie pies",
-    "yard": "yd yard yards",
-    "mile": "mi mile miles",
-    "liter": "l liter liters litre litres litro litros",
-    "milliliter": "ml cc ccm",
-    "gram": "g gram grams gramm gramme grammes",
-    "kg": "kg kgs kilo kilos kilogram kilograms kilogramm kilogramme kilogrammes kilogramo kilogramos",
-    "metric_ton": _TONNE,
-    "short_ton": "shortton",
-    "long_ton": "longton",
-    "lb": "lb lbs lbm pound pounds",
-    "ounce": "oz ounce ounces",
-    "slug": "slug slugs",
-    "mN": "mN",
-    "cN": "cN",
-    "N": "n newton newtons",
-    "daN": "dan decanewton decanewtons",
-    "kN": "kn kilonewton kilonewtons",
-    "MN": "Mn",
-    "force_gram": "gf",
-    "gram_force": "g",  # the same unit under another name, which only a torque accepts
-    "kgf": "kgf kp kilopond kg kgs kilo kilos kilogram kilograms",
-    "force_metric_ton": f"tf tonnef Mp {_TONNE}",
-    "force_short_ton": "shortton",
-    "force_long_ton": "longton",
-    "lbf": "lbf lb lbs pound pounds",
-    "force_ounce": "ozf oz ounce ounces",
-    "kip": "kip kips",
-    "Pa": "pa pascal pascals",
-    "hPa": "hpa",
-    "kPa": "kpa kilopascal kilopascals",
-    "MPa": "Mpa megapascal megapascals",
-    "GPa": "gpa",
-    "mbar": "mbar",
-    "bar": "bar bars barg bares",
-    "atm": "atm",
-    "psi": "psi psig",
-    "ksi": "ksi kpsi",
-    "ms": "ms msec millisecond milliseconds",
-    "s": "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundo segundos",
-    "minute": "min mins mn minute minutes minuten minuto minutos",
-    "hour": "h hr hrs hour hours std stunde stunden heure heures hora horas",
-    "day": "d day days tage jours dias",
-    "deg": "° deg degree degrees Grad degre degres grado grados",
-    "rad": "rad radian radians",
-    "revolution": "r rev revs revolution revolutions turn turns u umdr tr trs tour tours vueltas",
-    "rpm": "rpm upm tpm",
-    "(revolution/s)": "rps hz hertz",
-    "(km/hour)": "kph kmh kmph",
-    "(mile/hour)": "mph",
-    "(ft/minute)": "fpm",
-    "(ft/s)": "fps",
-    "standard_gravity": "g gn gee",
-    "K": "k °k kelvin kelvins",
-    "delta_degC": "c °c celsius centigrade δ°c",
-    "delta_degF": "f °f fahrenheit δ°f",
-    "degR": "°r rankine",
-    "J": "j joule joules",
-    "kJ": "kj kilojoule kilojoules",
-    "MJ": "Mj megajoule megajoules",
-    "GJ": "gj",
-    "cal_it": "cal",
-    "kilocal_it": "kcal",
-    "Btu": "btu btus",
-    "W": "w watt watts",
-    "kW": "kw kilowatt kilowatts",
-    "MW": "Mw megawatt megawatts",
-    "hp": "hp bhp horsepower",
-    "metric_horsepower": "ps cv ch",
-}
-_MEANINGS: dict[str, list[str]] = {}
-for _name, _words in _SPELLINGS.items():
-    for _word in _words.split():
-        _MEANINGS.setdefault(_word, []).append(_name)
 
 _TONS = "may be a metric, short or long ton. Write t for 1000 kg, or use kg or lb."
 _REFUSED = {
@@ -137,6 +52,15 @@ _REWRITES = [
 ]
 
 
+@cache
+def _words() -> dict[str, list[str]]:
+    """Those in lower case match any case. One that is listed twice means whichever suits the kind expected."""
+    from sizing.files.reading import data_folder, read_text  # that package needs this one
+
+    rows = [line.split(",") for line in read_text(data_folder("materials") / "unit_words.csv").splitlines()[1:]]
+    return {word: [unit for unit, own in rows if word in own.split()] for _, words in rows for word in words.split()}
+
+
 def standardise(text: str) -> str:
     """Unit text with signs, superscripts and phrases in one form each."""
     text = unicodedata.normalize("NFKD", text.translate(_LOOK_ALIKES))
@@ -163,4 +87,4 @@ def meanings(word: str) -> list[tuple[str, ...]]:
 
 
 def _look_up(word: str) -> list[str]:
-    return _MEANINGS.get(word) or _MEANINGS.get(word[0] + word[1:].lower()) or _MEANINGS.get(word.lower(), [])
+    return _words().get(word) or _words().get(word[0] + word[1:].lower()) or _words().get(word.lower(), [])

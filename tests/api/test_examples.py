@@ -1,6 +1,7 @@
 """Every file in problems/ does what its comments say, and the generated page of the manual is current."""
 
 import json
+import re
 import runpy
 from dataclasses import replace
 from pathlib import Path
@@ -39,6 +40,10 @@ def test_example_sizes_and_every_row_passes_check(path, tmp_path):
     result = sizing.size(cut_down(sizing.load_problem(path)), workers=1)
     assert result.recommended is not None, str(result)
     result.to_csv(tmp_path / "designs.csv")
+    result.to_html(tmp_path / "report.html")
+    page = re.search(r'<section id="answer".*?</section>', (tmp_path / "report.html").read_text("utf-8"), re.DOTALL)[0]
+    for answer in (str(result).partition("\nAssumed")[0], re.sub(r'<a class="key".*?</a>|<[^>]*>', " ", page)):
+        assert re.findall(r"\w+_\w+", re.sub(r"For more, limit\s+\w+", "", answer)) == []
 
     output = brakesize("check", path, "--designs", tmp_path / "designs.csv", "--json")
     rows = [json.loads(line) for line in output.splitlines()]

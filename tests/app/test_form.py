@@ -3,7 +3,6 @@
 import base64
 import random
 import tomllib
-from typing import Annotated
 from xml.etree import ElementTree
 
 import pytest
@@ -22,7 +21,7 @@ from sizing.brakes.actuators import ACTUATORS
 from sizing.files.examples import examples
 from sizing.loads import LOADS
 from sizing.reader.editing import schema
-from sizing.reader.fields import Measure, section_class
+from sizing.reader.fields import Entry, Measure, section_class
 from sizing.reader.sections.cases import DutyTable
 from sizing.reader.sections.layouts import WheelTable
 
@@ -93,7 +92,7 @@ def test_every_key_says_what_it_means_and_every_key_of_a_brake_can_be_reached():
 
 
 def test_a_new_key_needs_no_work_in_the_form(monkeypatch):
-    new = (Annotated[float, Measure("length", None), "height above the sea"], 100.0)
+    new = Entry(Measure("length", None), 100.0, "height above the sea")
     monkeypatch.setattr(schema, "DutyTable", section_class("Duty", DutyTable, altitude=new))
     made = form(wanted())["fields"]["duty", "altitude"]
     assert (made.label, made.meaning, made.usual, made.unit) == ("Altitude", "height above the sea", "100000 mm", "mm")

@@ -13,7 +13,9 @@ from playwright.sync_api import expect
 from served import Server, entry, field, pick, report, size
 
 import sizing
+from sizing.brakes import TYPES
 from sizing.files.examples import examples
+from sizing.loads import LOADS
 
 MARKUP = '<img class="injected" src=x>"A" & </textarea><b class="injected">'
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
@@ -128,7 +130,7 @@ def test_from_an_example_to_a_hand_over_by_mouse(visit, command):
 
     page.click("#change")
     checked, third = page.locator("#checked"), read_rows(table)[2]
-    expect(tile(checked, "mass")).to_contain_text(f"{float(third['mass [kg]']):.4g} kg")
+    expect(tile(checked, "mass")).to_contain_text(f"{float(third['mass [kg]']):.3g} kg")
     drawing = checked.locator("img").get_attribute("src")
     entry(page, "brake.rotor_thickness").fill("3 mm")
     expect(page.locator("#status")).to_contain_text("warnings")
@@ -138,7 +140,7 @@ def test_from_an_example_to_a_hand_over_by_mouse(visit, command):
     assert checked.locator("img").get_attribute("src") != drawing
     changed = download(page, "Problem file")
     assert command("check", changed).status == 1
-    expect(tile(checked, "mass")).to_contain_text(f"{sizing.check(changed)['mass']:.4g} kg")
+    expect(tile(checked, "mass")).to_contain_text(f"{sizing.check(changed)['mass']:.3g} kg")
     assert "3 mm" in download(page, "sheet").read_text()
     page.click("#back")
     expect(report(page).locator("#design-view h3").first).to_have_text("Design 3")
@@ -258,6 +260,29 @@ def test_a_part_of_a_case_is_added_to_those_of_the_load(visit):
     assert problem(page)["case"][1]["load"] == {"added_parts": [{"inertia": "2 kg*m^2"}]}
 
 
+def test_a_key_in_the_answer_leads_to_its_field(visit):
+    page = opened(visit(), given())
+    page.locator("#checked a.key", has_text="duty.stops_per_hour").click()
+    expect(entry(page, "duty.stops_per_hour")).to_be_focused()
+    page = opened(visit(), wanted())
+    size(page).locator("#answer a.key", has_text="load.delay").click()
+    expect(entry(page, "load.delay")).to_be_focused()
+
+
+def test_no_label_of_a_sketch_is_cut_off(visit):
+    page = opened(visit(), given())
+    cut_off = """async (name) => {
+        const svg = document.body.appendChild(await loadSketch(name));
+        svg.style = `width: ${svg.viewBox.baseVal.width}px; height: ${svg.viewBox.baseVal.height}px`;
+        const frame = svg.getBoundingClientRect();
+        const outside = ({ left, right, top, bottom }) =>
+            left < frame.left || right > frame.right || top < frame.top - 1 || bottom > frame.bottom + 1;
+        const texts = [...svg.querySelectorAll("text")];
+        return texts.filter((each) => outside(each.getBoundingClientRect())).map((each) => each.textContent);
+    }"""
+    assert {name: page.evaluate(cut_off, name) for name in (*LOADS, *TYPES)} == {name: [] for name in (*LOADS, *TYPES)}
+
+
 def test_from_the_drum_of_the_example_to_a_disc_of_ones_own(visit):
     page = visit()
     pick(page, "Mixer drum brake")
@@ -269,7 +294,7 @@ def test_from_the_drum_of_the_example_to_a_disc_of_ones_own(visit):
     page.locator("#blocked").get_by_role("button", name="Remove diameter, width").click()
     for key, value in {"outer_radius": "150 mm", "inner_radius": "100 mm", "pad_angle": "60 deg"}.items():
         entry(page, f"brake.{key}").fill(value)
-    expect(page.locator("#checked .lead")).to_contain_text("disc, 300 × 12 mm")
+    expect(page.locator("#checked .lead")).to_contain_text("disc brake, 300 × 12 mm")
     expect(page.locator("#size")).to_be_hidden()
 
 

@@ -71,7 +71,7 @@ def test_what_cannot_be_solved_says_why(problem, words, tmp_path):
     assert "fem_rotor_stress" not in found
     assert any("finite elements" in text and words in text for text in found["not_checked"])
     sizing.export(found, tmp_path / "sheet.html")
-    assert words in (tmp_path / "sheet.html").read_text("utf-8")
+    assert words.removeprefix("rotor_") in (tmp_path / "sheet.html").read_text("utf-8")
 
 
 def test_a_hub_that_does_not_fit_is_still_solved():
@@ -95,7 +95,7 @@ def test_a_disagreement_is_warned_of_in_the_summary_the_json_and_the_sheet(comma
     summary, line = command("check", file, "--fem", "--report", "sheet.html"), command("check", file, "--fem", "--json")
     assert summary.status == command("check", file).status
     for text in (summary.out, " ".join(json_lines(line.out)[0]["warnings"]), Path("sheet.html").read_text("utf-8")):
-        assert "bulk_temperature: finite elements give" in text
+        assert "temperature: finite elements give" in text
 
 
 def test_each_row_of_a_table_is_solved(command):

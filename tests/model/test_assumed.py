@@ -105,7 +105,7 @@ def test_limits_that_only_a_flywheel_would_meet_are_a_conflict():
     result = sizing.size(wanted(limits={"torque": {"min": "500 N*m"}, "stop_time": {"min": "1 s"}}), workers=1)
     assert result.recommended is None
     (line,) = (line for line in str(result).splitlines() if " conflict:" in line)
-    assert "torque min 500 N·m" in line and "stop_time min 1 s" in line
+    assert "torque min 500 N·m" in line and "stop time min 1 s" in line
 
 
 @pytest.mark.parametrize(

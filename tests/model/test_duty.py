@@ -74,7 +74,7 @@ def test_a_thin_wall_heats_like_a_lump():
 
 @pytest.mark.parametrize("stops", [1, 2, 5, 6, 15, 200, None])
 def test_without_radiation_the_stops_sum_as_a_geometric_series(stops, monkeypatch):
-    for module in ("cooling", "cycle"):
+    for module in ("cooling", "modes"):
         monkeypatch.setattr(f"sizing.heat.{module}.EMISSIVITY", 0.0)
     found = with_duty(interval="60 s", cooling_coefficient="50 W/(m^2*K)", **({"stops": stops} if stops else {}))
     left = np.exp(-50 * OPEN_AREA * 60 / CAPACITY)

@@ -106,7 +106,7 @@ def test_an_edited_spring_force_is_never_ignored(command):
     both = command("check", write_problem(SPRING), "--designs", write_rows([row], "both.csv"))
     assert (both.status, "spring_force" in both.err) == (2, True)
     spring = command("check", "problem.toml", "--designs", write_rows([row | {"actuation_force [N]": ""}], "one.csv"))
-    assert (spring.status, "stop_time" in spring.out) == (1, True)
+    assert (spring.status, "stop time" in spring.out) == (1, True)
 
 
 def test_an_exported_problem_keeps_the_spring(tmp_path):

@@ -8,7 +8,7 @@ from helpers import given, write_problem
 from pytest import approx
 
 import sizing
-from sizing.materials import LINING_KINDS, LINING_RANGES, linings
+from sizing.materials import LINING_KEYS, LINING_KINDS, linings
 
 HEADER = "name,friction,max_pressure [MPa],max_temperature [°C],suits,wet\n"
 TABLE = HEADER + "Bremsö 1,0.42,1.5,350,disc shoe,no\n"
@@ -109,8 +109,7 @@ def test_an_unreal_figure_is_refused(key, value):
 
 def test_every_figure_has_a_range_that_holds_the_listed_linings():
     figures = [(key, getattr(lining, key)) for key in LINING_KINDS for lining in linings().values()]
-    assert LINING_RANGES.keys() == LINING_KINDS.keys()
-    assert [(key, value) for key, value in figures if value and value not in LINING_RANGES[key]] == []
+    assert [(key, value) for key, value in figures if value and value not in LINING_KEYS[key][0]] == []
 
 
 def test_the_faults_of_table_and_problem_come_together():

@@ -43,7 +43,7 @@ def test_a_short_life_is_mentioned_unless_it_is_limited():
 def test_the_answer_its_reasons_and_the_other_types_are_on_the_first_screen():
     result = sizing.size(wanted(brake={"type": ["disc", "drum_simplex"], "lining": "rigid_block"}), workers=1)
     screen = "\n".join(str(result).splitlines()[:24])
-    for text in ("Recommended: ", " × ", "Governed by ", "other types", "drum_simplex", "disc", "at least 200 N·m"):
+    for text in ("Recommended: ", " × ", "Governed by ", "other types", "simplex drum", "disc", "at least 200 N·m"):
         assert text in screen
 
 

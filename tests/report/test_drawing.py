@@ -96,7 +96,7 @@ def test_every_variable_is_shown_and_the_dxf_measures_it(kind):
         unit = math.radians(1) if of.kind == "angle" else {"si": 1e-3, "inch": 0.0254}[units]
         assert measured[of.symbol] * unit == approx(abs(design[name]))
     for name in ("peak_pressure", "actuation_force")[: 1 if kind == "band_backstop" else 2]:
-        assert any(text.endswith(format_value(design[name], quantity(name).kind, units)) for text in texts)
+        assert any(text.endswith(format_value(design[name], quantity(name).kind, units, 3)) for text in texts)
 
 
 @pytest.mark.parametrize("direction", ["forward", "reverse"])
@@ -237,8 +237,10 @@ def test_a_dxf_has_true_circles_and_arcs():
 def test_a_vehicle_has_two_brakes_side_by_side():
     design = sizing.check(car(rear={"outer_radius": "130 mm"}))
     front, rear = drawings(design)
-    assert (front.title, rear.title) == tuple(f"{axle} disc, sintered_pad on cast_iron" for axle in ("front", "rear"))
-    assert "piston_diameter 28 mm" in rear.svg
+    assert (front.title, rear.title) == tuple(
+        f"{axle} disc brake, sintered pad on cast iron" for axle in ("front", "rear")
+    )
+    assert "piston bore 28 mm" in rear.svg
     circles = {round(each.dxf.radius): each.dxf.center for each in read_dxf(design).modelspace().query("CIRCLE")}
     assert circles[150].magnitude == circles[130].y == 0
     assert circles[130].x > 150 + 130
@@ -261,7 +263,7 @@ def test_what_is_not_known_is_said_and_not_drawn():
     pushed = {"torque": None, "actuation_force": "500 N"}
     locked = Picture(checked("drum_duplex", friction=1.2, **pushed))
     assert not locked.pressures() and any("locks" in text for text in locked.texts)
-    assert "rotor_thickness not given" in drawings(checked("disc", rotor_thickness=None))[0].svg
+    assert "rotor thickness not given" in drawings(checked("disc", rotor_thickness=None))[0].svg
     parallel = Picture(checked("band_simple", wrap_angle="180 deg")).texts
     assert any("No fulcrum" in text for text in parallel) and "ls 50 mm" not in parallel
 

@@ -158,7 +158,7 @@ def test_sorting_clicking_and_comparing(opened):
     expect(page.locator("#design-view header h3")).to_have_text([f"Design {len(found.designs)}", f"Design {other}"])
     change = page.locator("#differences .differs", has_text="mass kg").first.locator("td").last.inner_text()
     assert float(change.replace("−", "-")) == pytest.approx(found.designs[other - 1]["mass"] - last["mass"], rel=0.01)
-    expect(page.locator("#differences tr:not(.differs)", has_text="cast_iron")).to_have_count(1)
+    expect(page.locator("#differences tr:not(.differs)", has_text="cast iron")).to_have_count(1)
 
     page.select_option("#x-name", "mass")
     page.select_option("#y-name", "stop_time")

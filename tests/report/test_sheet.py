@@ -15,6 +15,7 @@ from sizing.brakes import TYPES
 from sizing.drafting import typeset
 from sizing.report.sheet import sheet_html
 from sizing.report.sheet.calculation import calculation
+from sizing.report.words import caveats
 from sizing.units import KINDS, si_unit
 
 FUNCTIONS = {name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "exp", "sqrt")} | {"π": math.pi}
@@ -318,8 +319,8 @@ def test_a_failing_limit_is_shown_with_its_source_and_case():
     page = text(sheet_html(design("cases")).replace("</td>", "|"))
     worst = design("cases")["stop_time_worst"]
     assert "NOT feasible" in page and "Meets every limit" not in page
-    assert re.search(rf"stop_time\| {worst:.4g} s\|max 9 s\|-[\d.]+ %\| your limit\|service\|fails", page)
-    assert all(sentence in page for sentence in design("cases").not_checked)
+    assert re.search(rf"stop time\| {worst:.3g} s\|max 9 s\|-[\d.]+ %\| your limit\|service\|fails", page)
+    assert all(sentence in page for sentence in caveats(design("cases"))["Not checked"])
 
 
 @pytest.mark.parametrize(

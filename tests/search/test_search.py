@@ -185,7 +185,7 @@ def test_a_rotor_too_fast_for_iron_is_offered_a_stronger_material():
     load = {"inertia": "4653 kg*m^2", "speed": "1174 rpm"}
     problem = {"load": load, "duty": {"emergency": True}, "limits": {"stop_time": {"max": "25 s"}}}
     result = sizing.size(problem | {"brake": {"type": "disc", "lining": "sintered_pad"}}, workers=1)
-    assert re.search(r"another rotor: disc, sintered_pad on (steel|ductile_iron|stainless)", str(result))
+    assert re.search(r"another rotor: disc brake, sintered pad on (steel|ductile iron|stainless)", str(result))
 
 
 def test_a_very_large_torque_is_shared_between_calipers():

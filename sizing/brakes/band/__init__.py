@@ -22,6 +22,7 @@ _SLIPS = "The band is perfectly flexible and slips over its whole wrap." + TEXTB
 _TIGHT_END = "the tight end"
 _SIMPLE = BrakeType(
     "band_simple",
+    "simple band",
     "band with one end at the fulcrum",
     __name__,
     _SLIPS,
@@ -36,12 +37,14 @@ TYPES = (
     replace(
         _SIMPLE,
         name="band_differential",
+        label="differential band",
         description="band with both ends on the lever",
         variables=(*_VARIABLES, _TIGHT_ARM),
     ),
     BrakeType(
         "band_backstop",
-        "band that locks by itself one way and runs free the other; offered only by name",
+        "band back-stop",
+        "band that locks one way and runs free the other; only by name",
         __name__,
         "The band is perfectly flexible. It locks by itself going forward, and holds without slipping.",
         "band",

@@ -63,6 +63,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
 
 BLOCK = BrakeType(
     "block",
+    "single block",
     "one short block on a lever",
     __name__,
     "The block is short: its pressure is uniform, and its forces act at its middle.",

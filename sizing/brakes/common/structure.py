@@ -1,6 +1,6 @@
 """First estimates of the steel parts that every type has, so that the masses of different types compare.
 
-The figures are this project's assumptions, listed in docs/rules.md.
+The figures are this project's assumptions, listed in docs/reference/rules.md.
 """
 
 import numpy as np

@@ -68,6 +68,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
 
 CONE = annulus.flat_type(
     "cone",
+    "cone",
     "a lined cone in a cup",
     __name__,
     lining_form="plate",

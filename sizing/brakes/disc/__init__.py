@@ -9,6 +9,7 @@ from sizing.arrays import Array
 from sizing.brakes.base import Contact, Mechanics, Parts
 from sizing.brakes.common import annulus, structure
 from sizing.dimensions import Dimensions, Variable
+from sizing.errors import Remark
 from sizing.materials import STEEL_DENSITY
 from sizing.rotor import shape
 from sizing.rotor.shape import Build
@@ -91,10 +92,12 @@ def parts(size: Dimensions, build: Build) -> Parts:
 
 def _odd_pads(listed: Mapping[str, tuple[float, ...]]) -> str:
     odd = [faces for faces in listed.get("faces", ()) if faces > 1 and faces % 2]
-    return f".faces = {odd[0]:g}: a disc's pads come in pairs. Give 1, or even numbers as in [2, 4]." if odd else ""
+    said = "a disc's pads come in pairs. Give 1, or even numbers as in [2, 4]."
+    return Remark.at(("faces",), said, int(odd[0])) if odd else ""
 
 
 DISC = annulus.flat_type(
+    "disc",
     "disc",
     "pads in a caliper on a disc",
     __name__,

@@ -98,6 +98,7 @@ def mechanics(size: Dimensions, contact: Contact) -> Mechanics:
 
 DUO_SERVO = BrakeType(
     "drum_duo_servo",
+    "duo-servo drum",
     "two linked shoes inside a drum, the first applying the second",
     __name__,
     "The shoes rest on parallel abutments and shift without turning, so their pressure is a sinusoid. Where that would "

@@ -87,6 +87,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
 
 BLOCK_PIVOTED = BrakeType(
     "block_pivoted",
+    "double shoe",
     "two hinged shoes outside a drum, as in DIN 15435",
     __name__,
     "Each shoe is hinged where its friction has no moment, so its pressure follows the cosine of the angle from its "

@@ -96,11 +96,11 @@ def _opposed_shoes(listed: Mapping[str, tuple[float, ...]]) -> str:
     if fixed.keys() >= {"radius", "pivot_distance", "start_angle", "end_angle"}:
         first, second = map(drag_lever, shoe_pair.each_shoe(Dimensions(**fixed)))
         if first * second < 0:
-            return f": {_OPPOSED}. Lower pivot_distance, or make the two linings' arcs more alike."
+            return f"{_OPPOSED}. Lower pivot_distance, or make the two linings' arcs more alike."
     return ""
 
 
-def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: bool) -> BrakeType:
+def _type(name: str, label: str, description: str, leading: tuple[bool, ...], *, internal: bool) -> BrakeType:
     pivot, lever = ((0.6, 0.9), (1.3, 1.8)) if internal else ((1.1, 1.7), (2.2, 4.0))
     variables = (
         *shape.drum_variables(internal=internal),
@@ -111,6 +111,7 @@ def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: b
     )
     return BrakeType(
         name,
+        label,
         description,
         __name__,
         "The pressure on a shoe follows the sine of the angle from the line to its pivot." + TEXTBOOK,
@@ -130,8 +131,10 @@ def _type(name: str, description: str, leading: tuple[bool, ...], *, internal: b
 
 
 TYPES = (
-    _type("shoe_external", "one pivoted shoe outside a drum", (True,), internal=False),
-    _type("shoe_external_double", "two pivoted shoes outside a drum", (True, False), internal=False),
-    _type("drum_simplex", "a leading and a trailing pivoted shoe inside a drum", (True, False), internal=True),
-    _type("drum_duplex", "two leading pivoted shoes inside a drum", (True, True), internal=True),
+    _type("shoe_external", "single long-shoe", "one pivoted shoe outside a drum", (True,), internal=False),
+    _type("shoe_external_double", "double long-shoe", "two pivoted shoes on a drum", (True, False), internal=False),
+    _type(
+        "drum_simplex", "simplex drum", "a leading and a trailing pivoted shoe in a drum", (True, False), internal=True
+    ),
+    _type("drum_duplex", "duplex drum", "two leading pivoted shoes inside a drum", (True, True), internal=True),
 )

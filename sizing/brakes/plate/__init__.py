@@ -74,6 +74,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
 
 PLATE = annulus.flat_type(
     "plate",
+    "plate",
     "one or more full rings of lining between plates",
     __name__,
     lining_form="plate",

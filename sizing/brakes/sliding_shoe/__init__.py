@@ -70,9 +70,10 @@ def parts(size: Dimensions, build: Build) -> Parts:
     )
 
 
-def _type(name: str, description: str, leading: tuple[bool, bool]) -> BrakeType:
+def _type(name: str, label: str, description: str, leading: tuple[bool, bool]) -> BrakeType:
     return BrakeType(
         name,
+        label,
         description,
         __name__,
         "The pressure on a sliding shoe is uniform. That needs a tilted abutment, and is exact for one friction and "
@@ -92,6 +93,11 @@ def _type(name: str, description: str, leading: tuple[bool, bool]) -> BrakeType:
 
 
 TYPES = (
-    _type("drum_sliding", "a leading and a trailing sliding shoe inside a drum", (True, False)),
-    _type("drum_sliding_duplex", "two leading sliding shoes inside a drum", (True, True)),
+    _type(
+        "drum_sliding",
+        "sliding-shoe simplex drum",
+        "a leading and a trailing sliding shoe inside a drum",
+        (True, False),
+    ),
+    _type("drum_sliding_duplex", "sliding-shoe duplex drum", "two leading sliding shoes inside a drum", (True, True)),
 )

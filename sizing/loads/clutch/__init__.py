@@ -9,7 +9,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.drafting.working import Figure
-from sizing.errors import InputError
+from sizing.errors import InputError, Remark
 from sizing.keys import key
 from sizing.loads import motion
 from sizing.loads.base import JUST_OVER, NO_OVERSPEED, TYPICAL_STOP_TIME, Load, Need, Response
@@ -56,7 +56,7 @@ class Clutch(Load):
                 "driver_torque."
             )
         if self.driven_speed >= self.speed:
-            raise InputError("driven_speed is not below speed: give the faster side as the driver.")
+            raise InputError(Remark.that(("driven_speed",), "is not below speed: give the faster side as the driver."))
 
     @property
     def _carried(self) -> float:

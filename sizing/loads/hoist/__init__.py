@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from sizing.arrays import GRAVITY, Array
-from sizing.errors import InputError
+from sizing.errors import InputError, Remark
 from sizing.keys import key
 from sizing.loads.base import BRAKES, DELAY, Load, Need, Response, refuse_unless_one
 from sizing.loads.hold import Hold
@@ -43,11 +43,9 @@ class Hoist(Load):
     def refuse_contradictions(self) -> None:
         refuse_unless_one(self, "lowering_speed", ("lowering_speed",), ("speed",))
         if self.rated_load and self.rated_load > self.mass and not math.isclose(self.rated_load, self.mass):
-            rated, whole = (format_value(each, "mass", "si") for each in (self.rated_load, self.mass))
-            raise InputError(
-                f"rated_load of {rated} is above the mass of {whole}. Give as mass all that hangs on the rope, "
-                "the payload included."
-            )
+            rated, whole = (format_value(each, "mass") for each in (self.rated_load, self.mass))
+            said = f"is above the mass of {whole}. Give as mass all that hangs on the rope, the payload included."
+            raise InputError(Remark.that(("rated_load",), f"of {rated} {said}"))
 
     @property
     def shaft_speed(self) -> float:

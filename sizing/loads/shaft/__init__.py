@@ -10,21 +10,10 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.drafting.working import Figure
-from sizing.errors import InputError, quote, suggest
+from sizing.errors import InputError, Remark, suggest
 from sizing.keys import canonical, key
-from sizing.loads import motion
-from sizing.loads.base import (
-    BRAKES,
-    DELAY,
-    JUST_OVER,
-    MUST_HOLD,
-    OF_INERTIA,
-    TYPICAL_STOP_TIME,
-    Load,
-    Need,
-    Response,
-    refuse_speeding_up,
-)
+from sizing.loads import base, motion
+from sizing.loads.base import BRAKES, DELAY, JUST_OVER, MUST_HOLD, OF_INERTIA, Load, Need, Response
 from sizing.loads.shaft.parts import Part
 from sizing.quantities import NOT_NEGATIVE, SHARE, SIGNED
 from sizing.rules import Rule
@@ -76,7 +65,7 @@ class Shaft(Load):
         whole = replace(self, parts=self.parts + self.added_parts, added_parts=(), speed=speed)
         for place, own in told.items():
             if not math.isclose(own, whole.geared_at, rel_tol=_AGREE):
-                mine, other = (format_value(each, "shaft_speed", "si") for each in (own, whole.geared_at))
+                mine, other = (format_value(each, "shaft_speed") for each in (own, whole.geared_at))
                 raise InputError(
                     f"{place}: its linear_speed, wheel and gear_ratio turn the brake at {mine}, but the rest of the "
                     f"load turns it at {other}. Correct one of them, or remove linear_speed."
@@ -85,13 +74,15 @@ class Shaft(Load):
 
     def refuse_contradictions(self) -> None:
         if self.speed is None and self.makes_heat:
-            raise InputError('speed is missing: add the speed from which to stop, as in speed = "980 rpm".')
-        refuse_speeding_up(self.speed, self.final_speed)
+            raise InputError(
+                Remark.that(("speed",), 'is missing: add the speed from which to stop, as in speed = "980 rpm".')
+            )
+        base.refuse_speeding_up(self.speed, self.final_speed)
         if self.measured_at and len(self._named) != 1:
             names = [part.name for part in self.parts if part.name]
             remedy = suggest(self.measured_at, names) if names else "Give one of the [[load.parts]] this name."
             fault = "several parts have this name. Rename one." if self._named else f"no part has this name. {remedy}"
-            raise InputError(f"measured_at = {quote(self.measured_at)}: {fault}")
+            raise InputError(Remark.at(("measured_at",), fault, self.measured_at))
 
     @property
     def _named(self) -> list[Part]:
@@ -255,7 +246,7 @@ class Shaft(Load):
         times += [most["stop_time"]] if "stop_time" in most else []
         if arm and least.get("deceleration"):
             times.append(lost + (self.speed - self.final_speed) * arm / least["deceleration"])
-        time = min(times, default=TYPICAL_STOP_TIME + lost)
+        time = min(times, default=base.TYPICAL_STOP_TIME + lost)
         momentum = self.whole_inertia * (self.speed - self.final_speed)
         stopping = momentum / max(time - lost, _LEAST_BRAKING_SHARE * time) + driving
         holding = least.get("holding_factor", 0) * self.held_torque

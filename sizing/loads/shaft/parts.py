@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from sizing.arrays import GRAVITY
-from sizing.errors import InputError
+from sizing.errors import InputError, Remark
 from sizing.keys import Keyed, key
 from sizing.loads.base import OF_GRADE, OF_INERTIA, ROLLING, SLOPE
 from sizing.materials import STEEL_DENSITY
@@ -57,7 +57,7 @@ class Part(Keyed):
                 "rolling_resistance. A wheel_radius is a drum_radius; with linear_speed too, it takes no speed."
             )
         if self.inner_radius >= (self.radius or math.inf):
-            raise InputError("inner_radius is not below radius: correct one of them.")
+            raise InputError(Remark.that(("inner_radius",), "is not below radius: correct one of them."))
 
     @property
     def travels(self) -> bool:

@@ -7,17 +7,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from sizing.arrays import GRAVITY, Array
-from sizing.errors import InputError
+from sizing.errors import InputError, Remark
 from sizing.keys import key
-from sizing.loads.base import (
-    DIRECTIONS,
-    OF_GRADE,
-    ROLLING,
-    Load,
-    Slip,
-    refuse_speeding_up,
-    refuse_unless_one,
-)
+from sizing.loads.base import DIRECTIONS, OF_GRADE, ROLLING, Load, Slip, refuse_speeding_up, refuse_unless_one
 from sizing.loads.vehicle.axles import Asked, Road
 from sizing.loads.vehicle.fit import Control, Fit
 from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, Alias, Domain
@@ -61,11 +53,13 @@ class Body(Load):
     def refuse_contradictions(self) -> None:
         refuse_unless_one(self, "cg_to_front_axle", ("cg_to_front_axle",), ("front_weight_share",))
         if self.behind_front >= self.wheelbase:
-            raise InputError("cg_to_front_axle is not below wheelbase: the centre of gravity lies between the axles.")
+            raise InputError(Remark.that(("cg_to_front_axle",), "is not below wheelbase: it lies between the axles."))
         if (self.top_speed or math.inf) < self.speed:
-            raise InputError("top_speed is below speed: raise it, or leave it out.")
+            raise InputError(Remark.that(("top_speed",), "is below speed: raise it, or leave it out."))
         if (self.rim_diameter or 0) >= 2 * self.tyre_radius:
-            raise InputError("rim_diameter is not below the tyre's diameter: correct it or tyre_radius.")
+            raise InputError(
+                Remark.that(("rim_diameter",), "is not below the tyre's diameter: correct it or tyre_radius.")
+            )
         refuse_speeding_up(self.speed, self.final_speed)
         if self.descent and (self.deceleration or self.final_speed):
             raise InputError("a descent holds its speed: remove deceleration and final_speed, or descent.")

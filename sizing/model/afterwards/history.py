@@ -13,9 +13,9 @@ from sizing.heat.rises import surface_at
 from sizing.keys import canonical
 from sizing.model.design import Design, evaluate_by_layout
 from sizing.model.physics import corners
+from sizing.model.physics.corners import mapped
 from sizing.model.physics.heating import Episode
 from sizing.model.physics.laps import LapEpisode
-from sizing.model.physics.nominal import mapped
 from sizing.problem import Case, Problem
 from sizing.units import si_unit
 
@@ -52,7 +52,7 @@ class Curve:
 
 
 def history(design: Design, case: str | None = None) -> "pd.DataFrame":
-    """The table of docs/python.md, for the named case or the first that makes heat."""
+    """The table of docs/reference/python.md, for the named case or the first that makes heat."""
     import pandas as pd
 
     from sizing.model.afterwards.reference import Reference, Unsolvable

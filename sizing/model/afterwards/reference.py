@@ -13,9 +13,9 @@ from sizing.fem.conduction import Air, Conduction, Phase, Trace
 from sizing.fem.elasticity import Elasticity, Loads
 from sizing.fem.section import Section
 from sizing.model.design import Design, evaluate_by_layout
+from sizing.model.physics.corners import plain
 from sizing.model.physics.heating import Episode
 from sizing.model.physics.laps import LapEpisode
-from sizing.model.physics.nominal import plain
 from sizing.problem import Case
 from sizing.rotor.strength import SHOE_ARC, SHOE_PRESSURE
 

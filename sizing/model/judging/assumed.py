@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from sizing.brakes.bought import USUAL_ACTUATORS
+from sizing.errors import Place, Remark
 from sizing.model.judging.limits import LiningBound, lining_bounds
 from sizing.model.physics.forces import applied_by
 from sizing.model.physics.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
@@ -16,7 +17,7 @@ _TEMPERATURES = {"surface_temperature", "bulk_temperature"}
 _TRAVELS = {"lever_travel", "actuator_travel", "pedal_travel"}
 _LIVES = {"lining_life", "lining_hours"}
 
-Default = tuple[str, str]  # the key to set, and what is taken for granted without it
+Default = tuple[Place, str]  # the key to set, and what is taken for granted without it
 
 
 def _of_duty(case: Case, judged: set[str], alone: bool, system: System) -> Iterator[tuple[str, str]]:
@@ -35,30 +36,30 @@ def _of_cases(problem: Problem, judged: set[str]) -> Iterator[Default]:
     alone = not any(case.duty.period or case.duty.after or case.duty.course for case in problem.cases)
     for case in problem.cases:
         load, duty = case.load, case.duty
-        yield from ((f"load.{k}", text) for k, text in load.flattering_defaults(judged).items() if k not in load.stated)
+        yield from ((("load", k), text) for k, text in load.flattering_defaults(judged).items() if k not in load.stated)
         if load.makes_heat:
             defaults = _of_duty(case, judged, alone, problem.units)
-            yield from ((f"duty.{key}", text) for key, text in defaults if key not in duty.stated)
+            yield from ((("duty", key), text) for key, text in defaults if key not in duty.stated)
 
 
 def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], system: System) -> Iterator[Default]:
     if not (brake.prefix or brake.symmetric or brake.type.self_acting or brake.direction_named):
-        yield "brake.direction", "The drum is taken to turn forward only; in reverse this type can be far weaker"
+        yield ("brake", "direction"), "The drum is taken to turn forward only; in reverse this type can be far weaker"
     table = brake.section if brake.prefix else "actuator"
     if any(each.name == "efficiency" for each in brake.actuator_variables) and "efficiency" not in brake.spans:
-        yield f"{table}.efficiency", "The actuator is taken to lose none of its force to friction"
+        yield (table, "efficiency"), "The actuator is taken to lose none of its force to friction"
     if brake.type.lining_form == "disc" and brake.spans.get("pistons") == Span.of(2) and brake.counted_pistons:
         text = f"{table}.pistons = 2 is taken as two behind each pad. With one on each side the torque is half"
-        yield f"{table}.piston_set", text
+        yield (table, "piston_set"), text
     if judged & _TRAVELS and "clearance" not in brake.spans:
         gap = format_value(figures[brake.prefix + "clearance"], "length", system, 2)
-        yield f"{brake.section}.clearance", f"The travel is for a gap of {gap}, with no flexing and no wear"
+        yield (brake.section, "clearance"), f"The travel is for a gap of {gap}, with no flexing and no wear"
     if judged & _LIVES:
         usual, highest = (format_value(rate, "wear_rate", system, 2) for rate in (ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE))
         for lining in brake.linings:
             if not lining.wear_rate:
                 text = f"{lining.name} is taken to wear at {usual}, and a limit on its life is judged at {highest}"
-                yield "wear_rate in a lining of your own", text
+                yield ("linings", "wear_rate"), text
 
 
 def _use(limit: LiningBound, prefix: str, case: Case, figures: Mapping[str, float]) -> float:
@@ -91,15 +92,13 @@ def _of_linings(
         if margin < _IN_REACH or 1 - _use(limit, brake.prefix, case, figures) < _IN_REACH:
             bound = format_value(limit.bound, quantity(limit.name).kind, problem.units)
             text = f"{limit.lining.name} is taken to bear {bound}, which no source gives for it"
-            yield f"{limit.key} in a lining of your own", text
+            yield ("linings", limit.key), text
     for case in problem.cases:
         if case.duty.emergency and "emergency" not in case.duty.stated:
             relaxed = {*lining_bounds(brake, False)} - {*lining_bounds(brake, True)}
             if any(_use(limit, brake.prefix, case, figures) > 1 for limit in relaxed):
-                yield (
-                    "duty.emergency",
-                    "A single stop or fade test is taken to be rare, and may exceed the working limits",
-                )
+                text = "A single stop or fade test is taken to be rare, and may exceed the working limits"
+                yield ("duty", "emergency"), text
 
 
 def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], margins: Mapping[str, float]) -> list[str]:
@@ -111,8 +110,13 @@ def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], marg
     defaults += [each for brake in layout.brakes for each in _of_linings(problem, brake, figures, margins)]
     for brake in layout.brakes:
         if not brake.actuator and (kind := applied_by(problem, brake)):
-            defaults.append(("actuator.kind", f"The mass counts {USUAL_ACTUATORS[kind]}"))
+            defaults.append((("actuator", "kind"), f"The mass counts {USUAL_ACTUATORS[kind]}"))
     if layout.loss_assumed:
         text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
-        defaults.append(("hydraulics.efficiency", text))
-    return [f"{text}: set {key}." for key, text in dict.fromkeys(defaults)]
+        defaults.append((("hydraulics", "efficiency"), text))
+    return [
+        Remark.asking(f"{text}: set {{}} in a lining of your own.", place[:1], str(place[1]))
+        if place[0] == "linings"
+        else Remark.asking(f"{text}: set {{}}.", place)
+        for place, text in dict.fromkeys(defaults)
+    ]

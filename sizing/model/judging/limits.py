@@ -8,11 +8,13 @@ from typing import NamedTuple
 from sizing.arrays import Array
 from sizing.brakes.disc import pad
 from sizing.dimensions import Dimensions, Variable
+from sizing.loads.bench import Bench
+from sizing.loads.vehicle import Vehicle
 from sizing.materials import Lining
-from sizing.model.judging.pedal_limits import pedal_limits
-from sizing.model.judging.rotor_limits import rotor_bounds, rotor_defaults
 from sizing.problem import DRIVES, Brake, Case, Layout, Limit, Problem, Span
+from sizing.rotor.strength import top_rim_speed
 from sizing.rules import Rule
+from sizing.standards import standard_size
 
 SELF_LOCKING_RATIO = Limit("self_locking_ratio", "max", 0.7, "default against self-locking")
 LEVER_TRAVEL = Limit("lever_travel", "max", 0.06, "default")  # about the stroke of a thruster
@@ -25,6 +27,16 @@ BACKSTOP = (
     Limit("self_locking_ratio", "min", 1.1, "default: a back-stop must lock"),
     Limit("overrun_ratio", "max", SELF_LOCKING_RATIO.bound, "default: and run free the other way"),
 )
+_ASSUMED_RIM_SPEED = 53.0  # m/s, for a material of unknown strength: about what a ring of grey iron may run at
+_STRENGTH = Limit("rotor_safety_factor", "min", 1.0, "default: the rotor's strength")
+_FOOT = Limit("pedal_force", "max", 500.0, "default, as in FMVSS 135")
+_HAND = Limit("pedal_force", "max", 200.0, "default for a hand lever")
+_OTHERS = (
+    Limit("rear_pedal_force", "max", 350.0, "default for a rider's foot"),
+    Limit("line_pressure", "max", 100e5, "default"),
+    Limit("pedal_travel", "max", 0.075, "default"),  # half a pedal's stroke: flexing takes the rest
+)
+_MOST_PRESSURE = Limit("line_pressure_most", "max", 160e5, "default, assumed for hoses and seals")
 
 
 class LiningBound(NamedTuple):
@@ -141,3 +153,53 @@ def proportion_rules(variables: Iterable[Variable], values: Mapping[str, Array])
             yield Rule(rule, ratio + shift, variable.high + shift, f"{name} is unusually large{beside}", True, about)
             yield Rule(rule, 2 * (variable.low + shift) - (ratio + shift), variable.low + shift,
                        f"{name} is unusually small{beside}", True, about)  # fmt: skip
+
+
+def rotor_defaults(brake: Brake) -> list[Limit]:
+    """Those that [limits] replaces."""
+    rotor, speed = brake.rotor, _ASSUMED_RIM_SPEED
+    if rotor.strength:
+        speed = top_rim_speed(rotor, solid=brake.type.lining_form == "disc" and brake.mounting == "web")
+    rated = rotor.max_rim_speed or (rotor.max_drum_speed and brake.type.rotor_form == "drum")
+    limits = [] if rated else [Limit("rim_speed", "max", speed, "default against bursting")]
+    return [*limits, _STRENGTH] if rotor.has_strength else limits
+
+
+def rotor_bounds(brake: Brake) -> Iterator[tuple[str, float | None, str]]:
+    """Name, bound (None where the table is blank) and owner."""
+    rotor, owner = brake.rotor, f"rotor {brake.rotor.name}"
+    is_disc = brake.type.rotor_form == "disc"
+    yield "bulk_temperature", rotor.max_disc_temperature if is_disc else rotor.max_drum_temperature, owner
+    for speed in filter(None, (rotor.max_rim_speed, None if is_disc else rotor.max_drum_speed)):
+        yield "rim_speed", speed, owner
+    if size := standard_size(brake.standard):
+        owner = f"a maker's rating of {size.name}"
+        if size.top_torque:
+            yield "rating_torque", size.top_torque, owner
+        if size.top_speed:
+            yield "shaft_speed", size.top_speed, owner
+
+
+def _usual_limits(problem: Problem) -> tuple[Limit, ...]:
+    """A hand cannot burst a line, as a foot on a boosted pedal can."""
+    ridden = any(isinstance(case.load, Vehicle | Bench) and case.load.two_wheeler for case in problem.cases)
+    return (_HAND, *_OTHERS) if ridden else (_FOOT, *_OTHERS, _MOST_PRESSURE)
+
+
+def pedal_limits(problem: Problem, layout: Layout) -> list[Limit]:
+    """The defaults that the user has not replaced."""
+    if not layout.pedal_variables:
+        return []
+    stated = {limit.name for limit in problem.limits if limit.side == "max" and not limit.case}
+    stated |= {name for name, span in layout.pedal_spans.items() if span.high}
+    return [limit for limit in _usual_limits(problem) if limit.name not in stated]
+
+
+def most_forces(problem: Problem, layout: Layout) -> list[float]:
+    """The most that may push on the pedal, and on a rear one: its limit, or the end of its range."""
+    usual = {limit.name: limit.bound for limit in _usual_limits(problem)}
+    limited, forces = problem.bounds("max"), []
+    for name in ("pedal_force", "rear_pedal_force"):
+        span = layout.pedal_spans.get(name, Span())
+        forces.append(limited.get(name) or (not span.fixed and span.high) or usual[name])
+    return forces

@@ -99,7 +99,7 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
                 cause = "the friction is pinned" if brake.friction else f"{names} gives no friction against temperature"
                 notes.append(f"Fade was not checked: {cause}.")
             if not all(lining.wear_rate for lining in brake.linings):
-                notes.append(f"Lining life is only an order of magnitude: {names} gives no wear_rate.")
+                notes.append(f"Lining life is only an order of magnitude: {names} gives no rate of wear.")
     notes += _unchecked_in_cases(problem)
     if layout.brakes:
         notes.append(

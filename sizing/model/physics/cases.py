@@ -17,11 +17,11 @@ from sizing.heat.sink import HeatSink
 from sizing.model.physics import corners, heating
 from sizing.model.physics.answer import Answer, answer
 from sizing.model.physics.application import Application
+from sizing.model.physics.corners import mapped
 from sizing.model.physics.fade import onset
 from sizing.model.physics.forces import Built, Forces
 from sizing.model.physics.heating import Episode
 from sizing.model.physics.laps import LapEpisode, lap_results
-from sizing.model.physics.nominal import mapped
 from sizing.model.physics.pedal import Pedal
 from sizing.problem import Brake, Case, Problem
 from sizing.quantities import AXLES, Step

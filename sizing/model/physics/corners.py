@@ -4,8 +4,10 @@ Every figure in an evaluation broadcasts to three axes: friction (nominal first)
 pressure model, the nominal one first) and the brakes of the population.
 """
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass, replace
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -83,3 +85,17 @@ def nominal(figure: Array) -> Array:
 def highest(figure: Array) -> Array:
     """The largest magnitude over the corners in which the brake does not lock."""
     return np.fmax.reduce(np.abs(figure), axis=(0, 1)) if np.ndim(figure) == 3 else np.abs(figure)
+
+
+def mapped(part: Any, change: Callable[..., Array]) -> Any:
+    """A copy in which every array is changed, however deep it lies."""
+    if is_dataclass(part) and not isinstance(part, type):
+        return replace(part, **{each.name: mapped(getattr(part, each.name), change) for each in fields(part)})
+    if isinstance(part, tuple):
+        return tuple(mapped(each, change) for each in part)
+    return change(part) if isinstance(part, np.ndarray) else part
+
+
+def plain(part: Any) -> Any:
+    """In floats, for a population of one."""
+    return mapped(part, lambda figure: float(np.ravel(nominal(figure))[0]))

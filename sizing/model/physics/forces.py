@@ -50,7 +50,6 @@ class Forces:
         self.corners = corners.friction_corners(layout)
         self.lossless = corners.lossless_corners(layout) if layout.loss_assumed else None
         self.fades = [any(fading_linings(brake)) for brake in self.brakes]
-        self.variables = [brake.variables for brake in self.brakes]
 
     def apply(self, index: int, size: Dimensions, direction: str, force: Array, hottest: Array) -> Application:
         """A brake under `force` (None: as its drive says), with the friction that is left at its `hottest`."""
@@ -67,7 +66,7 @@ class Forces:
 
     def build(self, index: int, values: Mapping[str, Array], pedal: Pedal | None) -> Built:
         brake, force = self.brakes[index], None
-        size = Dimensions(**{each.name: values[brake.prefix + each.name] for each in self.variables[index]})
+        size = Dimensions(**{each.name: values[brake.prefix + each.name] for each in brake.variables})
         if pedal:  # a wheel's brake gets its pressure from there
             pressure = pedal.pressures[AXLES.index(brake.prefix)]
             size.line_pressure, size.actuator_ratio = corners.nominal(pressure), 1.0

@@ -199,11 +199,11 @@ def _read_row(problem: Problem, row: Row) -> tuple[Layout, dict[str, float]]:
         if value is None:
             raise InputError(f"line {row.line}: {name} is missing. A {layout.type_name} needs this column filled.")
         if value not in of.domain:
-            raise InputError(f'line {row.line}, column {name} = "{row.text(name)}": give a value {of.domain.wording}.')
+            raise InputError(f'line {row.line}, column {name} = "{row.text(name)}": give a value {of.domain.words}.')
         values[name] = value
     for brake in layout.brakes:
         spans = {v.name: Span.of(values[brake.prefix + v.name]) for v in brake.variables}
-        refuse_impossible(replace(brake, spans=spans), f"line {row.line}")
+        refuse_impossible(replace(brake, spans=spans), (f"line {row.line}",))
     return layout, values
 
 

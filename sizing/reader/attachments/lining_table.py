@@ -9,9 +9,8 @@ from sizing.errors import Faults, InputError, printed, quote, suggest
 from sizing.files import Row, read_table
 from sizing.files.reading import beside
 from sizing.keys import canonical
-from sizing.materials import LINING_KINDS, LINING_RANGES
-from sizing.reader.fields import MOST_LIST_ITEMS, read_text
-from sizing.reader.sections.linings import MEANINGS
+from sizing.materials import LINING_KEYS
+from sizing.reader.fields import MOST_LIST_ITEMS, in_words, read_text
 from sizing.units import format_value, write_value
 
 KEY = "lining_table"
@@ -23,19 +22,19 @@ _OTHER_NAMES = {"lining": "name", "id": "name", "material": "name", "mu": "frict
 def _known(column: str) -> str | None:
     name = canonical(column)
     name = _OTHER_NAMES.get(name, name)
-    return name if name in (*_TEXTS, *LINING_KINDS) else None
+    return name if name in (*_TEXTS, *LINING_KEYS) else None
 
 
 def _lining(row: Row, columns: Mapping[str, str], path: Path, faults: Faults) -> dict[str, Any]:
     table: dict[str, Any] = {key: row.text(columns[key]) for key in _TEXTS[1:] if row.text(columns.get(key, ""))}
     table |= {key: re.findall(r"\w+", table[key]) for key in ("suits", "assumed") if key in table}
-    for key, kind in LINING_KINDS.items():
+    for key, (real, _) in LINING_KEYS.items():
         with faults.caught():
-            if key in columns and (value := row.value(columns[key], kind)) is not None:
-                if value not in LINING_RANGES[key]:
-                    read = f"{quote(row.text(columns['name']))} would have {format_value(value, kind, 'si')}"
-                    raise row.located(InputError(f"{read}. Give a value {LINING_RANGES[key].wording}."), columns[key])
-                table[key] = write_value(value, kind, "si")
+            if key in columns and (value := row.value(columns[key], real.kind)) is not None:
+                if value not in real:
+                    read = f"{quote(row.text(columns['name']))} would have {format_value(value, real.kind, 'si')}"
+                    raise row.located(InputError(f"{read}. Give a value {in_words(real)}."), columns[key])
+                table[key] = write_value(value, real.kind, "si")
     return {"source": path.name, **table}
 
 
@@ -45,7 +44,7 @@ def read_lining_table(path: Path, content: bytes | None = None) -> dict[str, dic
         path,
         content=content,
         is_column=lambda name: _known(name) is not None,
-        is_numeric=lambda name: _known(name) in LINING_KINDS,
+        is_numeric=lambda name: _known(name) in LINING_KEYS,
     )
     faults, columns = Faults(), {}
     for column in table.columns:
@@ -56,7 +55,7 @@ def read_lining_table(path: Path, content: bytes | None = None) -> dict[str, dic
             columns[key] = column.name
         elif not column.is_remark:
             remedy = suggest(
-                canonical(column.name), dict.fromkeys(_TEXTS, "") | {key: MEANINGS[key] for key in LINING_KINDS}
+                canonical(column.name), dict.fromkeys(_TEXTS, "") | {key: x[1] for key, x in LINING_KEYS.items()}
             )
             faults.append(f"column {quote(column.header)} is not known. {remedy} A # before its name leaves it out.")
     if "name" not in columns:
@@ -88,7 +87,7 @@ def with_lining_table(document: Mapping[str, Any], folder: Path | None) -> dict[
     try:
         listed = read_lining_table(beside(folder, value if isinstance(value, Path) else read_text(value)))
     except InputError as error:
-        raise error.within(KEY) from None
+        raise error.within((KEY,)) from None
     if not isinstance(own, Mapping):
         raise InputError(f"linings = {quote(own)}: write each lining as a table, under a line [linings.NAME].")
     if twice := [name for name in own if canonical(name) in map(canonical, listed)]:

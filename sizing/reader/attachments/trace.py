@@ -1,13 +1,13 @@
 """A duty's `trace`: the file that it names is reduced once, and written into the problem as text."""
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from sizing.errors import InputError, quote
+from sizing.errors import InputError, Place
 from sizing.files.reading import beside, read_bytes
 from sizing.files.traces import read_samples
 from sizing.keys import canonical
@@ -56,7 +56,7 @@ def with_traces(document: Mapping[str, Any], folder: Path | None) -> dict[str, A
     """The document with each trace written into it, so that it stands alone."""
     texts: dict[Path, str] = {}
 
-    def inlined(value: Any, place: str) -> Any:
+    def inlined(value: Any, place: Place) -> Any:
         if isinstance(value, str) and "\n" in value:
             return value
         try:
@@ -64,7 +64,7 @@ def with_traces(document: Mapping[str, Any], folder: Path | None) -> dict[str, A
             if path not in texts:
                 texts[path] = reduced_text(read_bytes(path))
         except InputError as error:
-            raise error.within(f"{place} = {quote(str(value))}") from None
+            raise error.within(place, str(value)) from None
         return texts[path]
 
     def changed(table: Any, name: str, change: Any) -> Any:
@@ -72,12 +72,14 @@ def with_traces(document: Mapping[str, Any], folder: Path | None) -> dict[str, A
             return table
         return {key: change(each) if canonical(key) == name else each for key, each in table.items()}
 
-    def in_duty(table: Any, place: str) -> Any:
-        return changed(table, "duty", lambda duty: changed(duty, "trace", lambda x: inlined(x, place + "duty.trace")))
+    def in_duty(table: Any, place: Place) -> Any:
+        return changed(
+            table, "duty", lambda duty: changed(duty, "trace", partial(inlined, place=(*place, "duty", "trace")))
+        )
 
     def in_cases(cases: Any) -> Any:
         if not is_list(cases):
-            return in_duty(cases, "case[1].")
-        return [in_duty(case, f"case[{number}].") for number, case in enumerate(cases, 1)]
+            return in_duty(cases, ("case", 0))
+        return [in_duty(case, ("case", number)) for number, case in enumerate(cases)]
 
-    return dict(changed(in_duty(document, ""), "case", in_cases))
+    return dict(changed(in_duty(document, ()), "case", in_cases))

@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from sizing.errors import InputError
+from sizing.errors import InputError, Place
 from sizing.keys import canonical
-from sizing.reader.editing.schema import Place
 from sizing.reader.editing.splicing import Source
 from sizing.reader.editing.styling import OWN_HEADING
 from sizing.reader.problem_file import parse_text, plain_spaces

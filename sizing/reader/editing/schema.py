@@ -5,29 +5,28 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sizing.brakes import TYPES
-from sizing.brakes.actuators import ACTUATORS
 from sizing.brakes.base import BrakeType
+from sizing.errors import Place
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.loads import LOADS
 from sizing.loads.base import Load
 from sizing.loads.shaft.parts import Part
 from sizing.materials import linings
-from sizing.problem import DRIVES, Problem
-from sizing.reader.fields import AS_WRITTEN, Entry, Section, choice
-from sizing.reader.problem_file import FileTable
-from sizing.reader.sections.actuators import ActuatorTable, FastenersTable, keys_of
-from sizing.reader.sections.brakes import BrakeSettings, dimension_keys
+from sizing.problem import Problem
+from sizing.quantities import AXLES
+from sizing.reader.fields import Entry, Section, choice
+from sizing.reader.problem_file import OF_A_MACHINE, OF_A_VEHICLE, FileTable
+from sizing.reader.sections.actuators import ActuatorTable, FastenersTable
+from sizing.reader.sections.brakes import BrakeTable
 from sizing.reader.sections.case_parts import PART_KEYS
 from sizing.reader.sections.cases import CaseTable, DutyTable
 from sizing.reader.sections.goals import SearchTable
-from sizing.reader.sections.layouts import APPLYING_KEYS, HydraulicsTable, WheelTable
+from sizing.reader.sections.layouts import HydraulicsTable, WheelTable
 from sizing.reader.sections.linings import LiningTable
 from sizing.reader.sections.loads import TABLES
-from sizing.reader.sections.parts_list import PISTON_FIELDS
 from sizing.reader.sections.rotors import RotorTable
 from sizing.rotor.material import rotors
 
-Place = tuple[str | int, ...]  # keys, and indices from 0 where tables are listed
 _KIND = Entry(choice(*LOADS), None, "what is stopped or held", next(iter(LOADS)))
 _ADDED = "added_"
 _OWN_MATERIALS = {"linings": ("Lining", LiningTable), "rotors": ("Rotor material", RotorTable)}
@@ -75,16 +74,11 @@ def material_names(document: Mapping[str, Any]) -> dict[str, list[str]]:
     return {"linings": list(dict.fromkeys([*own["linings"], *linings()])), "rotors": [*own["rotors"], *rotors()]}
 
 
-def _values(section: type[Section]) -> dict[str, Entry]:
-    """Its keys that are no tables."""
-    return {name: entry for name, entry in section.entries.items() if entry.read is not AS_WRITTEN or entry.meaning}
-
-
 def _load(title: str, place: Place, given: dict[str, Any], shared: dict[str, Any]) -> Iterator[Table]:
     usual = canonical(shared.get("kind", _KIND.usual))
     load = LOADS.get(kind := canonical(given.get("kind", usual))) or LOADS[_KIND.usual]
     listed = {name: of.options for name, of in load.declared().items() if of.kind == "tables"}
-    entries = {"kind": _KIND} | {name: each for name, each in _values(TABLES[load]).items() if name not in listed}
+    entries = {"kind": _KIND} | {name: each for name, each in TABLES[load].offered(given).items() if name not in listed}
     own = {name: each for name, each in given.items() if name not in listed}
     in_case = len(place) > 1  # where a plain list would drop the inherited one
     offered = (name for name in listed if name.startswith(_ADDED) == in_case)
@@ -95,78 +89,62 @@ def _load(title: str, place: Place, given: dict[str, Any], shared: dict[str, Any
             heading = (
                 f"{title + ', ' if in_case else ''}{name.removesuffix('s').replace('_', ' ').capitalize()} {number}"
             )
-            yield Table(_named(heading, part), at, part, _values(TABLES[keyed]), removable=True)
+            yield Table(_named(heading, part), at, part, TABLES[keyed].offered(part), removable=True)
 
 
 def _named(title: str, table: Mapping[str, Any]) -> str:
     return f"{title}: {table['name']}" if isinstance(table.get("name"), str) else title
 
 
+def _plain(section: type[Section], place: Place, given: object, title: str = "", **more: Any) -> Table:
+    own = entries_of(given)
+    return Table(title or section.heading, place, own, section.offered(own, more.get("types", ())), **more)
+
+
 def _cases(top: dict[str, Any]) -> Iterator[Table]:
     load, duty = entries_of(top.get("load")), entries_of(top.get("duty"))
     yield from _load("What is stopped", ("load",), load, {})
-    yield Table("How often", ("duty",), duty, _values(DutyTable))
+    yield _plain(DutyTable, ("duty",), duty)
+    inner = CaseTable.entries.keys() - CaseTable.offered({})
     for number, (at, case) in enumerate(each_table(("case",), top.get("case", [])), 1):
-        title, own = (
-            _named(f"Case {number}", case),
-            {k: x for k, x in case.items() if k not in ("load", "duty", "limits")},
+        title = _named(f"Case {number}", case)
+        yield _plain(
+            CaseTable, at, {key: each for key, each in case.items() if key not in inner}, title, removable=True
         )
-        yield Table(title, at, own, _values(CaseTable), removable=True)
         first, *parts = _load(title, (*at, "load"), entries_of(case.get("load")), load)
-        yield first
-        yield Table(title, (*at, "duty"), entries_of(case.get("duty")), _values(DutyTable), duty)
-        yield Table(title, (*at, "limits"), entries_of(case.get("limits")), None)
-        yield from parts
+        yield from (first, _plain(DutyTable, (*at, "duty"), case.get("duty"), title, inherited=duty))
+        yield from (Table(title, (*at, "limits"), entries_of(case.get("limits")), None), *parts)
 
 
-def _brakes(title: str, name: str, top: dict[str, Any], problem: Problem | None) -> Iterator[Table]:
-    tried = [
-        each.type for layout in (problem.layouts if problem else ()) for each in layout.brakes if each.section == name
-    ]
-    listed = each_table((name,), top.get(name))
+def _brakes(section: type[Section], name: str, top: dict[str, Any], problem: Problem | None) -> Iterator[Table]:
+    tried = [x.type for layout in (problem.layouts if problem else ()) for x in layout.brakes if x.section == name]
+    title = f"{name.capitalize()} brakes" if section is WheelTable else section.heading
+    several = len(listed := each_table((name,), top.get(name))) > 1
     for number, (at, given) in enumerate(listed, 1):
-        written = given.get("type", [])
-        named = [
-            TYPES[key]
-            for each in (written if isinstance(written, list) else [written])
-            if (key := canonical(each)) in TYPES
-        ]
+        written = given["type"] if isinstance(given.get("type"), list) else [given.get("type")]
+        named = [TYPES[key] for key in map(canonical, written) if key in TYPES]
         types = tuple({each.name: each for each in named or tried}.values())
-        keys = [*BrakeSettings.entries, *dimension_keys(types or TYPES.values())]
-        if name != "brake":
-            keys = [
-                key for key in (*keys, "brakes", *APPLYING_KEYS, *PISTON_FIELDS) if key not in (*DRIVES, "direction")
-            ]
-        entries = {key: WheelTable.entries[key] for key in keys}
-        several = len(listed) > 1
-        yield Table(f"{title} {number}" if several else title, at, given, entries, removable=several, types=types)
-
-
-def _actuator(given: dict[str, Any]) -> Table:
-    kind = ACTUATORS.get(canonical(given.get("kind", "")))
-    keys = ["kind", *(keys_of(kind) if kind else ())]
-    keys += PISTON_FIELDS if "piston_diameter" in keys else ()
-    entries = {key: ActuatorTable.entries[key] for key in keys}
-    return Table("Actuator", ("actuator",), given, entries | {"kind": entries["kind"]._replace(default=None)})
+        yield _plain(section, at, given, f"{title} {number}" if several else title, removable=several, types=types)
 
 
 def tables_of(document: Mapping[str, Any], problem: Problem | None) -> list[Table]:
     """`problem` is what the document gives, if it has no fault."""
     top = entries_of(document)
+
+    def single(section: type[Section], name: str) -> Table:
+        return _plain(section, (name,), top.get(name))
+
     tables = [*_cases(top), Table("Limits", ("limits",), entries_of(top.get("limits")), None)]
     on_wheels = any(each.load and each.load.on_wheels for each in tables)
-    on_wheels |= not top.keys() & {"load", "case"} and bool(top.keys() & {"front", "rear", "hydraulics"})
-    if not on_wheels or top.keys() & {"brake", "actuator"}:
-        tables += [*_brakes("The brake", "brake", top, problem), _actuator(entries_of(top.get("actuator")))]
-    if on_wheels or top.keys() & {"front", "rear", "hydraulics"}:
-        tables += [*_brakes("Front brakes", "front", top, problem), *_brakes("Rear brakes", "rear", top, problem)]
-        given = entries_of(top.get("hydraulics"))
-        tables.append(Table("Pedal and hydraulics", ("hydraulics",), given, _values(HydraulicsTable)))
-    tables.append(Table("Pins and bolts", ("fasteners",), entries_of(top.get("fasteners")), _values(FastenersTable)))
+    on_wheels |= not top.keys() & {"load", "case"} and bool(top.keys() & OF_A_VEHICLE)
+    if not on_wheels or top.keys() & OF_A_MACHINE:
+        tables += [*_brakes(BrakeTable, "brake", top, problem), single(ActuatorTable, "actuator")]
+    if on_wheels or top.keys() & OF_A_VEHICLE:
+        tables += [table for axle in AXLES for table in _brakes(WheelTable, axle[:-1], top, problem)]
+        tables.append(single(HydraulicsTable, "hydraulics"))
+    tables.append(single(FastenersTable, "fasteners"))
     for key, (title, section) in _OWN_MATERIALS.items():
         for name, given in top[key].items() if isinstance(top.get(key), Mapping) else ():
-            tables.append(Table(f"{title}: {name}", (key, name), entries_of(given), _values(section), removable=True))
-    tables.append(Table("Search", ("search",), entries_of(top.get("search")), _values(SearchTable)))
-    general = _values(FileTable)
-    loose = {key: each for key, each in top.items() if key in general or key not in FileTable.entries}
-    return [*tables, Table("Title, units and tables", (), loose, general)]
+            tables.append(_plain(section, (key, name), given, f"{title}: {name}", removable=True))
+    loose = {key: each for key, each in top.items() if key in FileTable.offered(top) or key not in FileTable.entries}
+    return [*tables, single(SearchTable, "search"), _plain(FileTable, (), loose)]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from sizing.reader.editing.schema import Place
+from sizing.errors import Place
 
 _ONE_LINE_STRING = r""""(?:[^"\\]|\\.)*"|'[^']*'"""
 _STRING = r'"""(?:[^"\\]|\\.|"(?!""))*"{3,5}' + r"|'''.*?'{3,5}|" + _ONE_LINE_STRING

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from typing import Any
 
-from sizing.reader.editing.schema import Place
+from sizing.errors import Place
 from sizing.reader.editing.spans import Span, comments, scan
 from sizing.reader.editing.styling import are_tables, entry_text, has_header, tables_text, value_text
 from sizing.reader.fields import MOST_LIST_ITEMS

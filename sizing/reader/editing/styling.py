@@ -4,7 +4,7 @@ from typing import Any
 
 import tomli_w
 
-from sizing.reader.editing.schema import Place
+from sizing.errors import Place
 
 OWN_HEADING = (("linings",), ("rotors",))  # each of whose tables has a line of its own
 
@@ -13,12 +13,13 @@ def key_text(place: Place) -> str:
     return ".".join(tomli_w.dumps({key: 0}).removesuffix(" = 0\n") for key in place if isinstance(key, str))
 
 
-def value_text(value: Any) -> str:
+def value_text(value: Any, lines: bool = True) -> str:
     if isinstance(value, dict):
-        return "{ " + ", ".join(entry_text((key,), each) for key, each in value.items()) + " }" if value else "{}"
+        entries = (f"{key_text((key,))} = {value_text(each, lines)}" for key, each in value.items())
+        return "{ " + ", ".join(entries) + " }" if value else "{}"
     if isinstance(value, list):
-        return f"[{', '.join(map(value_text, value))}]"
-    as_lines = isinstance(value, str) and "\r" not in value  # which TOML would drop from the end of a line
+        return f"[{', '.join(value_text(each, lines) for each in value)}]"
+    as_lines = lines and isinstance(value, str) and "\r" not in value  # which TOML would drop from the end of a line
     return tomli_w.dumps({"x": value}, multiline_strings=as_lines).removeprefix("x = ").removesuffix("\n")
 
 

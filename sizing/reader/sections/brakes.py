@@ -1,21 +1,32 @@
 """The [brake] tables, and the combinations of type and materials that they allow."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
-from typing import Annotated
+from typing import Any
 
 from sizing.brakes import TYPES
 from sizing.brakes.actuators import Actuator
 from sizing.brakes.base import BrakeType
 from sizing.brakes.common.shoe_pair import FORCE_RATIO
 from sizing.brakes.disc import DISC
-from sizing.errors import InputError, quote
+from sizing.errors import InputError, Place, Remark
 from sizing.loads.base import DIRECTIONS
 from sizing.materials import Lining
 from sizing.problem import DRIVES, Brake, Span, usual_mounting
 from sizing.quantities import FRICTION
-from sizing.reader.fields import HOMES, Choices, Section, choice, measured, section_class, span_fields, spans_of
+from sizing.reader.fields import (
+    HOMES,
+    Choices,
+    Entry,
+    Section,
+    choice,
+    entry,
+    measured,
+    section_class,
+    span_fields,
+    spans_of,
+)
 from sizing.reader.sections.actuators import StatedActuator
 from sizing.reader.sections.geometry import refuse_impossible
 from sizing.reader.sections.parts_list import PAD_FIELDS, with_pad
@@ -37,44 +48,38 @@ def _standards() -> dict[str, tuple[StandardSize, ...]]:
 
 
 class BrakeSettings(Section):
-    type: Annotated[
-        tuple[str, ...],
-        Choices(lambda _: TYPES),
-        "the kind of brake, or several that compete",
-        "those that suit the load",
-    ] = ()
-    lining: Annotated[
-        tuple[str, ...],
+    heading, refused = "The brake", tuple[str, ...]()
+    type = entry(Choices(lambda _: TYPES), (), "the kind of brake, or several that compete", "those that suit the load")
+    lining = entry(
         Choices(lambda context: context["linings"]),
+        (),
         "the friction material, or several that compete",
         "those that suit the type",
-    ] = ()
-    second_lining: Annotated[
-        tuple[str, ...], Choices(lambda context: context["linings"]), "lining of the second shoe, if it differs"
-    ] = ()
-    rotor: Annotated[tuple[str, ...], Choices(lambda context: context["rotors"]), "material of the drum or disc"] = (
-        DEFAULT_ROTOR,
     )
-    rotor_style: Annotated[
-        tuple[str, ...], Choices(lambda _: ROTOR_STYLES), "a disc can be vented, and a drum finned"
-    ] = ("solid",)
-    mounting: Annotated[
-        tuple[str, ...], Choices(lambda _: MOUNTINGS), "what carries the rubbing ring", "web; hat on a vehicle"
-    ] = ()
-    standard: Annotated[
-        tuple[str, ...], Choices(lambda _: _standards()), "standard sizes to choose from", "free sizes"
-    ] = ()
-    friction: Annotated[
-        float | None,
+    second_lining = entry(Choices(lambda context: context["linings"]), (), "lining of the second shoe, if it differs")
+    rotor = entry(Choices(lambda context: context["rotors"]), (DEFAULT_ROTOR,), "material of the drum or disc")
+    rotor_style = entry(Choices(lambda _: ROTOR_STYLES), ("solid",), "a disc can be vented, and a drum finned")
+    mounting = entry(Choices(lambda _: MOUNTINGS), (), "what carries the rubbing ring", "web; hat on a vehicle")
+    standard = entry(Choices(lambda _: _standards()), (), "standard sizes to choose from", "free sizes")
+    friction = entry(
         measured("ratio", FRICTION),
+        None,
         "pins the coefficient, so that limits are judged without scatter",
         "the lining's range",
-    ] = None
-    second_friction: Annotated[float | None, measured("ratio", FRICTION), "likewise for the second shoe"] = None
-    direction: Annotated[str, choice(*DIRECTIONS), "the ways in which the rotor turns"] = "forward"
-    pressure_model: Annotated[
-        str | None, choice(*PRESSURE_MODELS), "uniform wear is a run-in face, and uniform pressure a new one", "both"
-    ] = None
+    )
+    second_friction = entry(measured("ratio", FRICTION), None, "likewise for the second shoe")
+    direction = entry(choice(*DIRECTIONS), "forward", "the ways in which the rotor turns")
+    pressure_model = entry(
+        choice(*PRESSURE_MODELS), None, "uniform wear is a run-in face, and uniform pressure a new one", "both"
+    )
+
+    @classmethod
+    def offered(cls, given: Mapping[str, Any], types: Collection[BrakeType] = ()) -> dict[str, Entry]:
+        own = (
+            name for each in types or TYPES.values() for name in (*_keys(each), *(PAD_FIELDS if each is DISC else ()))
+        )
+        added = (name for name in cls.entries if name not in BrakeTable.entries)
+        return {name: cls.entries[name] for name in (*BrakeSettings.entries, *own, *added) if name not in cls.refused}
 
 
 def _keys(brake_type: BrakeType) -> list[str]:
@@ -83,21 +88,13 @@ def _keys(brake_type: BrakeType) -> list[str]:
 
 
 BrakeTable: type[BrakeSettings] = section_class(
-    "BrakeTable",
-    BrakeSettings,
-    **span_fields(name for each in TYPES.values() for name in _keys(each)),
-    **PAD_FIELDS,
+    "BrakeTable", BrakeSettings, **span_fields(name for each in TYPES.values() for name in _keys(each)), **PAD_FIELDS
 )
 
 HOMES["[brake]"] = BrakeTable
 
 
-def dimension_keys(types: Iterable[BrakeType]) -> list[str]:
-    """The keys of [brake] that set the dimensions and the force of these types."""
-    return list(dict.fromkeys(name for each in types for name in (*_keys(each), *(PAD_FIELDS if each is DISC else ()))))
-
-
-def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, ...], where: str) -> list[BrakeType]:
+def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, ...], where: Place) -> list[BrakeType]:
     """The named types, or all that suit the load and the actuator."""
 
     def applies(brake_type: BrakeType) -> bool:
@@ -107,7 +104,9 @@ def _types(table: BrakeSettings, actuator: Actuator | None, suited: tuple[str, .
         return [TYPES[name] for name in suited or TYPES if applies(TYPES[name])]
     for name in table.type:
         if actuator and not applies(TYPES[name]):
-            raise InputError(f'{where}.type = "{name}": a {actuator.kind} cannot apply it. Change one of the two.')
+            raise InputError(
+                Remark.at((*where, "type"), f"a {actuator.kind} cannot apply it. Change one of the two.", name)
+            )
     return [TYPES[name] for name in table.type]
 
 
@@ -119,7 +118,7 @@ def _linings(table: BrakeSettings, brake_type: BrakeType, known: Mapping[str, Li
     return [lining for lining in named if brake_type.lining_form in lining.suits] or (named if table.type else [])
 
 
-def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) -> Iterator[Brake]:
+def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: Place) -> Iterator[Brake]:
     """Each brake in each size that it can have. A named type that has none of them keeps its free dimensions."""
     sizes = {size.name: size for name in table.standard for size in _standards()[name]}.values()
     used = False
@@ -139,10 +138,9 @@ def _in_standard_sizes(brakes: list[Brake], table: BrakeSettings, where: str) ->
                     brake, standard=size.name, usual={**brake.usual, **size.usual}, spans={**brake.spans, **fixed}
                 )
     if not used:
-        raise InputError(
-            f"{where}.standard = {quote(list(table.standard))}: none of these sizes suits the listed types and "
-            "dimensions. A standard size fixes some of those. Remove it to set them yourself, or choose another."
-        )
+        said = "none of these sizes suits the listed types and dimensions. A standard size fixes some of those."
+        said += " Remove it to set them yourself, or choose another."
+        raise InputError(Remark.at((*where, "standard"), said, list(table.standard), surplus=True))
 
 
 def _styles(table: BrakeSettings, brake_type: BrakeType) -> list[str]:
@@ -159,7 +157,7 @@ def _spans(table: BrakeSettings, brake_type: BrakeType) -> dict[str, Span]:
     return {name: span for name, span in spans_of(table).items() if name in keys}
 
 
-def _refuse_strays(table: BrakeSettings, types: list[BrakeType], where: str) -> None:
+def _refuse_strays(table: BrakeSettings, types: list[BrakeType], where: Place) -> None:
     used = {name for each in types for name in _spans(table, each)}
     strays = [table.written_as[name] for name in spans_of(table) if name not in used]
     strays += [name for name in PAD_FIELDS if getattr(table, name) and DISC not in types]
@@ -168,30 +166,34 @@ def _refuse_strays(table: BrakeSettings, types: list[BrakeType], where: str) -> 
     if not any(each.per_shoe for each in types):
         strays += [name for name in ("second_lining", "second_friction") if getattr(table, name)]
     if not any(_styles(table, each) for each in types):
-        raise InputError(
-            f'{where}.rotor_style: only a disc can be "vented", and only a drum_ type "finned". Remove it.'
-        )
+        said = 'only a disc can be "vented", and only a drum_ type "finned". Remove it.'
+        raise InputError(Remark.at((*where, "rotor_style"), said, surplus=True))
     if strays:
-        remedy = f"Remove it. {types[0].name} has: {', '.join(_keys(types[0]))}."
-        raise InputError(*(f"{where}.{name}: no listed type has this key. {remedy}" for name in strays))
+        said = f"no listed type has this key. Remove it. {types[0].name} has: {', '.join(_keys(types[0]))}."
+        raise InputError(*(Remark.at((*where, name), said, surplus=True) for name in strays))
 
 
-def _drive(spans: Mapping[str, Span], actuator: Actuator | None, where: str) -> str:
+def _drive(spans: Mapping[str, Span], actuator: Actuator | None, where: Place) -> str:
     drives = [name for name in (*DRIVES, actuator.effort if actuator else "") if name in spans]
     if len(drives) > 1:
-        raise InputError(f"{where}: {' and '.join(drives)} follow from each other. Keep one; put the rest in [limits].")
+        raise InputError(f"{' and '.join(drives)} follow from each other. Keep one; put the rest in [limits].").within(
+            where
+        )
     if actuator and actuator.turns_cam and FORCE_RATIO.name in spans:
-        raise InputError(f"{where}.{FORCE_RATIO.name}: a cam sets each shoe's force by itself. Remove this key.")
+        said = "a cam sets each shoe's force by itself. Remove this key."
+        raise InputError(Remark.at((*where, FORCE_RATIO.name), said, surplus=True))
     return (drives or DRIVES)[0]
 
 
-def _at_pressure_limit(brake: Brake, where: str, emergency: bool) -> Brake:
+def _at_pressure_limit(brake: Brake, where: Place, emergency: bool) -> Brake:
     """A back-stop's torque is what it holds at its lining's pressure limit, unless a pressure or torque is given."""
     if not brake.type.self_acting or brake.drive in brake.spans:
         return brake
     limit = brake.lining and brake.lining.pressure_limit(brake.type.lining_form, emergency)
     if not limit:
-        raise InputError(f"{where}: this lining has no pressure limit to rate a back-stop by. Give peak_pressure.")
+        raise InputError(
+            Remark.at(where, "this lining has no pressure limit to rate a back-stop by. Give peak_pressure.")
+        )
     spans = {**brake.spans, "peak_pressure": Span.of(limit)}
     # Its lining counts as named, since it cannot be checked without one.
     return replace(brake, drive="peak_pressure", spans=spans, at_pressure_limit=True, lining_named=True)
@@ -203,7 +205,7 @@ def read_brakes(
     rotors: Mapping[str, Rotor],
     applied: StatedActuator,
     suited: tuple[str, ...],
-    where: str,
+    where: Place,
     emergency: bool,
 ) -> list[Brake]:
     """`emergency` says that every case is one."""
@@ -213,9 +215,11 @@ def read_brakes(
         for lining in _linings(table, each, known)
     ]
     if not pairs:
-        raise InputError(f"{where}: no type suits this load, actuator and lining together. Name a type and a lining.")
+        raise InputError(
+            Remark.at(where, "no type suits this load, actuator and lining together. Name a type and a lining.")
+        )
     if len(pairs) * len(table.rotor) * max(len(table.second_lining or ()), 1) > MOST_COMBINATIONS:
-        raise InputError(f"{where}: over {MOST_COMBINATIONS} combinations of type and materials. List fewer.")
+        raise InputError(Remark.at(where, f"over {MOST_COMBINATIONS} combinations of type and materials. List fewer."))
     _refuse_strays(table, list(dict.fromkeys(brake_type for brake_type, _ in pairs)), where)
     brakes = []
     for (brake_type, lining), rotor, mounting in product(pairs, table.rotor, table.mounting or [usual_mounting(False)]):
@@ -248,8 +252,8 @@ def read_brakes(
     return list(_in_standard_sizes(brakes, table, where)) if table.standard else brakes
 
 
-def idle_brake_keys(table: BrakeSettings, brakes: list[Brake]) -> Iterator[tuple[str, str]]:
-    """Each key, or item of a list, that none of the table's brakes makes use of, and why."""
+def idle_brake_keys(table: BrakeSettings, brakes: list[Brake]) -> Iterator[tuple[str, str, str]]:
+    """Each key that none of the table's brakes makes use of, why, and which item if it is a list."""
     used = {
         "lining": {brake.lining.name for brake in brakes if brake.lining},
         "rotor_style": {brake.rotor_style for brake in brakes},
@@ -257,8 +261,8 @@ def idle_brake_keys(table: BrakeSettings, brakes: list[Brake]) -> Iterator[tuple
     for key, names in used.items():
         for name in getattr(table, key):
             if name not in names:
-                yield f"{key} = {quote(name)}", "it suits none of the listed types"
+                yield key, "it suits none of the listed types", name
     if all(brake.type.self_acting for brake in brakes):
         for key in ("direction", "clearance"):
             if key in table.given:
-                yield key, "a back-stop always touches its drum, and locks going forward"
+                yield key, "a back-stop always touches its drum, and locks going forward", ""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from sizing.errors import Faults, quote
+from sizing.errors import Faults, Place, dotted, quote
 from sizing.keys import canonical, entries_of
 from sizing.loads.base import Load
 from sizing.loads.shaft import Shaft
@@ -21,7 +21,7 @@ def shared_gearing(shared: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[st
         return {}
     if "speed" in above:
         return {"parts_speed": above["speed"]}
-    train = read_load({"parts": above["parts"]}, "load", Faults()) if "parts" in above and "speed" in mine else None
+    train = read_load({"parts": above["parts"]}, ("load",), Faults()) if "parts" in above and "speed" in mine else None
     return {"parts_speed": f"{train.speed:.12e} rad/s"} if isinstance(train, Shaft) else {}
 
 
@@ -35,10 +35,11 @@ def _identity(part: Mapping[str, Any]) -> str:
     return canonical(part.get("name", "")) or repr(sorted(part.items()))
 
 
-def part_cautions(shared: Mapping[Any, Any], own: Mapping[Any, Any], load: Load, place: str) -> Iterator[str]:
+def part_cautions(shared: Mapping[Any, Any], own: Mapping[Any, Any], load: Load, place: Place) -> Iterator[str]:
     """`load` is what the case's `own` keys and the `shared` ones gave."""
     if not isinstance(load, Shaft):
         return
+    key = dotted((*place, "load"))
     above, replacing, added = _listed(shared, "parts"), _listed(own, "parts"), _listed(own, "added_parts")
     if replacing:
         restated, dropped = list(map(_identity, replacing + added)), []
@@ -49,20 +50,20 @@ def part_cautions(shared: Mapping[Any, Any], own: Mapping[Any, Any], load: Load,
                 dropped.append(quote(part["name"]) if part.get("name") else f"part {number}")
         if dropped:
             yield (
-                f"{place}load.parts replaces the parts of [load], so this case is worked out without "
+                f"{key}.parts replaces the parts of [load], so this case is worked out without "
                 f"{', '.join(dropped)}. To add to them, write added_parts in place of parts."
             )
         return
     for part in added:
         if part.get("name") and _identity(part) in map(_identity, above):
             yield (
-                f"{place}load.added_parts adds a second part named {quote(part['name'])}, and both count. "
+                f"{key}.added_parts adds a second part named {quote(part['name'])}, and both count. "
                 "Rename it; or to replace that of [load], list all the case's parts as parts."
             )
     paced = any(part.keys() & {"speed", "linear_speed"} for part in added)
     if paced and load.speed != load.geared_at and "parts_speed" not in {**entries_of(shared), **entries_of(own)}:
-        geared, running = (format_value(each or 0.0, "shaft_speed", "si") for each in (load.geared_at, load.speed))
+        geared, running = (format_value(each or 0.0, "shaft_speed") for each in (load.geared_at, load.speed))
         yield (
-            f"{place}load.added_parts: their speeds are taken as those at the {geared} of [load], and scaled to this "
+            f"{key}.added_parts: their speeds are taken as those at the {geared} of [load], and scaled to this "
             f"case's {running}. If that is meant, say so with parts_speed in [load]."
         )

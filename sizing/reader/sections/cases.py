@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Any, TypeVar
+from typing import Any, TypeVar
 
-from sizing.errors import Faults, InputError, printed, quote, suggest
+from sizing.errors import Faults, InputError, Place, Remark, as_remark, printed, suggest
 from sizing.keys import canonical, entries_of
 from sizing.loads import LOADS
 from sizing.loads.base import Load
@@ -16,7 +16,7 @@ from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
 from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, SHARE, Alias, Domain
 from sizing.reader import fields
 from sizing.reader.attachments.trace import read_trace
-from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, measured, parse, whole
+from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, entry, measured, parse, whole
 from sizing.reader.sections.case_parts import PART_KEYS, part_cautions, shared_gearing
 from sizing.reader.sections.goals import read_limits
 from sizing.reader.sections.loads import TABLES, kind_of, read_load
@@ -24,8 +24,8 @@ from sizing.units import write_value
 from sizing.units.kinds import HOUR
 
 MOST_CASES = 12
-_AMBIENT = Domain(173.15, 573.15, "from -100 to 300 degC", low_included=True)
-_START = Domain(173.15, 1273.15, "from -100 to 1000 degC", low_included=True)
+_AMBIENT = Domain(173.15, 573.15, "from {}", True, "temperature")
+_START = Domain(173.15, 1273.15, "from {}", True, "temperature")
 _ALTERNATIVES = (
     {"stops_per_hour", "interval"}, {"start_temperature", "after"}, {"torque", "power", "force"},
     {"speed", "linear_speed"}, {"cg_to_front_axle", "front_weight_share"}, {"deceleration", "descent"},
@@ -41,50 +41,45 @@ Read = TypeVar("Read")
 
 
 class DutyTable(Section):
-    stops_per_hour: Annotated[
-        float | None, measured("ratio"), "how often it stops, evenly spaced", "one stop, from cold"
-    ] = None
-    interval: Annotated[
-        float | None, measured("time"), "time from one stop to the next, in place of stops per hour"
-    ] = None
-    stops: Annotated[int | None, whole(1, 100_000), "how many stops follow each other", "until the heat settles"] = None
-    running: Annotated[
-        float | None,
+    heading = "How often"
+    stops_per_hour = entry(measured("ratio"), None, "how often it stops, evenly spaced", "one stop, from cold")
+    interval = entry(measured("time"), None, "time from one stop to the next, in place of stops per hour")
+    stops = entry(whole(1, 100_000), None, "how many stops follow each other", "until the heat settles")
+    running = entry(
         measured("fraction", ANY_SHARE),
+        None,
         "share of the time between stops that is spent at speed, which cools",
         "0; 50 % for a vehicle",
-    ] = None
-    ambient: Annotated[
-        float,
+    )
+    ambient = entry(
         measured("temperature", _AMBIENT),
+        STANDARD_AMBIENT,
         "temperature of the air and the surroundings",
         None,
         (Alias("ambient_temperature"),),
-    ] = STANDARD_AMBIENT
-    cooling_coefficient: Annotated[
-        float | None, measured("heat_transfer"), "your own film coefficient, as for a fan", "from the speed"
-    ] = None
-    start_temperature: Annotated[
-        float | None, measured("temperature", _START), "temperature of the rotor before the first stop", "ambient"
-    ] = None
-    after: Annotated[str | None, TEXT, "start as hot as the earlier case of this name left the rotor"] = None
-    pause: Annotated[float, measured("time", NOT_NEGATIVE), "time to cool after that case"] = 0.0
-    emergency: Annotated[
-        bool | None, FLAG, "a rare event, judged on short-term limits", "no; yes for a vehicle's single stop"
-    ] = None
-    air_speed: Annotated[float, measured("speed", NOT_NEGATIVE), "speed of the air that reaches the rotor"] = 0.0
-    exposure: Annotated[
-        str | None, choice("open", "shielded"), "how freely that air reaches it", "open; shielded in a wheel"
-    ] = None
-    trace: Annotated[Any, AS_WRITTEN, "a logged lap or cycle, as a table of time and speed"] = None
-    laps: Annotated[int, whole(1, 100_000), "how often the trace is run"] = 1
-    preset: Annotated[str | None, choice("r13_type_1"), "a standard fade test for a vehicle"] = None
+    )
+    cooling_coefficient = entry(
+        measured("heat_transfer"), None, "your own film coefficient, as for a fan", "from the speed"
+    )
+    start_temperature = entry(
+        measured("temperature", _START), None, "temperature of the rotor before the first stop", "ambient"
+    )
+    after = entry(TEXT, None, "start as hot as the earlier case of this name left the rotor")
+    pause = entry(measured("time", NOT_NEGATIVE), 0.0, "time to cool after that case")
+    emergency = entry(FLAG, None, "a rare event, judged on short-term limits", "no; yes for a vehicle's single stop")
+    air_speed = entry(measured("speed", NOT_NEGATIVE), 0.0, "speed of the air that reaches the rotor")
+    exposure = entry(choice("open", "shielded"), None, "how freely that air reaches it", "open; shielded in a wheel")
+    trace = entry(AS_WRITTEN, None, "a logged lap or cycle, as a table of time and speed")
+    laps = entry(whole(1, 100_000), 1, "how often the trace is run")
+    preset = entry(choice("r13_type_1"), None, "a standard fade test for a vehicle")
 
     def _course(self, load: Load) -> Course | None:
         if self.trace is None:
             return None
         if others := sorted(self.given & _OF_EQUAL_STOPS):
-            raise InputError(f"a trace says when it brakes, so {others[0]} has no place. Repeat it with laps.")
+            raise InputError(
+                Remark.that((others[0],), "has no place, as a trace says when it brakes. Repeat it with laps.")
+            )
         if not (load.trace_kind and load.makes_heat) or load.steady:
             raise InputError("a trace is for a shaft with an inertia, or a vehicle with no descent. Remove it.")
         try:
@@ -94,7 +89,7 @@ class DutyTable(Section):
                 raise InputError(f"for a {load.kind} its speed must be in a unit such as {unit}.")
             return Course(trace, load, self.laps)
         except InputError as error:
-            raise error.within("trace") from None
+            raise error.within(("trace",)) from None
 
     def build(self, load: Load) -> Duty:
         for keys in (*_ALTERNATIVES, {"preset", "after"}, {"preset", "stops_per_hour"}, {"preset", "interval"}):
@@ -102,17 +97,15 @@ class DutyTable(Section):
                 raise InputError(f"{' and '.join(sorted(keys))} say the same thing twice: keep one.")
         period = HOUR / self.stops_per_hour if self.stops_per_hour else self.interval
         if (self.stops or 1) > 1 and period is None:
-            raise InputError(
-                f'stops = {self.stops} needs the time between them: add interval = "45 s" or stops_per_hour.'
-            )
+            said = f'= {self.stops} needs the time between them: add interval = "45 s" or stops_per_hour.'
+            raise InputError(Remark.that(("stops",), said))
         if period and math.isinf(getattr(load, "duration", 0)):
             raise InputError("a drag that never ends cannot repeat: give load.duration, or remove the repetition.")
         if self.preset and not load.on_wheels:
-            raise InputError(
-                f'preset = "{self.preset}" is a test for vehicles: remove it, or set load.kind = "vehicle".'
-            )
+            said = f'= "{self.preset}" is a test for vehicles: remove it, or set load.kind = "vehicle".'
+            raise InputError(Remark.that(("preset",), said))
         if (self.start_temperature or math.inf) < self.ambient:
-            raise InputError("start_temperature is below ambient: raise it, or leave it out.")
+            raise InputError(Remark.that(("start_temperature",), "is below ambient: raise it, or leave it out."))
         single_stop = load.on_wheels and not (load.steady or self.trace) and (period is None or self.stops == 1)
         return Duty(
             period=period,
@@ -142,11 +135,11 @@ def _read_name(value: object) -> str:
 
 
 class CaseTable(Section):
-    name: Annotated[str, _read_name, "name of the case, which heads its columns"]
-    effort: Annotated[float, measured("fraction", SHARE), "share of the full force that is used in this case"] = 1.0
-    load: Annotated[Any, AS_WRITTEN] = {}
-    duty: Annotated[Any, AS_WRITTEN] = {}
-    limits: Annotated[Any, AS_WRITTEN] = {}
+    name = entry(_read_name, ..., "name of the case, which heads its columns")
+    effort = entry(measured("fraction", SHARE), 1.0, "share of the full force that is used in this case")
+    load = entry(AS_WRITTEN, {})
+    duty = entry(AS_WRITTEN, {})
+    limits = entry(AS_WRITTEN, {})
 
 
 def _with_fade_test(case: Case) -> list[Case]:
@@ -208,17 +201,15 @@ class _Table:
     faults: Faults
     uses: dict[str, list[str]] = field(default_factory=dict)  # by key: why each case has no use for it, or ""
 
-    def read(
-        self, make: Callable[[Faults], Read], model: type[Section], own: Mapping[Any, Any], place: str
-    ) -> Read | None:
-        """A fault is placed in the case only if it names one of the case's `own` keys."""
-        found, made, keys = Faults(), None, set(map(model.name_of, own))
-        with found.caught(self.name):
-            made = make(found)
-        for fault in found:
-            entry = re.match(r"\w+\.(.+?)(?: = | is missing)", fault)
-            named = {model.name_of(word) for word in ([entry[1]] if entry else re.findall(r"\w+", fault))}
-            self.faults.append(place + fault if keys & {*named, "kind"} else fault)
+    def read(self, make: Callable[[Any, Faults], Read], whole: Mapping[Any, Any], place: Place) -> Read | None:
+        """A fault is the case's own unless the shared table has it by itself."""
+        found, shared, made = Faults(), Faults(), None
+        with found.caught((self.name,)):
+            made = make(whole, found)
+        if found and place:
+            with shared.caught((self.name,)):
+                make(self.shared, shared)
+        self.faults.extend(each if each in shared or not place else as_remark(each).under(place) for each in found)
         return made
 
     def note_uses(
@@ -227,43 +218,43 @@ class _Table:
         whole: Mapping[Any, Any],
         own: Mapping[Any, Any],
         idle: Mapping[str, str],
-        place: str,
+        place: Place,
     ) -> None:
         for key in whole:
             reason = idle.get(model.name_of(key), "")
             if key not in own:
                 self.uses.setdefault(key, []).append(reason)
             elif reason:
-                self.faults.note_idle(f"{place}{self.name}.{printed(key)}", reason)
+                self.faults.note_idle((*place, self.name, printed(key)), reason)
 
     def note_idle(self) -> None:
         for key in self.shared:
             reasons = self.uses.get(key, ["every case replaces it"])
             # The parts' gearing is that at the shared speed, even if every case has a speed of its own.
             if all(reasons) and not (canonical(key) == "speed" and "parts_speed" in self.uses):
-                self.faults.note_idle(f"{self.name}.{printed(key)}", reasons[0])
+                self.faults.note_idle((self.name, printed(key)), reasons[0])
 
 
-def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Case] | None, place: str) -> list[Case]:
+def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Case] | None, place: Place) -> list[Case]:
     """`earlier` is None if one of the earlier cases could not be read."""
-    own_load, own_duty = fields.entries(case.load, place + "load"), fields.entries(case.duty, place + "duty")
+    own_load, own_duty = fields.entries(case.load, (*place, "load")), fields.entries(case.duty, (*place, "duty"))
     model, whole_load = _inherited_load(loads.shared, own_load, place)
     whole_duty = _merged(DutyTable, duties.shared, own_duty)
     whole_load = _with_top_speed(whole_load, whole_duty)
-    load = loads.read(lambda faults: read_load(whole_load, "load", faults), model, own_load, place)
+    load = loads.read(lambda table, faults: read_load(table, ("load",), faults), whole_load, place)
 
-    def read_duty(faults: Faults) -> list[Case]:
-        duty = parse(DutyTable, whole_duty, "duty", faults)
+    def read_duty(table: Mapping[Any, Any], faults: Faults) -> list[Case]:
+        duty = parse(DutyTable, table, ("duty",), faults)
         if not (load and duty):
             return []
         read = Case(case.name, load, duty.build(load), case.effort)
         heated = [each.name for each in earlier or () if each.load.makes_heat]
         if earlier is not None and read.duty.after not in (None, *heated):
             remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
-            raise InputError(f"after = {quote(duty.after)}: no earlier case of this name makes heat. {remedy}")
+            raise InputError(Remark.at(("after",), f"no earlier case of this name makes heat. {remedy}", duty.after))
         return _with_fade_test(read) if duty.preset else [read]
 
-    cases = duties.read(read_duty, DutyTable, own_duty, place) or []
+    cases = duties.read(read_duty, whole_duty, place) or []
     if cases:
         loads.faults.cautions += tuple(part_cautions(loads.shared, own_load, cases[0].load, place))
         loads.note_uses(model, whole_load, own_load, cases[0].load.idle_keys(), place)
@@ -284,21 +275,21 @@ def _with_top_speed(load: dict[Any, Any], duty: Mapping[Any, Any]) -> dict[Any, 
 
 
 def _inherited_load(
-    load: Mapping[Any, Any], own: Mapping[Any, Any], place: str
+    load: Mapping[Any, Any], own: Mapping[Any, Any], place: Place
 ) -> tuple[type[Section], dict[Any, Any]]:
     """The table of a case's kind, and its entries: it takes what it leaves out from [load], if that is of its kind."""
-    kind, above = kind_of(own, place + "load"), kind_of(load, "load") or "shaft"
+    kind, above = kind_of(own, (*place, "load")), kind_of(load, ("load",)) or "shaft"
     model, base = TABLES[LOADS[kind or above]], dict(load) if kind in (None, above) else {}
     return model, _merged(model, base | shared_gearing(base, own), own)
 
 
-def _as_table(table: object, where: str, faults: Faults) -> Mapping[Any, Any]:
+def _as_table(table: object, where: Place, faults: Faults) -> Mapping[Any, Any]:
     with faults.caught():
         return fields.entries(table, where)
     return {}
 
 
-def _case_section(table: object, where: str, faults: Faults) -> CaseTable:
+def _case_section(table: object, where: Place, faults: Faults) -> CaseTable:
     """A fault in the name or the effort must not hide those in the case's own tables."""
     given = fields.entries(table, where)
     own = {name: each for key, each in given.items() if (name := canonical(key)) in ("load", "duty", "limits")}
@@ -333,23 +324,23 @@ def read_cases(
     cases: list[Case] = []
     limits: list[Limit] = []
     loads, duties = (
-        _Table(key, _as_table(each, key, faults), faults) for key, each in (("load", load), ("duty", duty))
+        _Table(key, _as_table(each, (key,), faults), faults) for key, each in (("load", load), ("duty", duty))
     )
     if (added := entries_of(loads.shared).get("added_parts")) is not None:
-        faults.append(f"load.added_parts = {quote(added)}: only a case adds parts. In [load], write parts.")
+        faults.append(Remark.at(("load", "added_parts"), "only a case adds parts. In [load], write parts.", added))
     with faults.caught():
         listed = [] if tables is None else tables if isinstance(tables, list | tuple) else [tables]
         if tables is None:
-            cases = _read_case(CaseTable(name=""), loads, duties, [], "")
+            cases = _read_case(CaseTable(name=""), loads, duties, [], ())
         elif not 0 < len(listed) <= MOST_CASES:
             raise InputError(f"case: give from 1 to {MOST_CASES} cases.")
         before = len(faults)
-        for number, table in enumerate(listed, 1):
-            place = f"case[{number}]."
+        for number, table in enumerate(listed):
+            place = ("case", number)
             with faults.caught():
                 earlier = cases if len(faults) == before else None
-                section = _case_section(table, place[:-1], faults)
-                own = read_limits(section.limits, place + "limits", faults)
+                section = _case_section(table, place, faults)
+                own = read_limits(section.limits, (*place, "limits"), faults)
                 limits += [replace(limit, case=section.name) for limit in own]
                 cases += _read_case(section, loads, duties, earlier, place)
         if len(faults) == before:

@@ -2,25 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from typing import Annotated
 
-from sizing.errors import Faults, InputError, printed, quote, suggest
+from sizing.errors import Faults, InputError, Place, Remark, printed, quote, suggest
 from sizing.keys import canonical
 from sizing.problem import Limit, Objective, Search, Side
 from sizing.quantities import AXLES, NOT_NEGATIVE, QUANTITIES, WORST, Domain, Quantity, declared_name, find
 from sizing.reader import fields
-from sizing.reader.fields import (
-    AS_WRITTEN,
-    FLAG,
-    HOMES,
-    Entry,
-    Section,
-    choice,
-    meanings_for,
-    measured,
-    spellings_of,
-    whole,
-)
+from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, Section, choice, entry, measured, whole
 
 MOST_DESIGNS = 5000
 MOST_OBJECTIVES = 5
@@ -34,7 +22,9 @@ def _remedy(key: str) -> str:
     axles = {"", *(axle for axle in AXLES if name.startswith(axle))}
     usable = [each for each in QUANTITIES if not each.startswith("fem_")]
     names = (case + dot + ("" if each.startswith(AXLES) else axle) + each for each in usable for axle in axles)
-    return suggest(key, *meanings_for(name, spellings_of(dict.fromkeys(names, Entry(AS_WRITTEN, None)))))
+    return suggest(
+        key, *fields.meanings_for(name, fields.spellings_of(dict.fromkeys(names, fields.Entry(AS_WRITTEN, None))))
+    )
 
 
 def read_quantity(name: object) -> Quantity:
@@ -64,11 +54,11 @@ def _read_limit(key: object, value: object) -> list[Limit]:
     ]
 
 
-def read_limits(table: object, where: str, faults: Faults) -> tuple[Limit, ...]:
+def read_limits(table: object, where: Place, faults: Faults) -> tuple[Limit, ...]:
     limits: list[Limit] = []
     with faults.caught():
         for key, value in fields.entries(table, where).items():
-            with faults.caught(f"{where}.{printed(key)} = {quote(value)}"):
+            with faults.caught((*where, printed(key)), value):
                 new = _read_limit(key, value)
                 if any(limit.name == new[0].name for limit in limits):
                     raise InputError(f"{new[0].name} is limited twice. Give min and max in one entry.")
@@ -92,25 +82,20 @@ def _read_recommendation(value: object) -> str | dict[str, float]:
 
 
 class SearchTable(Section):
-    maximize: Annotated[tuple[str, ...] | None, _read_names, "results to make large", "torque; none for a drag"] = None
-    minimize: Annotated[tuple[str, ...] | None, _read_names, "results to make small", "heating and mass"] = None
-    designs: Annotated[int, whole(1, MOST_DESIGNS), "how many designs to find"] = 100
-    seed: Annotated[int, whole(0, 2**32 - 1), "the same seed gives the same designs"] = 1
-    recommend: Annotated[
-        str | dict[str, float],
-        _read_recommendation,
-        "lightest, coolest or knee; or weights, as in { torque = 2, mass = 1 }",
-    ] = "lightest"
-    margin: Annotated[float, measured("fraction", _MARGINS), "reserve to keep on your limits and the materials'"] = 0.0
-    sizes: Annotated[str, choice("any", "preferred"), "any dimensions, or preferred ones that one would order"] = "any"
-    algorithm: Annotated[str, choice("nsga2", "nsga3", "smsemoa"), "pymoo's algorithm for the front"] = "nsga2"
-    population: Annotated[
-        int | None, whole(8, MOST_DESIGNS), "designs in each of its generations", "100; fewer for few designs"
-    ] = None
-    generations: Annotated[
-        int | None, whole(1, 100_000), "how long it runs", "50, or 120 unrefined; fewer for few designs"
-    ] = None
-    refine: Annotated[bool, FLAG, "polish its front to the nearest optima, or leave it as pymoo found it"] = True
+    heading = "Search"
+    maximize = entry(_read_names, None, "results to make large", "torque; none for a drag")
+    minimize = entry(_read_names, None, "results to make small", "heating and mass")
+    designs = entry(whole(1, MOST_DESIGNS), 100, "how many designs to find")
+    seed = entry(whole(0, 2**32 - 1), 1, "the same seed gives the same designs")
+    recommend = entry(
+        _read_recommendation, "lightest", "lightest, coolest or knee; or weights, as in { torque = 2, mass = 1 }"
+    )
+    margin = entry(measured("fraction", _MARGINS), 0.0, "reserve to keep on your limits and the materials'")
+    sizes = entry(choice("any", "preferred"), "any", "any dimensions, or preferred ones that one would order")
+    algorithm = entry(choice("nsga2", "nsga3", "smsemoa"), "nsga2", "pymoo's algorithm for the front")
+    population = entry(whole(8, MOST_DESIGNS), None, "designs in each of its generations", "100; fewer for few designs")
+    generations = entry(whole(1, 100_000), None, "how long it runs", "50, or 120 unrefined; fewer for few designs")
+    refine = entry(FLAG, True, "polish its front to the nearest optima, or leave it as pymoo found it")
 
     def build(self, default_maximize: tuple[str, ...], default_minimize: tuple[str, ...]) -> Search:
         """A list that is left out keeps its default, less the names in the other list."""
@@ -126,10 +111,16 @@ class SearchTable(Section):
             )
         objectives = tuple(Objective(name, name in maximize) for name in names)
         if self.recommend == "coolest" and not {"heating_rate", "surface_temperature"} & {*minimize}:
-            raise InputError('recommend = "coolest" needs heating_rate or surface_temperature in minimize: add one.')
+            raise InputError(
+                Remark.that(
+                    ("recommend",), '= "coolest" needs heating_rate or surface_temperature in minimize: add one.'
+                )
+            )
         weights = {} if isinstance(self.recommend, str) else self.recommend
         if strays := [name for name in weights if name not in names]:
-            raise InputError(f"recommend weighs {strays[0]}, which is not an objective. Weigh {', '.join(names)}.")
+            raise InputError(
+                Remark.that(("recommend",), f"weighs {strays[0]}, which is not an objective. Weigh {', '.join(names)}.")
+            )
         plain = {name: getattr(self, name) for name in self.entries.keys() - {"maximize", "minimize", "recommend"}}
         return Search(objectives, recommend="weights" if weights else str(self.recommend), weights=weights, **plain)
 

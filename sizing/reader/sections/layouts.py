@@ -5,19 +5,19 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
-from typing import Annotated, Any
+from typing import Any
 
 from sizing.brakes import TYPES, hydraulics
 from sizing.brakes.actuators import ACTUATORS
 from sizing.dimensions import Variable
-from sizing.errors import Faults, InputError
+from sizing.errors import Faults, InputError, Place, Remark, dotted
 from sizing.keys import canonical
 from sizing.loads.base import FAIL_SAFE_TYPES
 from sizing.materials import VEHICLE_LININGS, Lining, linings
 from sizing.problem import DRIVES, Brake, Layout, Span, usual_mounting
 from sizing.quantities import AXLES
 from sizing.reader import fields
-from sizing.reader.fields import FLAG, HOMES, Section, parse, section_class, span_fields, spans_of, whole
+from sizing.reader.fields import FLAG, HOMES, Section, entry, parse, section_class, span_fields, spans_of, whole
 from sizing.reader.sections.actuators import StatedActuator
 from sizing.reader.sections.brakes import (
     MOST_COMBINATIONS,
@@ -38,15 +38,16 @@ _ON_WHEELS = ("road_pad", "road_lining")
 WheelTable: type[BrakeSettings] = section_class(
     "WheelTable",
     BrakeTable,
-    brakes=(Annotated[int, whole(0, 2), "number of brakes on this axle"], 2),
+    brakes=entry(whole(0, 2), 2, "number of brakes on this axle"),
     **span_fields(APPLYING_KEYS) | PISTON_FIELDS,
 )
 HydraulicsTable = section_class(
     "HydraulicsTable",
     Section,
-    ebd=(Annotated[bool, FLAG, "electronics keep the rear from locking first"], False),
+    ebd=entry(FLAG, False, "electronics keep the rear from locking first"),
     **span_fields(hydraulics.KEYS),
 )
+WheelTable.refused, HydraulicsTable.heading = (*DRIVES, "direction"), "Pedal and hydraulics"
 HOMES["a vehicle's [hydraulics]"] = HydraulicsTable
 
 
@@ -70,20 +71,20 @@ class BrakeReader:
     def known(self) -> dict[str, Lining]:
         return {**self._listed, **{name: lining for name, lining in self.own_linings.items() if lining}}
 
-    def _sections(self, model: type[BrakeSettings], tables: object, name: str) -> list[tuple[BrakeSettings, str]]:
-        sections = []
+    def _sections(self, model: type[BrakeSettings], tables: object, name: str) -> list[tuple[BrakeSettings, Place]]:
+        sections: list[tuple[BrakeSettings, Place]] = []
         names = [*self._listed, *self.own_linings] if self.all_linings else None
-        with self.faults.caught(name):
+        with self.faults.caught((name,)):
             listed = fields.read_list(tables)
-            for number, table in enumerate(listed, 1):
-                where = name if len(listed) == 1 else f"{name}[{number}]"
+            for number, table in enumerate(listed):
+                where = (name,) if len(listed) == 1 else (name, number)
                 section = parse(model, table, where, self.faults, linings=names, rotors=self.rotors)
                 if section and self.known.keys() >= {*section.lining, *section.second_lining}:
                     sections.append((section, where))
         return sections
 
     def _brakes(
-        self, section: BrakeSettings, usual: Collection[str], actuator: StatedActuator, where: str
+        self, section: BrakeSettings, usual: Collection[str], actuator: StatedActuator, where: Place
     ) -> list[Brake]:
         """The `usual` linings and the user's own compete if none is named."""
         offered = {*usual, *self.own_linings, *section.lining, *section.second_lining}
@@ -95,8 +96,8 @@ class BrakeReader:
             if self.suited_types != FAIL_SAFE_TYPES:
                 raise
             brakes = read(())  # the table's other keys may be those of another type
-        for key, reason in idle_brake_keys(section, brakes):
-            self.faults.note_idle(f"{where}.{key}", reason)
+        for key, reason, item in idle_brake_keys(section, brakes):
+            self.faults.note_idle((*where, key), reason, item)
         return brakes
 
     def single(self, tables: object, actuator: StatedActuator) -> tuple[Layout, ...]:
@@ -104,8 +105,8 @@ class BrakeReader:
         for section, where in self._sections(BrakeTable, tables, "brake"):
             if counts_calipers(section) and self.sharing > 1:
                 self.faults.cautions += (
-                    f"{where}.calipers counts those on one disc, and each of the {self.sharing} brakes has a disc of "
-                    "its own. faces, the pads on one disc, leaves no doubt.",
+                    f"{dotted(where)}.calipers counts those on one disc, and each of the {self.sharing} "
+                    "brakes has a disc of its own. faces, the pads on one disc, leaves no doubt.",
                 )
             with self.faults.caught():
                 brakes += self._brakes(section, linings().keys() - VEHICLE_LININGS, actuator, where)
@@ -113,27 +114,26 @@ class BrakeReader:
             if len(brakes) > MOST_COMBINATIONS:
                 break
         if actuator.section:
-            self._note_traps(actuator.section, "actuator", brakes)
+            self._note_traps(actuator.section, ("actuator",), brakes)
         return tuple(Layout((brake,)) for brake in brakes)
 
-    def _wheel(self, section: BrakeSettings, where: str, prefix: str, count: int) -> list[Brake]:
-        if strays := [name for name in (*DRIVES, "direction") if name in section.given]:
+    def _wheel(self, section: BrakeSettings, where: Place, prefix: str, count: int) -> list[Brake]:
+        if strays := [name for name in WheelTable.refused if name in section.given]:
             remedy = (
                 "Give it in [load]" if strays[0] == "direction" else "It follows from [hydraulics]; limit it instead"
             )
-            raise InputError(f"{where}.{strays[0]}: a wheel's brake has no such key. {remedy}.")
+            raise InputError(Remark.at((*where, strays[0]), f"a wheel's brake has no such key. {remedy}."))
         if strays := [name for name in section.type if not TYPES[name].on_wheels]:
-            raise InputError(f'{where}.type = "{strays[0]}": a wheel takes "disc" or one of the drum_ types.')
+            raise InputError(Remark.at((*where, "type"), 'a wheel takes "disc" or one of the drum_ types.', strays[0]))
         if counts_calipers(section) and count > 1:
-            raise InputError(
-                f"{where}.calipers: this may count those of the axle or those of one disc. Remove it: each of the "
-                f"{count} brakes has one caliper. For two on each disc, write faces = 4."
-            )
+            said = f"this may count those of the axle or those of one disc. Remove it: each of the {count} brakes has"
+            said += " one caliper. For two on each disc, write faces = 4."
+            raise InputError(Remark.at((*where, "calipers"), said, surplus=True))
         own = with_pistons(section, {k: span for k, span in spans_of(section).items() if k in APPLYING_KEYS}, where)
         air_cam = _AIR_CAM if own.keys() & {"slack_length", "cam_radius"} else None
         if stray := own.keys() & {"pistons" if air_cam else "efficiency"}:
             remedy = "An air chamber has one diaphragm." if air_cam else "Move it to [hydraulics]."
-            raise InputError(f"{where}.{stray.pop()}: this brake has no such key. {remedy}")
+            raise InputError(Remark.at((*where, stray.pop()), f"this brake has no such key. {remedy}"))
         plain = section.changed(
             {**dict.fromkeys(APPLYING_KEYS), "mounting": section.mounting or (usual_mounting(True),)}
         )
@@ -151,7 +151,7 @@ class BrakeReader:
             for brake in brakes
         ]
 
-    def _note_traps(self, section: Section, where: str, brakes: list[Brake]) -> None:
+    def _note_traps(self, section: Section, where: Place, brakes: list[Brake]) -> None:
         on_a_disc = any(brake.type.lining_form == "disc" for brake in brakes)
         self.faults.idle += tuple(piston_traps(section, where, on_a_disc=on_a_disc))
 
@@ -161,10 +161,12 @@ class BrakeReader:
         sections = self._sections(WheelTable, tables, prefix.rstrip("_"))
         counts = {getattr(section, "brakes", 2) for section, _ in sections}
         if len(counts) > 1:
-            self.faults.append(f"{prefix.rstrip('_')}.brakes differs between its tables: give the same in each.")
+            self.faults.append(
+                Remark.that((prefix[:-1], "brakes"), "differs between its tables: give the same in each.")
+            )
         for section, where in sections:
             for key in () if max(counts) else section.given - {"brakes"}:
-                self.faults.note_idle(f"{where}.{key}", "this axle has no brake")
+                self.faults.note_idle((*where, key), "this axle has no brake")
             with self.faults.caught():
                 brakes += self._wheel(section, where, prefix, max(counts)) if max(counts) else []
             if len(brakes) > MOST_COMBINATIONS:
@@ -176,7 +178,7 @@ class BrakeReader:
         before = len(self.faults)
         tables = zip((front, rear), AXLES, strict=True)
         axles = [brakes for each, prefix in tables if each is not None and (brakes := self._axle(each, prefix))]
-        table = parse(HydraulicsTable, pedal, "hydraulics", self.faults)
+        table = parse(HydraulicsTable, pedal, ("hydraulics",), self.faults)
         spans: dict[str, Span] = spans_of(table) if table else {}
         by_air = {brake.actuator is _AIR_CAM for brakes in axles for brake in brakes}
         variables, ebd = hydraulics.pedal_variables(spans, by_air=True in by_air), getattr(table, "ebd", False)
@@ -195,11 +197,15 @@ def _refuse_strays(spans: Mapping[str, Span], variables: Sequence[Variable]) -> 
     for name in spans.keys() - {each.name for each in variables}:
         cause = "the pressure is given, or comes from an air valve"
         cause = "the rear has a lever of its own" if variables[0].name == "pedal_force" else cause
-        raise InputError(f"hydraulics.{name}: there is no such part, as {cause}. Remove it.")
+        raise InputError(
+            Remark.at(("hydraulics", name), f"there is no such part, as {cause}. Remove it.", surplus=True)
+        )
     for variable in variables:
         span = spans.get(variable.name)
         if span and variable.default is not None and None in (span.low, span.high):
-            raise InputError(f"hydraulics.{variable.name} has no automatic range: give both min and max.")
+            raise InputError(
+                Remark.that(("hydraulics", variable.name), "has no automatic range: give both min and max.")
+            )
 
 
 def _refuse_idle_balance(axles: Sequence[list[Brake]], spans: Mapping[str, Span], *, ebd: bool) -> None:
@@ -207,9 +213,11 @@ def _refuse_idle_balance(axles: Sequence[list[Brake]], spans: Mapping[str, Span]
         raise InputError("front.brakes and rear.brakes are both 0: give at least one axle a brake.")
     sharing = [*(name for name in hydraulics.OF_TWO_AXLES if name in spans), *["ebd"] * ebd]
     if sharing and len(axles) < len(AXLES):
-        raise InputError(f"hydraulics.{sharing[0]} needs a brake on each axle. Remove it: one axle has one pedal.")
+        said = "needs a brake on each axle. Remove it: one axle has one pedal."
+        raise InputError(replace(Remark.that(("hydraulics", sharing[0]), said), remedy="remove"))
     if ebd and spans.keys() & set(hydraulics.OWN_LEVER_KEYS):
-        raise InputError("hydraulics.ebd needs one pedal for both axles. Remove it, or the rear's own lever.")
+        said = "needs one pedal for both axles. Remove it, or the rear's own lever."
+        raise InputError(Remark.that(("hydraulics", "ebd"), said))
 
 
 def _refuse_too_many(count: int, where: str) -> None:

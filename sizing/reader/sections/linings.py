@@ -3,44 +3,19 @@
 import math
 from dataclasses import replace
 from itertools import combinations, pairwise
-from typing import Annotated, Any
+from typing import Any
 
-from sizing.errors import Faults, InputError, printed
+from sizing import materials
+from sizing.errors import Faults, InputError, Remark, printed
 from sizing.keys import canonical
-from sizing.materials import (
-    FADE_TEMPERATURES,
-    FRICTION_SCATTER,
-    LINING_KINDS,
-    LINING_LIMITS,
-    LINING_RANGES,
-    VEHICLE_LININGS,
-    Lining,
-    linings,
-)
+from sizing.materials import FRICTION_SCATTER, LINING_KEYS, LINING_LIMITS, THERMAL_KEYS, Lining, linings
 from sizing.reader import fields
-from sizing.reader.fields import FLAG, TEXT, Section, measured, parse, section_class, stated
+from sizing.reader.fields import FLAG, TEXT, Section, entry, measured, parse, section_class, stated
 from sizing.units import format_value
 
 _FORMS = ("band", "shoe", "disc", "plate")
 _FRICTIONS = ("friction_min", "friction", "friction_max")
 _PRESSURES = ("max_pack_pressure", "max_pressure", "max_short_term_pressure")  # in rising order
-_THERMAL = ("density", "specific_heat", "conductivity")
-MEANINGS = {
-    "friction": "nominal coefficient of friction",
-    "friction_min": "lowest friction at which limits are judged",
-    "friction_max": "highest friction at which limits are judged",
-    "max_pressure": "highest pressure in service",
-    "max_short_term_pressure": "highest pressure in an emergency",
-    "max_pack_pressure": "highest pressure in a pack of plates",
-    "max_temperature": "highest temperature of the rubbing surface",
-    "max_bulk_temperature": "highest sustained temperature",
-    "max_speed": "highest sliding speed",
-    "max_power_density": "highest mean power per area, in a plate or cone",
-    "density": "mass per volume",
-    "specific_heat": "heat per mass and kelvin",
-    "conductivity": "thermal conductivity",
-    "wear_rate": "volume worn per heat of friction",
-}
 _THERMAL_STAND_IN = "rigid_lining"  # resin-bonded: it takes little heat, which errs on the hot side
 
 
@@ -52,8 +27,8 @@ def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
         )
     curve = tuple(
         (
-            fields.read_measure(at, "temperature", FADE_TEMPERATURES),
-            fields.read_measure(mu, "ratio", LINING_RANGES["friction"]),
+            fields.read_measure(at, "temperature", materials.FADE_TEMPERATURES),
+            fields.read_measure(mu, "ratio", LINING_KEYS["friction"][0]),
         )
         for at, mu in pairs
     )
@@ -62,26 +37,16 @@ def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
     return curve
 
 
-_NUMBERS: dict[str, Any] = {
-    name: (Annotated[float | None, measured(kind, LINING_RANGES[name]), MEANINGS[name]], None)
-    for name, kind in LINING_KINDS.items()
-}
 LiningTable = section_class(
     "LiningTable",
     Section,
-    based_on=(
-        Annotated[str | None, fields.choice(*linings()), "the listed lining from which every other key is copied"],
-        None,
-    ),
-    suits=(Annotated[tuple[str, ...], fields.Choices(lambda _: _FORMS), "the forms in which it is made", "all"], ()),
-    wet=(Annotated[bool, FLAG, "it runs in oil"], False),
-    fade=(Annotated[Any, _read_fade, "pairs of temperature and friction"], ()),
-    assumed=(
-        Annotated[tuple[str, ...], fields.Choices(lambda _: LINING_LIMITS), "its limits that are only assumed"],
-        (),
-    ),
-    source=(Annotated[str, TEXT, "where the figures come from"], ""),
-    **_NUMBERS,
+    based_on=entry(fields.choice(*linings()), None, "the listed lining from which every other key is copied"),
+    suits=entry(fields.Choices(lambda _: _FORMS), (), "the forms in which it is made", "all"),
+    wet=entry(FLAG, False, "it runs in oil"),
+    fade=entry(_read_fade, (), "pairs of temperature and friction"),
+    assumed=entry(fields.Choices(lambda _: LINING_LIMITS), (), "its limits that are only assumed"),
+    source=entry(TEXT, "", "where the figures come from"),
+    **{name: entry(measured(real.kind, real), None, meaning) for name, (real, meaning) in LINING_KEYS.items()},
 )
 
 
@@ -97,9 +62,15 @@ def _frictions(given: dict[str, Any], base: Lining | None) -> dict[str, float]:
     elif base:
         low, middle, high = low or base.friction_min, base.friction, high or base.friction_max
     else:
-        raise InputError("friction is missing: add it, or friction_min and friction_max, or based_on a listed lining.")
+        raise InputError(
+            Remark.that(
+                ("friction",), "is missing: add it, or friction_min and friction_max, or based_on a listed lining."
+            )
+        )
     if not low <= middle <= high:
-        raise InputError(f"friction {middle:g} does not lie between {low:g} and {high:g}: correct one of them.")
+        raise InputError(
+            Remark.that(("friction",), f"{middle:g} does not lie between {low:g} and {high:g}: correct one of them.")
+        )
     return dict(zip(_FRICTIONS, (low, middle, high), strict=True))
 
 
@@ -120,7 +91,7 @@ def _refuse_disorder(lining: Lining) -> None:
     pressures = [(key, value) for key in _PRESSURES if (value := getattr(lining, key))]
     for (lower, low), (higher, high) in combinations(pressures, 2):
         if low > high and not math.isclose(low, high):
-            shown = [format_value(each, "pressure", "si") for each in (low, high)]
+            shown = [format_value(each, "pressure") for each in (low, high)]
             raise InputError(f"{lower} of {shown[0]} is above {higher} of {shown[1]}: give both, the first no higher.")
 
 
@@ -132,13 +103,18 @@ def make_lining(name: str, given: dict[str, Any]) -> Lining:
     if "suits" in changes:
         changes["suits"] = frozenset(changes["suits"])
     changes.setdefault("source", "the problem file" + (f", based on {base_name}" if base_name else ""))
-    changes |= {"name": name, "stated": frozenset(given), "assumed": frozenset(given.get("assumed", ()))}
+    changes |= {
+        "name": name,
+        "label": name.replace("_", " "),
+        "stated": frozenset(given),
+        "assumed": frozenset(given.get("assumed", ())),
+    }
     if base_name:
         inherited = _inherited(linings()[base_name], changes)
         lining = replace(linings()[base_name], notes="", **inherited | changes | {"assumed": inherited["assumed"]})
     else:
-        blank: dict[str, Any] = {key: None for key in LINING_KINDS if key not in _THERMAL}
-        borrowed = [key for key in _THERMAL if key not in given]
+        blank: dict[str, Any] = {key: None for key in LINING_KEYS if key not in THERMAL_KEYS}
+        borrowed = [key for key in THERMAL_KEYS if key not in given]
         notes = f"{', '.join(borrowed)} assumed as for {_THERMAL_STAND_IN}" if borrowed else ""
         changes = {**blank, "suits": frozenset(_FORMS), **changes}
         lining = replace(linings()[_THERMAL_STAND_IN], notes=notes, **changes)
@@ -151,10 +127,10 @@ def make_lining(name: str, given: dict[str, Any]) -> Lining:
 def read_linings(tables: object, faults: Faults) -> dict[str, Lining | None]:
     """The user's linings by name; None for one with a fault, so that its name is still known."""
     own: dict[str, Lining | None] = {}
-    reserved = linings().keys() - VEHICLE_LININGS
+    reserved = linings().keys() - materials.VEHICLE_LININGS
     with faults.caught():
-        for key, table in fields.entries(tables, "linings").items():
-            where = f"linings.{printed(key)}"
+        for key, table in fields.entries(tables, ("linings",)).items():
+            where = ("linings", printed(key))
             section = parse(LiningTable, table, where, faults)
             with faults.caught(where):
                 name = fields.read_text(key)

@@ -10,7 +10,7 @@ from typing import Any
 from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
 from sizing.processes import can_fork, process_pool
-from sizing.report import brief, words
+from sizing.report import brief, naming, words
 from sizing.report.page.assets import TEMPLATES, asset, report_scripts
 from sizing.report.page.braking import braking_panels
 from sizing.report.page.course import search_course
@@ -34,6 +34,7 @@ def report_html(outcome: Outcome, *, listing: Listing | None = None, share: bool
     return TEMPLATES.get_template("report.html").render(
         outcome=outcome,
         words=words,
+        naming=naming,
         asks=brief.load_asks(designs[outcome.recommended or 0]) if designs else [],
         others=brief.other_types(outcome) if outcome.designs else [],
         answer=facts(designs[outcome.recommended or 0]) if designs else None,

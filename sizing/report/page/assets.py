@@ -9,26 +9,9 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-_SCRIPTS = (
-    "common",
-    "state",
-    "toolbar",
-    "front",
-    "parallel",
-    "table",
-    "charts",
-    "differences",
-    "detail",
-    "course",
-    "main",
-)
-
+_SCRIPTS = "common state toolbar front parallel table charts differences detail course main"
 TEMPLATES = Environment(
-    loader=PackageLoader(__package__),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
+    loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
 )
 
 
@@ -48,5 +31,5 @@ def report_scripts() -> dict[str, str]:
     Plotly's is read as a file: its Python side is slow to import and not needed.
     """
     plotly = Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js"))).read_text("utf-8")
-    own = "\n".join(['"use strict";', *(asset(f"scripts/{name}.js") for name in _SCRIPTS)])
+    own = "\n".join(['"use strict";', *(asset(f"scripts/{name}.js") for name in _SCRIPTS.split())])
     return {base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(): script for script in (plotly, own)}

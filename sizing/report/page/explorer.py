@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 
 from sizing.advice.outcome import Outcome
+from sizing.drafting.subject import VARIABLE_DIGITS
 from sizing.model.judging.verdicts import ON_LIMIT
-from sizing.quantities import CASE, WORST, find
-from sizing.report import words
+from sizing.quantities import CASE, WORST, find, label
+from sizing.report import naming, words
 from sizing.report.page.facts import key_names
 from sizing.report.table import Listing
 from sizing.report.words import axis_label, default_axes
 from sizing.units import System, display_unit
+from sizing.units.display import ESTIMATE
 
 _CSV_RECORD = re.compile(r'(?:"[^"]*"|[^"\n]+)*\n')  # a line break within quotes does not end one
 _PARALLEL_AXES = 7
@@ -29,9 +31,11 @@ def explorer_data(outcome: Outcome, listing: Listing) -> dict[str, Any]:
         "columns": [_column(name, system, objectives, variables) for name in names],
         "rows": [[None if isinstance(c, float) and not math.isfinite(c) else c for c in row] for row in rows],
         "facets": {
-            "type": [design.layout.type_name for design in designs],
-            "lining": [design.layout.lining_name for design in designs],
+            "type": [naming.type_name(design.layout) for design in designs],
+            "lining": [naming.lining_name(*design.layout.brakes) for design in designs],
         },
+        "labels": naming.labels(outcome.problem.linings, outcome.problem.rotors)
+        | {key: label(key) for design in designs for key in design["limited_by"]},
         "identities": [words.identity(design) for design in designs],
         "recommended": outcome.recommended,
         "front": default_axes(outcome),
@@ -43,7 +47,7 @@ def explorer_data(outcome: Outcome, listing: Listing) -> dict[str, Any]:
 
 
 def _column(name: str, system: System, objectives: set[str], variables: set[str]) -> dict[str, Any]:
-    column = {"name": name, "title": name.replace("_", " "), "unit": "", "meaning": "", "group": "Labels"}
+    column = {"name": name, "title": label(name), "unit": "", "meaning": "", "group": "Labels"}
     if not (of := find(name)):
         return column
     group = "Dimensions" if name in variables else "Worst cases" if name.endswith(WORST) else "Results"
@@ -53,7 +57,7 @@ def _column(name: str, system: System, objectives: set[str], variables: set[str]
         "meaning": of.meaning,
         "group": "Objectives" if name in objectives else group,
         "has_zero": of.kind != "temperature",  # without one, ratios and logarithms mean little
-        "digits": 6 if name in variables else 4,
+        "digits": VARIABLE_DIGITS if name in variables else of.digits or ESTIMATE,
     }
 
 

@@ -14,8 +14,8 @@ from sizing.model.design import Design
 from sizing.model.physics import corners
 from sizing.model.physics.application import apply
 from sizing.problem import Brake
-from sizing.quantities import FRICTION
-from sizing.report import words
+from sizing.quantities import FRICTION, label
+from sizing.report import naming
 
 _SCAN = np.linspace(0, FRICTION.high, 301)[1:]  # in which locking is looked for
 _POINTS = 40
@@ -80,7 +80,7 @@ def _note(design: Design, brake: Brake, contact: Contact, lock: float) -> str:
     if brake.type.self_acting:
         return f"A back-stop holds only where it locks, at a ratio of 1 or more. {locks}"
     second = "" if contact.second_friction is None else " The second shoe's friction changes in proportion."
-    return f"At the full actuation force of {words.figure(design, brake.prefix + 'actuation_force')}. {locks}{second}"
+    return f"At the full actuation force of {naming.figure(design, brake.prefix + 'actuation_force')}. {locks}{second}"
 
 
 def _chart(design: Design, brake: Brake, contact: Contact) -> dict[str, Any]:
@@ -90,7 +90,7 @@ def _chart(design: Design, brake: Brake, contact: Contact) -> dict[str, Any]:
     friction = np.unique([*np.linspace(0, end, _POINTS)[1:], low, nominal, high])
     torque, ratio = _sweep(design, brake, contact, friction)
     name, figure = ("self_locking_ratio", ratio) if brake.type.self_acting else ("torque", torque)
-    axes = ("coefficient of friction", "friction"), (name.replace("_", " "), name)
+    axes = ("coefficient of friction", "friction"), (label(name), name)
     chart = Chart(brake.prefix.rstrip("_"), *axes, design.problem.units, _note(design, brake, contact, lock))
     for (state, column), look in zip(_states(contact).items(), _LOOKS, strict=False):
         chart.line(state or axes[1][0], friction, figure[:, column], *look)

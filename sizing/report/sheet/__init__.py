@@ -7,7 +7,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 import sizing
 from sizing.drafting import typeset
 from sizing.model.design import Design
-from sizing.report import brief, words
+from sizing.quantities import find
+from sizing.report import brief, naming, words
 from sizing.report.drawing import drawings
 from sizing.report.sheet import fields, inputs, verdicts
 from sizing.report.sheet.assumptions import assumptions
@@ -27,15 +28,14 @@ def sheet_html(design: Design) -> str:
     """The calculation sheet: one offline page with no script. The same design always gives the same text."""
     return _template().render(
         design=design,
-        title=design.problem.title,
-        system=design.problem.units,
         version=sizing.__version__,
         identity=words.identity(design),
         failures=words.failures(design),
         feasibility=words.feasibility(design),
         asks=brief.load_asks(design),
-        short_lives=brief.short_lives(design),
-        headline=words.headline_results(design),
+        caveats=words.caveats(design),
+        name=lambda key: naming.plain(naming.named(design, key) if find(key) else naming.spoken(design, key)),
+        headline=words.labelled(design, words.headline_results(design)),
         cases=inputs.cases(design),
         hardware=inputs.hardware(design),
         materials=inputs.materials(design),

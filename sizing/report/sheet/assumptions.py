@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from sizing.model.design import Design
 from sizing.problem import Brake
-from sizing.report.words import percent
+from sizing.report.naming import percent
 from sizing.rotor.shape import VENTED_BOOST, VENTED_FILL
 
 

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from sizing.arrays import Array
 from sizing.model.afterwards.solved import Solved
 from sizing.model.design import Design
-from sizing.report import words
+from sizing.report import naming
 from sizing.units import System, format_value
 
 _BANDS = 10
@@ -35,8 +35,8 @@ def rows(design: Design) -> list[Row]:
         Row(
             each.brake.prefix + name,
             each.case.name,
-            words.shown(name, found.formula, design.problem.units),
-            words.shown(name, found.fem, design.problem.units),
+            naming.shown(name, found.formula, design.problem.units),
+            naming.shown(name, found.fem, design.problem.units),
             f"{found.ratio:.2f}" if math.isfinite(found.ratio) else "-",
             "warning" if found.disagrees else "ok",
         )

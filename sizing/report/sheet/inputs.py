@@ -9,7 +9,7 @@ from sizing.materials import LINING_KINDS, Lining
 from sizing.model.design import Design
 from sizing.problem import Brake, Case
 from sizing.quantities import quantity
-from sizing.report import words
+from sizing.report import naming
 from sizing.rotor.material import ROTOR_KINDS, Rotor
 from sizing.units import System, format_value
 
@@ -61,7 +61,7 @@ def cases(design: Design) -> list[Listing]:
 
 def _variables(design: Design, prefix: str, names: list[str]) -> list[tuple[str, ...]]:
     given = (name for name in names if prefix + name in design)
-    return [(name, words.figure(design, prefix + name), quantity(name).meaning) for name in given]
+    return [(name, naming.figure(design, prefix + name), quantity(name).meaning) for name in given]
 
 
 def _brake(design: Design, brake: Brake) -> Iterator[Listing]:
@@ -99,7 +99,7 @@ def _material(title: str, material: Lining | Rotor, kinds: Mapping[str, str], sy
     ]
     curve = [f"{mu:.3g} at {format_value(at, 'temperature', system)}" for at, mu in getattr(material, "fade", ())]
     notes = (curve and f"Fade: {', '.join(curve)}.", f"Source: {material.source or 'none given'}.", material.notes)
-    return Listing(f"{title} {material.name}", rows, tuple(note for note in notes if note))
+    return Listing(f"{title} {material.label}", rows, tuple(note for note in notes if note))
 
 
 def materials(design: Design) -> list[Listing]:

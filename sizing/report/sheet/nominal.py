@@ -3,23 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from sizing.arrays import Array
 from sizing.brakes.view import BrakeView
 from sizing.loads.base import Slip
 from sizing.model.afterwards.history import nominal_episodes
 from sizing.model.design import Design, evaluate_by_layout
-from sizing.model.physics import corners
+from sizing.model.physics.corners import plain
 from sizing.model.physics.forces import Built
 from sizing.model.physics.heating import Episode
-from sizing.model.physics.nominal import mapped
 from sizing.problem import Brake, Case
 from sizing.report.drawing import view_of
-
-
-def plain(figure: Array) -> float:
-    return float(np.ravel(corners.nominal(figure))[0])
 
 
 @dataclass(frozen=True)
@@ -43,7 +35,7 @@ def states(design: Design) -> tuple[list[BrakeState], list[CaseState]]:
     ((_, evaluation),), (episodes,) = evaluate_by_layout([design], None), nominal_episodes([design])
     brakes = []
     for brake, built in zip(design.layout.brakes, evaluation.built, strict=True):
-        view, size = view_of(design, brake), {name: plain(value) for name, value in vars(built.size).items()}
+        view, size = view_of(design, brake), {name: float(plain(value)) for name, value in vars(built.size).items()}
         frictions = [plain(friction) for friction in built.applied.contact.frictions]
         brakes.append(BrakeState(brake, replace(view, figures={**size, **view.figures}, frictions=frictions), built))
     cases = [
@@ -51,7 +43,7 @@ def states(design: Design) -> tuple[list[BrakeState], list[CaseState]]:
             run.case,
             design.figures | {name: plain(figure) for name, figure in (run.figures | run.prescribed).items()},
             {prefix: episodes[run.case.name, prefix] for prefix in run.episodes},
-            mapped(run.answer.own_slips, plain),
+            plain(run.answer.own_slips),
         )
         for run in evaluation.runs
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from sizing.model.design import Design
 from sizing.model.judging.verdicts import Verdict
-from sizing.report import words
+from sizing.report import naming, words
 
 _NOT_JUDGED = "not judged"
 
@@ -24,8 +24,13 @@ def limits(design: Design) -> list[tuple[words.LimitRow, str]]:
     rows = [(replace(row, name=verdict.name), verdict.case) for row, verdict in pairs]
     for verdict in design.verdicts:
         if (limit := verdict.limit) and math.isnan(verdict.margin):
-            bound = f"{limit.side} {words.shown(verdict.name, limit.bound, design.problem.units)}"
-            rows.append((words.LimitRow(verdict.name, "-", bound, "-", _NOT_JUDGED, limit.source), limit.case))
+            bound = f"{limit.side} {naming.shown(verdict.name, limit.bound, design.problem.units)}"
+            rows.append(
+                (
+                    words.LimitRow(verdict.name, "-", bound, "-", _NOT_JUDGED, naming.spoken(design, limit.source)),
+                    limit.case,
+                )
+            )
     return rows
 
 
@@ -45,4 +50,4 @@ def rules(design: Design, *roles: str) -> list[RuleRow]:
     for verdict in design.verdicts:
         if verdict.role in roles and (verdict.key not in tightest or verdict.margin < tightest[verdict.key].margin):
             tightest[verdict.key] = verdict
-    return [RuleRow(key, x.fault, words.percent(x.margin), _word(design, x)) for key, x in tightest.items()]
+    return [RuleRow(key, x.fault, naming.percent(x.margin), _word(design, x)) for key, x in tightest.items()]

@@ -154,12 +154,7 @@ def _creeps(ranks: list[tuple[float, float]], in_sight: float) -> bool:
 
 
 def descend(
-    evaluator: Evaluator,
-    goal: Goal,
-    start: Solution | Array,
-    lower: Array,
-    upper: Array,
-    to_beat: float,
+    evaluator: Evaluator, goal: Goal, start: Solution | Array, lower: Array, upper: Array, to_beat: float
 ) -> Solution:
     programme = Programme(evaluator, goal, lower, upper)
     plain = programme.plain

@@ -1,7 +1,8 @@
 // The inputs of each kind of field. A control gives its nodes, and a function that shows a field's state in them.
 const LEADING_NUMBER = /^-?\d+(?:\.(\d+)|,(\d\d?))?(?![\d.,eE]|[\s'/-]\d)/; // not one in groups, or a fraction
 const isBareNumber = (text) => /^-?[\d.,]+$/.test(text.trim());
-const spoken = (name) => name.replaceAll("_", " ");
+let labels = new Map(); // of the types and the materials
+const spoken = (name) => labels.get(name) ?? name.replaceAll("_", " ");
 
 // The arrow keys step the third figure of a number, or its last if that is coarser; with Shift, ten times as much.
 function nudge(event) {
@@ -78,7 +79,7 @@ function choicesControl({ place, label }, id) {
     redraw(list, String(options), () => list.replaceChildren(...options.map(option)));
     chosen = waitingEdit(place) ? [waitingEdit(place).value ?? []].flat() : value;
     boxes().forEach((box) => (box.checked = chosen.includes(box.value)));
-    const words = spoken(chosen.join(", ") || usual || "none");
+    const words = chosen.map(spoken).join(", ") || spoken(usual || "none");
     redraw(summary, words, () => filled(summary, { title: words, "aria-label": `${label}: ${words}` }, []).replaceChildren(words));
     summary.classList.toggle("usual", !chosen.length);
   };

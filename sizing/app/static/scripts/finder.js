@@ -8,8 +8,19 @@ function fieldsLike(typed) {
     ({ field, where: section.title, go: () => sectionAt(section.place).reveal(field) })));
   const newLimits = limitsOnOffer.filter(({ place }) => !own.some(({ field }) => samePlace(field.place, ["limits", ...place])))
     .map((field) => ({ field, where: "a new limit", go: () => sectionAt(["limits"]).addLimit(field) }));
-  const tests = [({ place }) => has(place.at(-1)), ({ place, meaning }) => has(`${place.join(" ")} ${meaning}`)];
+  const tests = [({ place, label }) => has(`${place.at(-1)} ${label}`), ({ place, meaning }) => has(`${place.join(" ")} ${meaning}`)];
   return words.length ? [...new Set(tests.flatMap((test) => [...own, ...newLimits].filter(({ field }) => test(field))))] : [];
+}
+
+// A key that a result names leads to its field; that of a lining, to where one is added.
+function followKey(event) {
+  const link = event.target.closest("a.key");
+  if (!link || !reading?.sections) return;
+  event.preventDefault();
+  if (asText) byId("as-form").click();
+  const place = JSON.parse(link.dataset.place);
+  const found = fieldsLike(String(place.at(-1))).find(({ field }) => samePlace(field.place, place) || samePlace(["limits", ...field.place], place));
+  found ? found.go() : focusOn(sectionAt(place)?.node ?? byId("lining-name"));
 }
 
 function startFinder() {

@@ -107,6 +107,7 @@ function listen() {
   byId("text").oninput = ({ target }) => change({ text: target.value });
   byId("lining-name").onkeydown = (event) => void (event.key === "Enter" && (event.preventDefault(), addLining()));
   byId("parts").onclick = ({ target }) => byId("frame").firstChild?.contentDocument.getElementById(target.value)?.scrollIntoView();
+  byId("results").addEventListener("click", followKey);
   startFinder();
   byId("downloads").firstElementChild.onclick = drawDownloads;
   const actions = {
@@ -126,8 +127,8 @@ function listen() {
 }
 
 reporting(async () => {
-  const { groups, opened, limits } = await ask("start");
-  limitsOnOffer = limits;
+  const { groups, opened, limits, labels: names } = await ask("start");
+  [limitsOnOffer, labels] = [limits, new Map(Object.entries(names))];
   listen();
   drawExamples(groups);
   const named = storedDraft(location.hash.slice(1));

@@ -18,6 +18,7 @@ async function loadReport(holder, mine) {
   if (!known) return (lostRun = run), draw();
   const onload = ({ target: frame }) => {
     const { body } = frame.contentDocument;
+    body.addEventListener("click", followKey);
     new ResizeObserver(() => (frame.style.height = `${body.offsetHeight}px`)).observe(body);
     frame.contentWindow.addEventListener("selected", ({ detail }) => {
       if (last.selected === detail) return;

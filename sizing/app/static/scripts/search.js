@@ -3,7 +3,7 @@ const POLL_MILLISECONDS = 100;
 let news = null; // of the search that is running for the draft on show
 let starting = false;
 
-function finish(mine, { state, summary, faults }) {
+function finish(mine, { state, summary, placed: faults }) {
   const { run, text } = mine.running;
   if (state === "done") {
     if (mine.last && mine.last.text !== text) mine.before = mine.last.summary;

@@ -49,11 +49,13 @@ function update(changes = {}) {
   });
 }
 
+const labelOf = (key) => (Object.hasOwn(data.labels, key) ? data.labels[key] : String(key));
+
 function cellText(column, design) {
   const value = column.values[design];
   if (value === null || value === "") return "–";
   if (typeof value === "boolean") return value ? "yes" : "no";
-  return column.numeric ? rounded(value, column.digits) : String(value);
+  return column.numeric ? rounded(value, column.digits) : labelOf(value);
 }
 
 // Where a value lies between a column's lowest (0) and highest (1), and back.

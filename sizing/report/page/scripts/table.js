@@ -35,8 +35,8 @@ function tableRow(design, shown) {
   };
   const compare = element("button", { type: "button", id: `compare-${design}`, class: "chip", onclick, "aria-label": `Compare with design ${design + 1}`, "aria-pressed": design === state.compared }, "compare");
   const cells = shown.slice(1).map((column) => {
-    const text = cellText(column, design);
-    if (column.name === "limited_by") return element("td", { class: "clipped", title: text }, text.replaceAll(" ", ", "));
+    const text = column.name === "limited_by" ? column.values[design].split(" ").map(labelOf).join("; ") : cellText(column, design);
+    if (column.name === "limited_by") return element("td", { class: "clipped", title: text }, text);
     return element("td", { class: column.numeric ? "number" : "" }, text);
   });
   return element("tr", { class: design === state.selected ? "selected" : "", onclick: () => update({ selected: design }) },

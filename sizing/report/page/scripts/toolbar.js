@@ -10,7 +10,7 @@ function facetSwitch(facet, value) {
     if (!hidden.delete(value)) hidden.add(value);
     update();
   };
-  const name = facet === "type" ? `${markerOf(value).glyph} ${value.replaceAll("_", " ")}` : value;
+  const name = facet === "type" ? `${markerOf(value).glyph} ${value}` : value;
   const count = element("small", {}, data.facets[facet].filter((each) => each === value).length);
   const button = element("button", { type: "button", class: "chip", onclick }, name, " ", count);
   views.push(() => button.setAttribute("aria-pressed", !hidden.has(value)));
