@@ -10,7 +10,7 @@ from sizing.units import format_value
 PAGE = Path(__file__).parent / "reference" / "validation.md"
 _PUBLISHED = runpy.run_path(str(PAGE.parents[2] / "tests" / "published.py"))
 _REAL = runpy.run_path(str(PAGE.parents[2] / "tests" / "real_brakes.py"))["REAL_BRAKES"]
-_BOUGHT = runpy.run_path(str(PAGE.parents[2] / "tests" / "bought_brakes.py"))["rows"]()
+_BOUGHT = runpy.run_path(str(PAGE.parents[2] / "tests" / "bought_brakes.py"))
 _HEAD = f"""\
 <!-- Written by docs/make_validation.py. Change tests/published.py or tests/real_brakes.py and run that. -->
 # Validation
@@ -44,6 +44,13 @@ _ABOUT_BOUGHT = """
 **Our masses were [set from these](rules.md#what-applies-it), so their agreement proves nothing.** The motor brakes are
 mayr's, against our lightest two-face pack; their torques are assumed. The drum brakes are Galvi's and the calipers
 SIBRE's, both without rotor. Ours count a thruster, which SIBRE's figures do not.
+
+"""
+_ABOUT_WORK = """
+The friction work of motor brakes, from their makers' data, is set against that of our lightest pack of `rigid_block`
+for the same torque. Our wear rate was not set from it. The work in all is of the right order, but by two errors that
+cancel: our lining wears faster than mayr's, and we let more of it wear. So **our time between adjustments is far
+shorter than a good motor brake's**. Give your maker's `wear_rate`.
 
 """
 _ERRORS = """
@@ -102,13 +109,26 @@ def _real_table() -> str:
 
 
 def _bought_table() -> str:
-    rows = [[name, f"{theirs:g}", f"{(mass := ours()):.3g}", f"{mass / theirs:.2f}"] for name, theirs, ours in _BOUGHT]
+    rows = [
+        [name, f"{theirs:g}", f"{(mass := ours()):.3g}", f"{mass / theirs:.2f}"]
+        for name, theirs, ours in _BOUGHT["rows"]()
+    ]
     return _markdown([["Spring-applied", "Maker's, kg", "Ours, kg", "Ratio"], ["---", *["---:"] * 3], *rows])
+
+
+def _work_table() -> str:
+    rows = [["Motor brake", "Maker's MJ for 0.1 mm", "Ours", "Maker's MJ in all", "Ours"], ["---", *["---:"] * 4]]
+    for (torque, maker), (step, *ends) in _BOUGHT["FRICTION_WORK"].items():
+        own_step, own = (f"{float(f'{each:.2g}'):g}" for each in _BOUGHT["friction_work"](torque))
+        in_all = " to ".join(f"{each:.0f}" for each in dict.fromkeys(ends))
+        rows.append([f"{maker}, {torque} N·m", f"{step or ''}", own_step, in_all, own])
+    return _markdown(rows)
 
 
 def page() -> str:
     return (
-        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}{_ABOUT_BOUGHT}{_bought_table()}{_TRACES}"
+        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}{_ABOUT_BOUGHT}{_bought_table()}"
+        f"{_ABOUT_WORK}{_work_table()}{_TRACES}"
         f"\n## Published examples\n\n{_table('Published', derived=False)}"
         f"\n## Derived for this project, not published\n\n{_table('Derived', derived=True)}{_ERRORS}"
     )

@@ -44,6 +44,7 @@ class Variable:
     default: float | None = None  # a variable with a default is searched only on request
     choices: tuple[float, ...] = ()  # searched in place of a range
     when_large: tuple[float, ...] = ()  # searched in place of the default where a very large torque is needed
+    optional: bool = False  # a given brake may leave it out, as NaN, and then has the usual one
     is_rule: bool = True  # False where `low` and `high` only bound the search
     # Where the sane values form two separate ranges: the one to search for forward rotation alone, and otherwise.
     forward: tuple[float, float] | None = None

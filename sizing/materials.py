@@ -46,7 +46,7 @@ LINING_KEYS = {
     "max_speed": (real_range("speed", 0.01, 500), "highest sliding speed"),
     "max_power_density": (real_range("heat_flux", 1e3, 200e6), "highest mean power per area, in a plate or cone"),
     **THERMAL_KEYS,
-    "wear_rate": (real_range("wear_rate", 1e-20, 1e-9), "volume worn per heat of friction"),
+    "wear_rate": (real_range("wear_rate", 1e-20, 1e-9), "volume worn per heat; or pairs of temperature and that"),
 }
 LINING_KINDS = {name: real.kind for name, (real, _) in LINING_KEYS.items()}
 LINING_LIMITS = tuple(key for key in LINING_KEYS if key.startswith("max_"))
@@ -69,15 +69,21 @@ class Lining:
     density: float
     specific_heat: float
     conductivity: float
-    wear_rate: float | None  # volume lost per energy absorbed
+    wear_rate: float  # volume lost per energy absorbed, when cool
+    wear: tuple[tuple[float, float], ...] = ()  # that rate against temperature; empty if it is level
+    metallic: bool = False  # so it wears its rotor too
     fade: tuple[tuple[float, float], ...] = ()  # how friction changes with temperature; empty if unknown
     label: str = ""  # for people
     source: str = ""
     notes: str = ""
     max_short_term_pressure: float | None = None
     max_pack_pressure: float | None = None  # as a full ring, in a plate or cone
-    assumed: frozenset[str] = frozenset()  # the limits that no source gives for this material
+    assumed: frozenset[str] = frozenset()  # the limits, and the rate of wear, that no source gives for this material
     stated: frozenset[str] = frozenset()  # the keys that the user gave
+
+    @property
+    def known_wear_rate(self) -> float | None:
+        return None if "wear_rate" in self.assumed else self.wear_rate
 
     def pressure_key(self, form: str, emergency: bool) -> str:
         """Which limit the pressure has. A pack's own holds in an emergency too: no source gives it a higher one."""
@@ -98,13 +104,24 @@ class Lining:
 @cache
 def linings() -> Mapping[str, Lining]:
     """The listed linings by name."""
-    rows = bundled_rows("linings", LINING_KINDS, ("name", "label", "suits", "wet", "assumed", "source", "notes"))
-    points = bundled_rows("fade_curves", {"temperature": "temperature", "friction": "ratio"}, texts=("name", "source"))
+    kinds = {name: kind for name, kind in LINING_KINDS.items() if name != "wear_rate"}
+    rows = bundled_rows("linings", kinds, ("name", "label", "suits", "wet", "wear_class", "assumed", "source", "notes"))
+    fades = bundled_rows("fade_curves", {"temperature": "temperature", "friction": "ratio"}, ("name",))
+    wears = bundled_rows("wear_curves", {"temperature": "temperature", "wear_rate": "wear_rate"}, ("name", "metallic"))
     for row in rows:
-        row.update(
-            suits=frozenset(row["suits"].split()), wet=row["wet"] == "yes", assumed=frozenset(row["assumed"].split())
+        wear = [each for each in wears if each["name"] == row["wear_class"]]
+        del row["wear_class"]
+        row["suits"], row["assumed"] = (
+            frozenset(row["suits"].split()),
+            frozenset([*row["assumed"].split(), "wear_rate"]),
         )
-        row["fade"] = tuple((each["temperature"], each["friction"]) for each in points if each["name"] == row["name"])
+        row["wet"], row["metallic"], row["wear_rate"] = (
+            row["wet"] == "yes",
+            wear[0]["metallic"] == "yes",
+            wear[0]["wear_rate"],
+        )
+        row["wear"] = tuple((each["temperature"], each["wear_rate"]) for each in wear)
+        row["fade"] = tuple((each["temperature"], each["friction"]) for each in fades if each["name"] == row["name"])
     return MappingProxyType({row["name"]: Lining(**row) for row in rows})
 
 

@@ -71,6 +71,7 @@ class Limit:
     source: str = STATED
     adjustable: bool = True  # in [limits]; a material's own limits are not
     case: str = ""  # the load case that it is for; empty for all
+    topic: str = ""  # of the advice that set it, if it is ours: see model/judging/advice.py
     exact: bool = False  # the end of a dimension's range, which keeps no reserve
 
     @property
@@ -102,13 +103,16 @@ class Brake:
     prefix: str = ""  # of this brake's names, where it is a vehicle's
     counted_pistons: bool = False  # the user gave their number, which is easily that of the whole caliper
     at_pressure_limit: bool = False  # a back-stop that is rated at what its lining bears
+    freed: tuple[str, ...] = ()  # variables that it need not have, but that this duty gives the search
+    more_calipers: bool = False  # likewise
+    unasked: bool = False  # tried beside the brake that was described, so `check` leaves it out
     count: int = 1  # of such brakes on its axle
     ties: Mapping[str, float] = field(default_factory=dict)  # a pad's figures, which its free dimensions must give
 
     @cached_property
     def variables(self) -> tuple[Variable, ...]:
         """All that must have a value before the brake can be evaluated."""
-        stated = (each for each in self.type.if_stated if each.name in self.spans or each.name in self.usual)
+        stated = (each for each in self.type.if_stated if each.name in (*self.spans, *self.usual, *self.freed))
         own = (
             replace(v, default=self.usual[v.name]) if v.name in self.usual else v
             for v in (*self.type.variables, *stated)
@@ -118,7 +122,10 @@ class Brake:
 
     @property
     def actuator_variables(self) -> tuple[Variable, ...]:
-        return self.actuator.variables if self.actuator else ()
+        if not (actuator := self.actuator):
+            return ()
+        stated = [each.name in self.spans for each in actuator.of_wear]
+        return (*actuator.variables, *actuator.of_wear[stated.index(True) :]) if any(stated) else actuator.variables
 
     @property
     def section(self) -> str:
@@ -207,7 +214,7 @@ class Layout:
             axle, _, own = name.partition("_")
             return ("hydraulics", name) if any(each.name == name for each in self.pedal_variables) else (axle, own)
         actuator = self.brakes[0].actuator
-        of_actuator = actuator and name in (actuator.effort, *(variable.name for variable in actuator.variables))
+        of_actuator = actuator and name in (actuator.effort, *(x.name for x in self.brakes[0].actuator_variables))
         return "actuator" if of_actuator else "brake", name
 
     def key(self, name: str) -> str:
@@ -251,6 +258,14 @@ class Case:
     load: Load
     duty: Duty
     effort: float = 1.0  # share of the actuation force
+    advised: bool = False  # ours, so that of the user's limits only those on temperature hold
+
+    @property
+    def goes_on(self) -> bool:
+        """Its rubbing never ends, or is repeated without end."""
+        if self.duty.period:
+            return math.isinf(self.duty.stops) and self.load.makes_heat
+        return math.isinf(getattr(self.load, "duration", 0.0))
 
 
 @dataclass(frozen=True)
@@ -312,18 +327,26 @@ class Problem:
     document: Mapping[str, Any]  # as written
     idle_keys: tuple[Remark, ...] = ()  # a sentence for each key that was read but changes nothing
     cautions: tuple[str, ...] = ()  # and for each that may well not do what was meant
+    advice: frozenset[str] = frozenset()  # the topics on which a search asks more than the user did
+    conceded: Mapping[Limit, float] = field(default_factory=dict)  # lesser bounds, where ours cannot be had
 
     @property
     def warnings(self) -> list[str]:
         """About the file itself, whatever the brake."""
         return [*self.cautions, *self.idle_keys]
 
+    @property
+    def described(self) -> tuple[Layout, ...]:
+        """The layouts, less those that only the search tries unasked."""
+        return tuple(layout for layout in self.layouts if not any(brake.unasked for brake in layout.brakes))
+
     def limits_in(self, case: Case) -> list[Limit]:
         """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""
         defaults = (Limit(name, cast(Side, side), bound, "default") for name, side, bound in case.load.default_limits)
         limits = [limit for limit in self.limits if limit.case and limit.case == case.name]
         taken = {(limit.name, limit.side) for limit in limits}
-        limits += [limit for limit in self.limits if not limit.case and (limit.name, limit.side) not in taken]
+        general = (x for x in self.limits if not x.case and (x.name.endswith("temperature") or not case.advised))
+        limits += [limit for limit in general if (limit.name, limit.side) not in taken]
         taken = {(axle + limit.name, limit.side) for limit in limits for axle in ("", *AXLES)}
         return limits + [limit for limit in defaults if (limit.name, limit.side) not in taken]
 

@@ -29,7 +29,7 @@ def test_every_row_is_whole_with_its_own_name_and_a_source(table):
 @pytest.mark.parametrize(("table", "kinds"), [("linings", LINING_KINDS), ("rotors", ROTOR_KINDS)])
 def test_every_figure_has_a_column(table, kinds):
     """A misspelt header would read as a blank, and so drop a limit."""
-    assert {header.split(" [")[0] for header in raw_rows(table)[0]} >= set(kinds)
+    assert {header.split(" [")[0] for header in raw_rows(table)[0]} >= set(kinds) - {"wear_rate"}
 
 
 def test_woven_in_si_takes_the_lower_end_of_each_range():
@@ -50,7 +50,7 @@ def test_lining_has_every_limit_and_they_are_in_order(name):
     assert all(getattr(lining, key) in LINING_KEYS[key][0] for key in LINING_LIMITS if key != "max_power_density")
     assert lining.max_pack_pressure <= lining.max_pressure < lining.max_short_term_pressure
     assert lining.max_bulk_temperature <= lining.max_temperature
-    assert lining.assumed <= {key for key in LINING_LIMITS if getattr(lining, key)}
+    assert lining.assumed <= {key for key in (*LINING_LIMITS, "wear_rate") if getattr(lining, key)}
 
 
 def test_blanks_stay_blank():
@@ -73,7 +73,10 @@ def test_lining_has_what_the_models_need(name):
     assert min(lining.density, lining.specific_heat, lining.conductivity) > 0
     assert lining.suits and lining.suits <= {"band", "shoe", "disc", "plate"}
     assert lining.wet == name.endswith("_wet")
-    assert (bool(lining.wear_rate), bool(lining.fade)) == (name == "road_lining", name == "race_pad")
+    assert bool(lining.fade) == (name == "race_pad")
+    temperatures, rates = zip(*lining.wear, strict=True)
+    assert list(temperatures) == sorted({*temperatures}) and list(rates) == sorted({*rates}) and len(rates) > 1
+    assert min(lining.friction_max / lining.friction - 1, 1 - lining.friction_min / lining.friction) > 0.1499
 
 
 def test_fade_curve_in_si():
@@ -88,10 +91,12 @@ def test_only_flexible_linings_suit_a_band():
 
 
 @pytest.mark.parametrize("name", ["moulded_heavy", "woven_general", "sintered", "cast_iron"])
-def test_wet_twin_differs_only_in_friction(name):
+def test_wet_twin_differs_only_in_friction_and_wear(name):
     dry, wet = linings()[name], linings()[f"{name}_wet"]
     assert wet.friction_max < dry.friction_min
-    assert all(getattr(wet, key) == getattr(dry, key) for key in LINING_KINDS if not key.startswith("friction"))
+    assert all(
+        getattr(wet, key) == getattr(dry, key) for key in LINING_KINDS if not key.startswith(("friction", "wear"))
+    )
 
 
 def test_rotors_in_si():

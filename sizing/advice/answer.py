@@ -2,21 +2,25 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from sizing.advice import relaxation
-from sizing.advice.comparison import Explored, compare_types
+from sizing.advice.comparison import Explored, compare_types, organic_choice
+from sizing.advice.concession import concessions
 from sizing.advice.outcome import MASS_SPREAD, Evolution, Outcome
 from sizing.advice.recommendation import choose
 from sizing.advice.sensitivity import mass_costs, range_ends, sensitivities, without_each
 from sizing.model.design import Design, describe, describe_each
+from sizing.model.judging.advice import without
 from sizing.problem import Problem
 from sizing.search.evolution import Population, hypervolume_share, nondominated
 from sizing.search.formulation.subproblem import BrakeSubproblem, figure_of
 from sizing.search.front import Finisher, Member
 from sizing.search.local.rounding import Rounded
 from sizing.search.pool import WorkerPool
+from sizing.search.screening import screen_all
 from sizing.search.stages import find_front
 
 _ENOUGH_TO_CHOOSE = 25  # designs, for a recommendation other than the lightest
@@ -76,6 +80,26 @@ def answer(
     announce: Callable[[Design], None] | None = None,
     chores: Sequence[Callable[[], object]] = (),
 ) -> Outcome:
+    """Our advice never makes the answer "nothing fits": it gives way."""
+    if outcome := _front(problem, subproblems, pool, announce, chores):
+        return outcome
+    plain = without(problem, *problem.advice)
+    subproblems = [BrakeSubproblem(plain, layout) for layout in plain.layouts]
+    explored = list(zip(subproblems, screen_all(subproblems, plain.search.seed, pool), strict=True))
+    feasible = [pair for pair in explored if pair[1].lightest]
+    for eased in concessions(problem, feasible, pool) if feasible else ():
+        if outcome := _front(eased, [BrakeSubproblem(eased, each) for each in eased.layouts], pool, announce, ()):
+            return replace(outcome, given_up=problem.advice - eased.advice)
+    return _nothing_fits(plain, explored, pool)
+
+
+def _front(
+    problem: Problem,
+    subproblems: list[BrakeSubproblem],
+    pool: WorkerPool,
+    announce: Callable[[Design], None] | None,
+    chores: Sequence[Callable[[], object]],
+) -> Outcome | None:
     settings = problem.search
     names = [objective.name for objective in settings.objectives]
     lead = names.index("heating_rate") if "heating_rate" in names else len(names) - 1
@@ -99,7 +123,7 @@ def answer(
     described = zip(front.members, describe_each(problem, brakes), strict=True)
     found = [(member, design) for member, design in described if design["feasible"]]
     if not found:
-        return _nothing_fits(problem, explored, pool)
+        return None
     choice, kept = choose(problem, [design for _, design in found])
     member, chosen = found[choice]
     found = sorted((found[index] for index in kept), key=lambda pair: [pair[1][name] for name in names])
@@ -120,6 +144,7 @@ def answer(
         edges=_edges(problem, [each for each, _ in found], designs),
         mass_cap=front.most_mass if at_cap or too_heavy else None,
         costs=mass_costs(subproblem, chosen, pool, hold_objectives=hold) if settings.refine else {},
+        organic=organic_choice(problem, explored, chosen, pool),
         evolution=_evolution(problem, front.populations, [each for each, _ in found]),
         evaluations=pool.evaluations,
     )

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from sizing.advice.outcome import TypeOutcome
 from sizing.arrays import Array
 from sizing.model.design import Design, describe
-from sizing.problem import STATED, Problem
+from sizing.problem import STATED, Layout, Problem
 from sizing.search.formulation.subproblem import BrakeSubproblem
 from sizing.search.local.branch_and_bound import solve
 from sizing.search.local.lockstep import Evaluator
@@ -33,6 +33,16 @@ def lightest_design(problem: Problem, explored: Sequence[Explored], pool: Worker
         if rounded := pool.run_jobs(Stage.EXPLANATION, [(subproblem, job)])[0]:
             return describe(problem, subproblem.layout, rounded.values)[0]
     return None
+
+
+def organic_choice(problem: Problem, explored: Sequence[Explored], chosen: Design, pool: WorkerPool) -> Design | None:
+    """The lightest brake with no metallic lining, if the `chosen` one has such a lining."""
+
+    def is_metallic(layout: Layout) -> bool:
+        return any(lining.metallic for brake in layout.brakes for lining in brake.linings)
+
+    organic = [pair for pair in explored if not is_metallic(pair[0].layout)]
+    return lightest_design(problem, organic, pool) if is_metallic(chosen.layout) else None
 
 
 def compare_types(
@@ -69,14 +79,16 @@ class Miss:
 
 def least_violation(evaluator: Evaluator, elastic: Array, start: Array) -> tuple[Solution, Rounded] | None:
     """The design that breaks the `elastic` constraints least while it meets all the others."""
-    solution = solve(evaluator, Goal.least_violation(evaluator.subproblem.objectives, elastic), start)
-    if not solution.found:
-        return None
-    broken = elastic & (solution.constraints > -NEGLIGIBLE)
-    for room in (_ROUNDING_ROOM / 8, _ROUNDING_ROOM, 4 * _ROUNDING_ROOM):
-        rounded = round_off(evaluator, solution, np.where(broken, solution.constraints + room, 0))
-        if rounded:
-            return solution, rounded
+    goal = Goal.least_violation(evaluator.subproblem.objectives, elastic)
+    # Where several firm limits meet, no round values may lie near the optimum. Then it stands back from them.
+    for backoff in (0.0, _ROUNDING_ROOM / 4):
+        solution = solve(evaluator, replace(goal, allowance=-backoff * ~elastic), start)
+        if not solution.found:
+            break
+        broken = elastic & (solution.constraints > -NEGLIGIBLE)
+        for room in (_ROUNDING_ROOM / 8, _ROUNDING_ROOM, 4 * _ROUNDING_ROOM):
+            if rounded := round_off(evaluator, solution, np.where(broken, solution.constraints + room, 0)):
+                return solution, rounded
     return None
 
 

@@ -85,7 +85,9 @@ class Outcome:
     # For a pair of objectives, the designs that were solved for the front of those two alone, in order along it.
     edges: dict[tuple[str, str], list[int]] = field(default_factory=dict)
     mass_cap: float | None = None  # where MASS_SPREAD ended the front, if it did
-    costs: dict[str, float] = field(default_factory=dict)  # mass that "margin" and "sizes" add to the recommended
+    costs: dict[str, float] = field(default_factory=dict)  # mass that "margin", "sizes" and our advice add
+    given_up: frozenset[str] = frozenset()  # topics of advice that could not be had at all
+    organic: Design | None = None  # the best without a metallic lining, if the recommended one has that
     evolution: Evolution | None = None
     evaluations: dict[str, int] = field(default_factory=dict)  # of a design by the model, in each stage
 

@@ -6,6 +6,7 @@ from sizing.advice.outcome import Outcome
 from sizing.errors import InputError
 from sizing.model.design import Design
 from sizing.model.given import idle_limits
+from sizing.model.judging.advice import advised
 from sizing.problem import Problem
 from sizing.processes import can_fork
 from sizing.search.formulation.subproblem import BrakeSubproblem
@@ -55,7 +56,7 @@ def search(
 
     `chores` may be done while a core is idle, or not at all.
     """
-    subproblems = subproblems_of(problem)
+    subproblems = subproblems_of(problem := advised(problem))
     with worker_pool(workers or _default_workers(problem), progress) as pool:
         from sizing.advice.answer import answer  # only now, so that the workers do their imports meanwhile
 

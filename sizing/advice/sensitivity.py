@@ -10,6 +10,7 @@ import numpy as np
 from sizing.advice.outcome import EASING, RangeEnd, Sensitivity
 from sizing.arrays import Array
 from sizing.model.design import Design
+from sizing.model.judging.advice import without
 from sizing.problem import Problem, Side
 from sizing.reader.problem_file import with_margin
 from sizing.search.formulation.ranges import AUTOMATIC
@@ -20,6 +21,7 @@ from sizing.search.local.rounding import solve_and_round
 from sizing.search.local.scalarisation import Goal
 from sizing.search.pool import Stage, WorkerPool
 
+_MAY_COST = 0.5  # the margin below which a limit may have forced a larger listed size
 _AT_END = 0.01  # of a coordinate, which is a logarithm
 _EASED: dict[Side, float] = {"max": math.log(1 + EASING), "min": -math.log(1 - EASING)}
 
@@ -104,7 +106,9 @@ def mass_costs(
     caps = subproblem.scores(subproblem.point_of(design)[None])[0, : subproblem.objectives]
     goal = Goal.lightest(caps if hold_objectives else caps + np.inf)
     costs = {}
-    for key, problem in without_each(replace(design.problem, layouts=(design.layout,))).items():
+    alone, ours = replace(design.problem, layouts=(design.layout,)), {x.name for x in design.problem.cases if x.advised}
+    topics = {"fade" if x.case in ours else x.limit.topic for x in design.limits if x.limit and x.margin < _MAY_COST}
+    for key, problem in (without_each(alone) | {each: without(alone, each) for each in sorted(topics) if each}).items():
         plain = BrakeSubproblem(problem, problem.layouts[0])
         job = partial(solve_and_round, goal=goal, start=plain.point_of(design), nodes=THOROUGH)
         if rounded := pool.run_jobs(Stage.EXPLANATION, [(plain, job)])[0]:

@@ -89,8 +89,11 @@ def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":
     """A vectorised pymoo Problem for one type and lining; pick them with `type=` and `lining=` if there are several."""
     from sizing.advice.run import subproblems_of
     from sizing.api.pymoo_adapter import BrakeProblem
+    from sizing.model.judging.advice import advised
 
-    whole = load_problem(problem)
+    whole = advised(load_problem(problem))
+    if not any(key.endswith("rotor_style") for key in choices):
+        whole = replace(whole, layouts=whole.described)
     subproblems = [
         subproblem
         for subproblem in subproblems_of(whole)

@@ -12,6 +12,7 @@ from sizing.brakes import TYPES
 from sizing.errors import Place
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.materials import linings
+from sizing.model.judging.advice import advised
 from sizing.model.judging.limits import standing_limits
 from sizing.problem import Problem
 from sizing.quantities import RESULTS, VARIABLES, Quantity, find, label
@@ -27,7 +28,7 @@ _FOLDED = ((), ("search",), ("fasteners",), ("linings",), ("rotors",))
 _UPLOADS = ("trace", "lining_table")
 _USUAL_LIMITS = (
     "stop_time", "stop_distance", "deceleration", "torque", "holding_factor", "outer_diameter", "mass",
-    "actuation_force", "pedal_force", "surface_temperature", "lining_life",
+    "actuation_force", "pedal_force", "surface_temperature", "service_life",
 )  # fmt: skip
 _INITIALS = ("cg", "ebd")
 _SIDES = ("min", "max")
@@ -184,6 +185,7 @@ class _Builder:
             return {}
         kinds = {tuple((x.type.name, x.rotor.name) for x in each.brakes): each for each in problem.layouts}
         found: dict[str, dict[str, str]] = {}
+        problem = replace(problem, advice=advised(problem).advice)
         for layout, case in product(kinds.values(), problem.cases):
             for limit in (*problem.limits_in(case), *standing_limits(problem, layout, case)):
                 if limit.source.startswith("default") and (of := find(limit.name)):

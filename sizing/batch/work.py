@@ -47,11 +47,14 @@ def _finding(outcome: Outcome) -> Finding:
     names, (row,) = table.shown_table([design], 0, outcome.problem.units)
     cells = {name: cell for name, cell in zip(names, row, strict=True) if name != "recommended"}
     cells |= {"design": outcome.recommended + 1, **{key: " ".join(design[key]) for key in ("assumed", "not_checked")}}
+    cells["assumed"] = " ".join(
+        filter(None, [*brief.asked_for_you(outcome), brief.fails_safe(design), cells["assumed"]])
+    )
     cells["load_asks"] = " ".join(brief.load_asks(design))
     held_back = [end for end in outcome.range_ends if end.recommended]
     return Finding(
         FEASIBLE,
-        " ".join([*design.warnings, *brief.short_lives(design), *words.range_notes(outcome, held_back)]),
+        " ".join([*design.warnings, *brief.about_metal(outcome), *words.range_notes(outcome, held_back)]),
         cells,
     )
 

@@ -14,6 +14,7 @@ from sizing.materials import STEEL_DENSITY
 from sizing.rules import Rule
 from sizing.units.kinds import INCH
 
+WEAR_ALLOWANCE = 1e-3  # m, assumed: motor brakes allow 0.25 to 1 mm, and calipers up to 2
 _SHORT_ARM = 0.04  # m: of a hand lever, from its pivot to the rod
 _CYLINDER_MASS = 2000.0  # kg per cubic metre of bore³: 2 kg for a 100 mm cylinder
 _MOST_CAM_TURN = np.radians(45)  # to take up the clearance; the rest of its turn is for wear
@@ -37,6 +38,7 @@ class Actuator:
     linkage: Callable[[Dimensions, Parts, Array], Linkage]  # from the brake's parts and the actuation force
     usual_effort: float | None = None  # the default limit, where the user states none
     turns_cam: bool = False  # which moves both shoes alike
+    of_wear: tuple[Variable, ...] = ()  # the first exists only if it is stated, and the second if either is
 
 
 def piston_area(diameter: Array) -> Array:
@@ -110,6 +112,7 @@ _CHAMBER = Variable("piston_diameter", choices=tuple(INCH * (4 * n / np.pi) ** 0
 _SLACK_ADJUSTER = Variable("slack_length", 0.11, 0.18, is_rule=False)
 _EFFICIENCY = Variable("efficiency", default=1.0)
 _DIRECT = Variable("actuator_ratio", default=1.0)
+_OF_WEAR = Variable("spring_rate"), Variable("wear_allowance", default=WEAR_ALLOWANCE)
 _PISTONS = Variable("pistons", default=1)
 
 
@@ -122,7 +125,7 @@ ACTUATORS = {
     actuator.kind: actuator
     for actuator in (
         Actuator("lever", "hand_force", (_HAND_RATIO, _EFFICIENCY), _lever_gain, _lever, 200.0),
-        Actuator("spring", "spring_force", (_DIRECT, _EFFICIENCY), _lever_gain, _lever),
+        Actuator("spring", "spring_force", (_DIRECT, _EFFICIENCY), _lever_gain, _lever, of_wear=_OF_WEAR),
         Actuator("hydraulic", "line_pressure", _bore(0.01, 0.2), _cylinder_gain, _hydraulic_cylinder, 100e5),
         Actuator("air", "line_pressure", _bore(0.02, 0.5), _cylinder_gain, _cylinder, 6e5),
         Actuator("cam", "cam_torque", (_CAM, _EFFICIENCY), _cam_gain, _cam, turns_cam=True),

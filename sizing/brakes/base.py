@@ -6,7 +6,6 @@ from importlib import import_module
 from types import ModuleType
 
 from sizing.arrays import Array
-from sizing.brakes.common import structure
 from sizing.dimensions import Dimensions, Variable
 from sizing.rotor.shape import Build, RotorBody
 from sizing.rules import Rule
@@ -22,6 +21,7 @@ class Contact:
     reverse: Array = False
     new: Array = False  # a flat face under uniform pressure, before it has run in
     second_friction: Array = None  # of the second shoe, if it differs
+    worn: Array = False  # springs have lost what the allowance for wear takes
     equal_travel: bool = False  # a cam, rather than a force on each shoe
 
     @property
@@ -55,10 +55,6 @@ class Parts:
     results: Mapping[str, Array] = field(default_factory=dict)
     calipers: Array = 1.0  # each with an actuator of its own
     piston_room: tuple[Array, Array] | None = None  # the largest bore, and the longest row of pistons
-
-    @property
-    def lining_thickness(self) -> Array:
-        return structure.lining_thickness(self.rotor.rubbing_radius)
 
 
 @dataclass(frozen=True)
@@ -96,7 +92,12 @@ class BrakeType:
     @property
     def if_stated(self) -> tuple[Variable, ...]:
         """The variables that a brake has only if it is given them."""
-        return (*self.per_shoe, *self.optional, Variable("clearance"), Variable("web_thickness"))
+        return (*self.per_shoe, *self.optional, Variable("clearance"), Variable("web_thickness"), self.lining_variable)
+
+    @property
+    def lining_variable(self) -> Variable:
+        """Its range only bounds the search: `structure.lining_rules` are its proportions."""
+        return Variable("lining_thickness", 0.02, 0.3, of=self.size_variable, is_rule=False, optional=True)
 
     @property
     def rotor_name(self) -> str:

@@ -38,7 +38,10 @@ class BrakeView(Subject):
         self.size = Dimensions(**self.variables)
         self.radius = radius = self.variables[self.type.size_variable]
         self.wall = self.get("rotor_thickness") or _WALL * radius
-        self.lining, self.backing = structure.lining_thickness(radius), structure.backing_thickness(radius)
+        self.lining, self.backing = (
+            self.figures.get("lining_thickness") or structure.usual_lining(radius),
+            structure.backing_thickness(radius),
+        )
         self.shaft = self.get("shaft_diameter") or _SHAFT * radius
         self.hub, self.half_bar = HUB_TO_SHAFT * self.shaft / 2, _HALF_BAR * radius
         eye = float(structure.boss_radius(self.get("pivot_reaction") or 0.0))

@@ -96,6 +96,7 @@ class Load(Keyed):
     usual_running: ClassVar[float] = 0.0  # share of the time between stops that it spends at speed
     assumption: ClassVar[str]  # what its equations take for granted
     device: ClassVar[str] = "brake"
+    joins: ClassVar[bool] = False  # two shafts, so that letting go is no danger
     holds: ClassVar[bool] = False  # at rest, so that it may well make no heat
     on_wheels: ClassVar[bool] = False
     trace_kind: ClassVar[str] = ""  # of the speed in a trace, if it can follow one
@@ -141,8 +142,8 @@ class Load(Keyed):
         """Name, "min" or "max", and bound of the limits that hold unless the user states others."""
         return ()
 
-    def smallest_in_practice(self, prefix: str) -> dict[str, float]:
-        """By name, the least dimensions that such machines have in that brake, whatever its load."""
+    def in_practice(self, prefix: str) -> dict[tuple[str, str], float]:
+        """By name and "min" or "max", the dimensions that such machines have in that brake, whatever its load."""
         return {}
 
     @property

@@ -12,6 +12,7 @@ from sizing.arrays import Array
 from sizing.errors import InputError
 from sizing.model.afterwards.solved import Solved
 from sizing.model.evaluation import Evaluation, Model
+from sizing.model.judging.advice import shortfalls
 from sizing.model.judging.assumed import assumed
 from sizing.model.judging.demands import closed_window
 from sizing.model.judging.omissions import skipped_limits, unchecked
@@ -51,7 +52,11 @@ class Design(Mapping[str, Any]):
             for name, span in layout.spans.items()
             if name in self.figures and not span.allows(self.figures[name])
         ]
-        self.warnings += [*(closed_window(problem) if self.failures else ()), *problem.idle_keys]
+        self.warnings += [
+            *shortfalls(problem, layout, self.figures),
+            *(closed_window(problem) if self.failures else ()),
+            *problem.idle_keys,
+        ]
         self.assumed = assumed(problem, layout, self.figures, {each.name: each.margin for each in self.limits[::-1]})
         self.not_checked = [*skipped, *unchecked(problem, layout, figures)]
         self._items: dict[str, Any] = {
@@ -110,8 +115,11 @@ class Design(Mapping[str, Any]):
         if not any(name.endswith(("lining_life", "lining_hours")) for name in self.figures):
             return {}
         linings = [lining for brake in self.layout.brakes for lining in brake.linings]
-        known = "your wear_rate" if all("wear_rate" in lining.stated for lining in linings) else "listed wear_rate"
-        return {"life_basis": known if all(lining.wear_rate for lining in linings) else "order of magnitude"}
+        return {
+            "life_basis": "your wear_rate"
+            if all(lining.known_wear_rate for lining in linings)
+            else "order of magnitude"
+        }
 
     def _limited_by(self) -> list[str]:
         near = [verdict for verdict in self.verdicts if verdict.governs]

@@ -10,7 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes import fasteners
 from sizing.brakes.base import Parts
 from sizing.model.judging.limits import (
-    least_in_practice,
+    in_practice,
     most_forces,
     practice_rules,
     proportion_rules,
@@ -26,6 +26,8 @@ from sizing.problem import Layout, Problem
 from sizing.quantities import AXLES, QUANTITIES, quantity
 from sizing.rules import Rule
 from sizing.standards import RATING_FRICTION, standard_size
+
+_LEAST_OF_ALL_CASES = ("friction_min", "service_life", "adjustment_interval")
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class Model:
         for case, limits in self._limits.items():
             if wanted is None or any(quantity(limit.name).needs == "rate" for limit in limits):
                 rated.add(case)
-        self._practice = {brake.prefix: least_in_practice(problem, brake) for brake in layout.brakes}
+        self._practice = {brake.prefix: in_practice(problem, brake) for brake in layout.brakes}
         self._most_forces = most_forces(problem, layout)
         self._forces = Forces(problem, layout, sensitivity="sensitivity" in self._steps)
         self._cases = Cases(problem, self._forces, self._steps, rated)
@@ -70,7 +72,7 @@ class Model:
             runs = self._cases.run(built, pedal)
             readings = [Reading(x.case, x.figures | x.eased, x.answer.variants, x.answer.rules) for x in runs]
             checks = [*judge(self.problem, self._limits, readings, common), *rules]
-            return Evaluation(mechanics | common | self._of_cases(runs), checks, built, runs)
+            return Evaluation(self._of_cases(runs, mechanics | common), checks, built, runs)
 
     def _of_brakes(
         self, values: Mapping[str, Array], built: list[Built], pedal: Pedal | None
@@ -104,15 +106,14 @@ class Model:
         # A given torque or pressure is only the nominal one: its limits are judged over the corners.
         return mechanics, {name: value for name, value in values.items() if name not in mechanics} | common, rules
 
-    def _of_cases(self, runs: list[CaseRun]) -> dict[str, Array]:
-        figures: dict[str, Array] = {}
+    def _of_cases(self, runs: list[CaseRun], figures: dict[str, Array]) -> dict[str, Array]:
         for run in reversed(runs):  # so that a plain name is that of the first case that has it
             figures |= run.own | run.prescribed
             if len(runs) > 1:
                 by_case = run.felt | run.own | run.prescribed
                 figures |= {f"{run.case.name}.{name}": figure for name, figure in by_case.items()}
-        for name in (brake.prefix + "friction_min" for brake in self.layout.brakes):
-            figures[name] = reduce(np.minimum, (run.figures[name] for run in runs))
+        for name in {prefix + name for prefix in ("", *AXLES) for name in _LEAST_OF_ALL_CASES} & figures.keys():
+            figures[name] = reduce(np.minimum, (run.figures[name] for run in runs if name in run.figures))
         return figures
 
     def _hardware(self, parts: Parts, loads: Mapping[str, Array]) -> tuple[dict[str, Array], list[Rule]]:

@@ -45,7 +45,7 @@ def gives_one_brake(problem: Problem, *, whole: bool) -> bool:
 
 def _only_layout(problem: Problem) -> Layout:
     """With a pinned friction and no lining named, the brake has none: only its mechanics can be given."""
-    layouts = [replace(layout, brakes=tuple(_unlined(brake) for brake in layout.brakes)) for layout in problem.layouts]
+    layouts = [replace(layout, brakes=tuple(map(_unlined, layout.brakes))) for layout in problem.described]
     varied = [key for key in layouts[0].labels if len({layout.labels.get(key) for layout in layouts}) > 1]
     if varied or any(layout != layouts[0] for layout in layouts):
         what = " and ".join(varied) or "[brake] table"
@@ -74,7 +74,7 @@ def _fixed_values(problem: Problem, layout: Layout) -> dict[str, float]:
             faults.append(Remark.that(layout.place(name), f"is a range or a list: give one value.{several}"))
         elif variable.default is not None:
             values[name] = variable.default
-        elif variable.name == "rotor_thickness" and not needs_rotor:
+        elif variable.optional or (variable.name == "rotor_thickness" and not needs_rotor):
             values[name] = math.nan
     if faults:
         raise InputError(*faults, _OTHER_WAYS)

@@ -26,7 +26,7 @@ from sizing.reader.idle import idle_keys
 from sizing.reader.sections.actuators import FastenersTable, read_actuator
 from sizing.reader.sections.cases import read_cases
 from sizing.reader.sections.goals import SearchTable, read_limits
-from sizing.reader.sections.layouts import BrakeReader
+from sizing.reader.sections.layouts import BrakeReader, with_means
 from sizing.reader.sections.linings import read_linings
 from sizing.reader.sections.rotors import read_rotors
 from sizing.units import System
@@ -236,7 +236,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     emergency = all(case.duty.emergency for case in cases)
     sharing = max((getattr(case.load, "brakes", 1) for case in cases), default=1)
     materials = read_linings(top.linings, faults), read_rotors(top.rotors, faults)
-    reader = BrakeReader(*materials, suited, faults, all_linings, emergency, sharing)
+    reader = BrakeReader(*materials, suited, faults, all_linings, emergency, any(x.load.steady for x in cases), sharing)
     layouts = _read_layouts(top, cases, reader)
     fasteners = parse(FastenersTable, top.fasteners, ("fasteners",), faults) or FastenersTable()
     limits = (*read_limits(top.limits, ("limits",), faults), *case_limits)
@@ -247,7 +247,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     problem = Problem(
         title=top.title or fields.read_text(Path(origin).stem[: fields.MOST_TEXT]),
         cases=tuple(_fitted(case, layouts) for case in cases),
-        layouts=layouts,
+        layouts=with_means(layouts, cases, limits),
         limits=limits,
         search=replace(search, margin=0.0),
         fastening=fasteners.build(),

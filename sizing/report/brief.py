@@ -1,20 +1,25 @@
 """A design in a few plain sentences: what it is, what its load asks, and what else would do."""
 
 import math
+from dataclasses import replace
 
 from sizing.advice.outcome import Outcome
 from sizing.errors import Remark
 from sizing.model.design import Design
 from sizing.model.judging.demands import Demand, demands, torque_window
+from sizing.model.physics.forces import applied_by
 from sizing.quantities import WORST, declared_name, quantity
 from sizing.report.leading import lead
-from sizing.report.naming import brake_name, figure, lining_name, ordered, percent, plain
+from sizing.report.naming import brake_name, figure, lining_name, ordered, percent, plain, shown
 from sizing.units import format_value
 from sizing.units.display import ESTIMATE
-from sizing.units.kinds import HOUR
 
-_SHORT_LIFE = 4000 * HOUR  # a year of two shifts
-_FEW_STOPS = 100  # for a brake that stops only now and then
+WORTH_SAYING = 0.005  # a share of the mass
+_ADVICE = {  # by result; filled with its bound and the reason
+    "service_life": "for its lining to last {0} of the duty, which we take as {1}",
+    "lining_life": "for its lining to last {0} {1}",
+    "bulk_temperature": "to stay below {0}, for {1}",
+}
 _OTHERS = 3
 _DOES = {
     "mass": "weighs about {}",
@@ -29,6 +34,9 @@ _DOES = {
     "pedal_force_needed": "needs {} on the pedal",
     "pedal_force_to_lock": "locks a wheel at {} on the pedal",
     "surface_temperature": "reaches {} at its face",
+    "service_life": "wears out its lining in about {}",
+    "adjustment_interval": "needs adjusting about every {}",
+    "adjustment_stops": "needs adjusting after about {} stops",
 }
 _ONLY_IF_LIMITED = ("stop_angle", "deceleration", "pedal_force_needed")
 
@@ -84,9 +92,10 @@ def what_it_does(design: Design) -> str:
     eased = all(f"{case.name}.torque" in design.prescribed for case in problem.cases)
     for name, words in _DOES.items():
         wanted = name not in _ONLY_IF_LIMITED or name + WORST in design or eased
+        wanted &= not (name == "adjustment_stops" and "adjustment_interval" in design)
         if name in design and wanted and not (name == "pedal_force" and eased):
             value, case, worst = lead(design, name)
-            nominal, at_worst = (_shown(design, x, quantity(name).kind) for x in (value, worst or value))
+            nominal, at_worst = (shown(name, x, problem.units) for x in (value, worst or value))
             bad_day = f" ({at_worst if math.isfinite(worst or 0) else 'no end'} at worst)" * (at_worst != nominal)
             clauses.setdefault(case, []).append(words.format(nominal) + bad_day)
     leads = {"": "It", **{case.name: f"In the case {plain(case.name)} it" for case in problem.cases if case.name}}
@@ -124,33 +133,59 @@ def load_asks(design: Design) -> list[str]:
     return list(filter(None, sentences))
 
 
-def short_lives(design: Design) -> list[str]:
-    """A sentence for each lining that would soon be worn out, unless the user has set a limit on that."""
-    problem, sentences = design.problem, list[str]()
-    if any(declared_name(limit.name) in ("lining_life", "lining_hours") for limit in problem.limits):
-        return []
-    for brake in design.layout.brakes:
-        lives = []
-        for case in problem.cases:
-            start = (f"{case.name}." if len(problem.cases) > 1 else "") + brake.prefix
-            stops, dragging, period = (
-                design.get(start + "lining_life"),
-                design.get(start + "lining_hours"),
-                case.duty.period,
-            )
-            time = stops * period if stops and period and math.isinf(case.duty.stops) else None if stops else dragging
-            time = dragging if case.duty.course else time
-            duty = f"in the case {plain(case.name)}" if case.name else "of this duty"
-            if time and time < _SHORT_LIFE:
-                lives.append((0, time, f"{_shown(design, time, 'long_time', 2)} {duty}"))
-            elif stops and stops < _FEW_STOPS and not case.duty.course:
-                lives.append((1, stops, f"{_shown(design, stops, 'ratio', 2)} stops {duty}"))
-        if lives:
-            rough = "" if all(each.wear_rate for each in brake.linings) else ", as an order of magnitude"
-            limit = "lining_hours" if brake.prefix + "lining_life" not in design else "lining_life"
-            text = f"The {plain(brake.prefix)}lining lasts about {min(lives)[2]}{rough}. For more, limit {{}}."
-            sentences.append(Remark.asking(text, ("limits", limit), limit))
+def fails_safe(design: Design) -> str:
+    """A sentence if a machine's brake does not."""
+    problem, brakes = design.problem, design.layout.brakes
+    if design.layout.pedal_variables or problem.cases[0].load.joins:
+        return ""
+    if applied_by(problem, brakes[0]) in ("", "spring"):
+        return ""
+    danger = ", and this load would then run away" * any(case.load.must_fail_safe for case in problem.cases)
+    return f"It does not fail safe: it lets go if what applies it fails{danger}. One applied by springs would hold."
+
+
+def _cost(outcome: Outcome, topic: str) -> str:
+    design, mass = outcome.designs[outcome.recommended or 0], outcome.costs.get(topic, 0.0)
+    if mass > WORTH_SAYING * design["mass"]:
+        return f"That costs {_shown(design, mass, 'mass', 2)} with this type and lining."
+    return "That costs next to nothing with this type and lining." if design.problem.search.refine else ""
+
+
+def asked_for_you(outcome: Outcome) -> list[str]:
+    """What the search demanded unasked, what that costs, and how to change it."""
+    design, problem, sentences = outcome.designs[outcome.recommended or 0], outcome.problem, list[str]()
+    ours = {x.limit.source: x.limit for x in design.limits if x.limit and x.limit.topic}
+    for limit in ours.values():
+        usual = next((x for x, bound in problem.conceded.items() if replace(x, bound=bound) == limit), limit)
+        name, reason = declared_name(limit.name), limit.source.removeprefix("default").lstrip(": ")
+        bound, best = (_shown(design, x.bound, quantity(name).kind, digits) for x, digits in ((usual, 5), (limit, 2)))
+        demand = _ADVICE[name].format(
+            bound, "laps" if "laps" in reason else "stops" if name == "lining_life" else reason
+        )
+        if usual is limit:
+            text = f"It is sized {demand}. {_cost(outcome, limit.topic)}"
+        else:
+            text = f"Within your limits no brake could be sized {demand}. This is about the best, at {best}."
+        sentences.append(Remark.asking(f"{text} To change it, set {{}}.", ("limits", name)))
+    trials = "for two stops from its top speed, a minute apart, and for the fade test of UN R13"
+    if "fade" in problem.advice | outcome.given_up:
+        text = f"You gave no repeated duty, so it is sized {trials}. {_cost(outcome, 'fade')}"
+        text = f"Within your limits no brake could be sized {trials}." if "fade" in outcome.given_up else text
+        sentences.append(Remark.asking(f"{text} For a duty of your own, set {{}}.", ("duty", "stops_per_hour")))
     return sentences
+
+
+def about_metal(outcome: Outcome) -> list[str]:
+    """For a recommended lining of sinter or iron."""
+    design, other = outcome.designs[outcome.recommended or 0], outcome.organic
+    metallic = [brake for brake in design.layout.brakes if any(x.metallic and not x.wet for x in brake.linings)]
+    if not metallic:
+        return []
+    rotor = metallic[0].type.rotor_name
+    said = [
+        f"It wears the {rotor} as well, which was not counted, and passes more heat to the actuator and may squeal."
+    ]
+    return said + [f"The best organic choice is {figure(x, 'mass')}: {what_it_is(x)}." for x in [other] if x]
 
 
 def runners_up(outcome: Outcome) -> list[Design]:

@@ -38,7 +38,7 @@ def view_of(design: Design, brake: Brake) -> BrakeView:
         new=brake.pressure_model == "uniform_pressure",
         cam=bool(brake.actuator and brake.actuator.turns_cam),
         frictions=(figures["friction"], (second_friction_range(brake) or [figures["friction"]])[0]),
-        wear_rates=[lining.wear_rate for lining in brake.linings if lining.wear_rate],
+        wear_rates=[lining.wear_rate for lining in brake.linings if lining.known_wear_rate],
     )
 
 

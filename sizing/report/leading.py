@@ -10,6 +10,7 @@ from sizing.quantities import AXLES, declared_name, quantity
 _WORSE: dict[str, Callable[..., Any]] = {
     **dict.fromkeys(("stop_time", "stop_distance", "stop_angle", "slip_time", "pedal_force_needed"), max),
     **dict.fromkeys(("deceleration", "holding_factor", "service_factor", "pedal_force_to_lock"), min),
+    **dict.fromkeys(("service_life", "adjustment_interval", "adjustment_stops"), min),
     "surface_temperature": max,
 }
 

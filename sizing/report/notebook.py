@@ -48,6 +48,8 @@ def outcome_html(outcome: Outcome) -> str:
     else:
         body = f"<p>Recommended: design {outcome.recommended + 1}, {escape(words.why_recommended(outcome))}.</p>"
         body += design_html(outcome.designs[outcome.recommended]) + _list("Why this size", words.reasons(outcome))
+        body += _list("Asked on your behalf", brief.asked_for_you(outcome))
+        body += _list("Its lining is metallic", brief.about_metal(outcome))
         body += _list("What the load asks of any brake", brief.load_asks(outcome.designs[outcome.recommended]))
     types = [f"{naming.type_name(each.design.layout)}: {words.type_sentence(each)}" for each in outcome.types]
     return head + body + _list("By type", types if len(types) > 1 else []) + _list("Notes", words.notes(outcome))

@@ -101,9 +101,6 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
     idle = rows[0][1].problem.warnings
     own = [f"design {name}: {naming.spoken(x, text)}" for name, x in rows for text in x.warnings if text not in idle]
     print_lines(out, "Warnings", [*idle, *own])
-    print_lines(
-        out, "Short life", [f"design {name}: {text}" for name, each in rows for text in brief.short_lives(each)]
-    )
     said = [words.caveats(design) for _, design in rows]
     for title in ("Assumed", "Not checked"):
         print_lines(out, title, list(dict.fromkeys(text for each in said for text in each[title])))
@@ -123,9 +120,18 @@ def _print_answer(out: Console, outcome: Outcome) -> None:
     caveats = words.caveats(design)
     out.print(f"\nRecommended: {brief.what_it_is(design)}", style="bold")
     chosen = f"This is design {(outcome.recommended or 0) + 1}, {words.why_recommended(outcome)}."
-    _print_indented(out, [x for x in (chosen, brief.how_it_is_applied(design), brief.what_it_does(design)) if x])
-    print_lines(out, "Warnings", [*caveats.pop("Warnings"), *caveats.pop("Short life")])
+    _print_indented(
+        out,
+        [
+            x
+            for x in (chosen, brief.how_it_is_applied(design), brief.what_it_does(design), brief.fails_safe(design))
+            if x
+        ],
+    )
+    print_lines(out, "Warnings", caveats.pop("Warnings"))
     print_lines(out, "Why this size", words.reasons(outcome))
+    print_lines(out, "Asked on your behalf", brief.asked_for_you(outcome))
+    print_lines(out, "Its lining is metallic", brief.about_metal(outcome))
     print_lines(out, "The best of the other types", brief.other_types(outcome))
     print_lines(out, "What the load asks of any brake", brief.load_asks(design))
     print_lines(out, "Assumed", caveats.pop("Assumed"))

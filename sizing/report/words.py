@@ -11,7 +11,7 @@ from sizing.model.judging.demands import closed_window
 from sizing.model.judging.verdicts import Verdict
 from sizing.problem import STATED
 from sizing.quantities import label, quantity, rank
-from sizing.report.brief import short_lives
+from sizing.report.brief import WORTH_SAYING
 from sizing.report.leading import lead
 from sizing.report.naming import brake_name, figure, lining_name, named, percent, plain, shown, spoken
 from sizing.units import System, display_unit, format_value
@@ -21,9 +21,9 @@ _HEADLINE_RESULTS = (
     "torque", "actuation_force", "hand_force", "spring_force", "line_pressure", "cam_torque", "peak_pressure",
     "stop_time", "stop_distance", "holding_factor", "slip_time", "service_factor", "deceleration", "front_brake_share",
     "heating_rate", "surface_temperature", "front_surface_temperature", "rear_surface_temperature", "outer_diameter",
-    "front_outer_diameter", "rear_outer_diameter", "mass",
+    "front_outer_diameter", "rear_outer_diameter", "mass", "torque_worn", "service_life", "adjustment_interval",
 )  # fmt: skip
-_WORTH_SAYING, _MOST_REASONS = 0.005, 3  # a share of the mass
+_MOST_REASONS = 3
 ALGORITHMS = {"nsga2": "NSGA-II", "nsga3": "NSGA-III", "smsemoa": "SMS-EMOA"}
 LIMIT_HEADER = ("limit", "worst case", "bound", "margin", "", "set by")
 
@@ -129,8 +129,7 @@ def failures(design: Design) -> list[str]:
 
 def caveats(design: Design) -> dict[str, list[str]]:
     """What must be read with a design, by heading. A warning about the file keeps the keys that are written there."""
-    said = {"Warnings": design.warnings, "Short life": short_lives(design)}
-    said |= {"Assumed": design.assumed, "Not checked": design.not_checked}
+    said = {"Warnings": design.warnings, "Assumed": design.assumed, "Not checked": design.not_checked}
     typed = design.problem.warnings
     lines = {title: [x if x in typed else spoken(design, x) for x in texts] for title, texts in said.items()}
     return {"Fails": failures(design), **lines}
@@ -181,14 +180,17 @@ def reasons(outcome: Outcome) -> list[str]:
         saving, cause = savings.get(key.rpartition(".")[2], 0.0), _cause(design, key)
         rise = " of the rise" * (bool(saving) and quantity(key).kind == "temperature")
         saves = f": easing it by {percent(EASING)}{rise} saves {in_mass(saving)}{' at free sizes' * settings.preferred}"
-        found.append((saving, cause[0].upper() + cause[1:] + saves * (saving > _WORTH_SAYING * design["mass"])))
+        found.append((saving, cause[0].upper() + cause[1:] + saves * (saving > WORTH_SAYING * design["mass"])))
     if not found:
         why = "it is at the edge of the usual proportions" if settings.refine else "unrefined, a better one lies nearby"
         found.append((0.0, f"No limit governs: {why}"))
     found.sort(key=lambda pair: -pair[0])
     subjects = {"margin": f"The margin of {percent(settings.margin)} costs", "sizes": "Preferred sizes cost"}
-    rest = [*found[1:], *((mass, f"{subjects[key]} {in_mass(mass)}") for key, mass in outcome.costs.items())]
-    rest = sorted((pair for pair in rest if pair[0] > _WORTH_SAYING * design["mass"]), reverse=True)
+    rest = [
+        *found[1:],
+        *((mass, f"{subjects[key]} {in_mass(mass)}") for key, mass in outcome.costs.items() if key in subjects),
+    ]
+    rest = sorted((pair for pair in rest if pair[0] > WORTH_SAYING * design["mass"]), reverse=True)
     return [f"{text}." for _, text in [found[0], *rest][:_MOST_REASONS]]
 
 

@@ -91,6 +91,7 @@ def workbook(outcome: Outcome) -> bytes:
             for design in outcome.designs[outcome.recommended :][:1]
             for text in brief.load_asks(design)
         ),
+        *(("Asked on your behalf", text) for text in (brief.asked_for_you(outcome) if outcome.designs else ())),
         *(("Assumed", text) for text in dict.fromkeys(t for design in outcome.designs for t in design.assumed)),
         *(("Not checked", text) for text in dict.fromkeys(t for design in outcome.designs for t in design.not_checked)),
         *(("Note", text) for text in words.notes(outcome)),

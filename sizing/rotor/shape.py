@@ -21,6 +21,9 @@ FIN_FILL = 1 / 3  # of a layer as thick as the wall; the fins double the outer s
 SPOKE_FILL = 0.25  # of the web that they replace
 HAT_HEIGHT = 0.25  # outer radii: 35 mm on a car
 _LARGEST_HUB = 0.5  # radii of an open drum: a 200 mm drum takes a shaft of about 60 mm
+# Pa: highest torque ÷ (width × radius²). DIN 15435 brakes come to 0.62 MPa at friction 0.4, from 0.64 MPa on two shoes
+# of 70°; this is that at the highest friction of a moulded block.
+_SHOE_DRAG = 0.76e6
 _RIM_TO_LINING = 1.1  # widths; DIN 15435 drums have 1.04 to 1.07
 
 # Flat and rubbed on its faces, alone or as a stack of plates; or a cylinder that is rubbed from inside or outside.
@@ -148,6 +151,12 @@ def hub_rules(size: Dimensions, rotor: RotorBody) -> tuple[Rule, Rule]:
         Rule("hub_fit", rotor.hub_radius + wall, size.radius, "the hub for this torque or shaft fills the drum"),
         Rule("hub_share", rotor.hub_radius, _LARGEST_HUB * size.radius, "the drum is small for its shaft", True),
     )
+
+
+def shoe_rating(size: Dimensions, build: Build, shoes: int) -> Rule:
+    """Makers load the shoes of an open drum less than a lining bears. A longer arc adds nothing, as its ends flex."""
+    most = _SHOE_DRAG * shoes / 2 * size.width * size.radius**2
+    return Rule("shoe_rating", build.highest["torque"], most, "makers rate a drum of this size for less torque", True)
 
 
 def shaft_diameter(torque: Array) -> Array:

@@ -103,7 +103,9 @@ class FrontBuilder:
         for column, goal in enumerate(Goal.extremes(self.objectives)):
             rivals = [Candidate(index, front.ends[column]) for index, front in self.fronts.items()]
             own, first = min(rivals, key=lambda candidate: candidate.solution.merit_for(goal)), self.lightest.solution
-            stands = first.is_mass[column] and (self.preferred or own.solution.mass > _ALL_BUT * first.mass)
+            # Between listed values a design seems lighter than it can be built.
+            unbuilt = self.fronts[own.layout].subproblem.space.lies_between(own.solution.point)
+            stands = first.is_mass[column] and (self.preferred or unbuilt or own.solution.mass > _ALL_BUT * first.mass)
             best.append(self.lightest if stands else own)
         return best[::-1]
 

@@ -89,6 +89,7 @@ KINDS = {
     "distance": Kind("m", "40 m", _unit("m"), _unit("ft", _FOOT)),
     "angle": Kind("rad", "110 deg", _DEGREE, _DEGREE),
     "force": Kind("N", "500 N", _unit("N"), _unit("lbf", _POUND_FORCE)),
+    "stiffness": Kind("N/m", "400 N/mm", _unit("N/mm", 1e3), _unit("lbf/in", _POUND_FORCE / INCH)),
     "torque": Kind("N*m", "800 N*m", _unit("N*m"), _unit("lbf*ft", _POUND_FORCE * _FOOT)),
     "pressure": Kind("Pa", "700 kPa", _unit("kPa", 1e3), _unit("psi", _PSI)),
     "fluid_pressure": Kind("Pa", "60 bar", _unit("bar", 1e5), _unit("psi", _PSI)),

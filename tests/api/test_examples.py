@@ -43,7 +43,7 @@ def test_example_sizes_and_every_row_passes_check(path, tmp_path):
     result.to_html(tmp_path / "report.html")
     page = re.search(r'<section id="answer".*?</section>', (tmp_path / "report.html").read_text("utf-8"), re.DOTALL)[0]
     for answer in (str(result).partition("\nAssumed")[0], re.sub(r'<a class="key".*?</a>|<[^>]*>', " ", page)):
-        assert re.findall(r"\w+_\w+", re.sub(r"For more, limit\s+\w+", "", answer)) == []
+        assert re.findall(r"\w+_\w+", re.sub(r"(For more, limit|\bset)\s+[\w.]+", "", answer)) == []
 
     output = brakesize("check", path, "--designs", tmp_path / "designs.csv", "--json")
     rows = [json.loads(line) for line in output.splitlines()]

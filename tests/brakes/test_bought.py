@@ -1,7 +1,7 @@
 """Whole brakes against makers' masses. The constants were set from these, so this holds them and proves nothing."""
 
 import pytest
-from bought_brakes import FACTOR, rows
+from bought_brakes import FACTOR, FRICTION_WORK, friction_work, rows
 from helpers import HOIST, LOAD, given, wanted
 
 import sizing
@@ -76,3 +76,9 @@ def test_a_row_with_a_type_lining_and_faces_that_are_no_longer_tried_still_opens
     run = command("check", "p.toml", "--designs", "d.csv", "--json")
     assert run.status == 0
     assert '"lining": "cast_iron"' in run.out and '"faces": 6.0' in run.out and '"type": "cone"' in run.out
+
+
+@pytest.mark.parametrize(("torque", "maker"), FRICTION_WORK)
+def test_a_pack_does_about_the_friction_work_of_a_bought_one(torque, maker):
+    _, least, most = FRICTION_WORK[torque, maker]
+    assert least / 2.5 < friction_work(torque)[1] < 2.5 * most

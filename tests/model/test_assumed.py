@@ -36,7 +36,10 @@ def faults(problem):
         (given() | {"duty": {"stops_per_hour": 60}}, {"duty.ambient", "max_bulk_temperature"}),
         (given("band_simple", lever_arm="300 mm") | {"duty": {"stops": 1}}, {"brake.direction"}),
         (given("band_simple", lever_arm="300 mm", direction="forward") | {"duty": {"stops": 1}}, set()),
-        (given() | {"actuator": {"kind": "spring"}, "duty": {"stops": 1}}, {"actuator.efficiency"}),
+        (
+            given() | {"actuator": {"kind": "spring"}, "duty": {"stops": 1}},
+            {"actuator.efficiency", "actuator.spring_rate", "actuator.wear_allowance"},
+        ),
         ({"brake": brake("band_simple", friction=0.3, torque="100 N*m")}, {"brake.direction"}),
     ],
 )
@@ -79,10 +82,8 @@ def test_an_assumed_loss_still_counts_against_the_stop():
     assert left_out["stop_distance_worst"] == approx(stated["stop_distance_worst"])
 
 
-def test_life_on_an_assumed_wear_rate_is_judged_at_the_highest_quoted():
+def test_a_limited_life_says_that_its_wear_rate_is_assumed():
     problem = given(friction=0.4, pressure_model="uniform_wear") | {"limits": {"lining_life": {"min": 1}}}
-    design = sizing.check(problem)
-    assert design["lining_life_worst"] == approx(design["lining_life"] * 0.1 / 0.4)
     assert "wear_rate" in keys_assumed(problem)
 
 

@@ -172,8 +172,9 @@ def test_lining_life_is_the_wearable_volume_over_that_lost_in_a_stop(rate, basis
     stop, drag = (
         sizing.check({**loaded(load, lining="pad", **RUN_IN), "linings": {"pad": pad}}) for load in (LOAD, DRAG)
     )
-    joules = 0.7 * stop["lining_thickness"] * 2 * TRACK / 6 / ((rate or 0.1) * 1e-12)
-    assert (stop["lining_life"], drag["lining_hours"]) == approx((joules / 20e3, joules / 600))
+    joules = 0.7 * stop["lining_thickness"] * 2 * TRACK / 6 / ((rate or 0.045) * 1e-12)
+    faster = 1 if rate else np.interp(drag["surface_temperature"], [473.15, 573.15], [1, 2])
+    assert (stop["lining_life"], drag["lining_hours"]) == approx((joules / 20e3, joules / faster / 600))
     assert stop["life_basis"] == drag["life_basis"] == basis
     assert any("order of magnitude" in note for note in stop["not_checked"]) == (rate is None)
 

@@ -76,7 +76,8 @@ def test_a_trace_of_equal_stops_is_that_duty(kind, stops):
     traced = sizing.check(problem | {"duty": {"trace": trace, "laps": stops}})
     for name in ("surface_temperature", "bulk_temperature"):
         assert traced[name] - 298.15 == approx(direct[name] - 298.15, 0.03)
-    assert (traced["trace_energy"], traced["lining_life"]) == approx((60e3, direct["lining_life"]))
+    assert traced["trace_energy"] == approx(60e3)
+    assert traced["lining_life"] == approx(direct["lining_life"], 0.01)  # it follows the temperature
 
 
 @pytest.mark.parametrize(("rate", "noise"), [(10, 0.3), (20, 0.5), (100, 1.0), (1000, 2.0)])

@@ -172,4 +172,4 @@ def test_a_back_stop_is_rated_at_the_pressure_that_the_cases_allow(duty, pressur
 
 
 def test_a_listed_wear_rate_is_not_called_the_users():
-    assert sizing.check(given("drum_simplex", lining="road_lining"))["life_basis"] == "listed wear_rate"
+    assert sizing.check(given("drum_simplex", lining="road_lining"))["life_basis"] == "order of magnitude"

@@ -30,14 +30,11 @@ def test_what_the_load_asks():
     assert front.startswith("front: ") and f"{share * 120:.1f} kJ a stop" in front and rear.startswith("rear: ")
 
 
-def test_a_short_life_is_mentioned_unless_it_is_limited():
-    busy = given() | {"duty": {"stops_per_hour": 60}}
-    design = sizing.check(busy)
-    (sentence,) = brief.short_lives(design)
+def test_a_life_is_given_only_for_a_duty_that_goes_on():
+    design = sizing.check(given() | {"duty": {"stops_per_hour": 60}})
     hours = design["lining_life"] / 60
-    assert f"about {float(f'{hours:.2g}'):g} h" in sentence and sentence in " ".join(str(design).split())
-    assert brief.short_lives(sizing.check(given())) == []
-    assert brief.short_lives(sizing.check(busy | {"limits": {"lining_life": {"min": 1}}})) == []
+    assert f"wears out its lining in about {float(f'{hours:.2g}'):g} h" in brief.what_it_does(design)
+    assert "wears out" not in brief.what_it_does(sizing.check(given()))
 
 
 def test_the_answer_its_reasons_and_the_other_types_are_on_the_first_screen():

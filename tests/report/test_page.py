@@ -33,6 +33,7 @@ PROBLEMS = {
         hydraulics={"pedal_force": {"min": "100 N", "max": "400 N"}},
         front={"rotor_thickness": {"min": "10 mm", "max": "14 mm"}},
         case=[{"name": "empty"}, {"name": "laden", "load": {"mass": "1500 kg"}}],
+        duty={"start_temperature": "100 degC"},
         limits={"deceleration": {"min": "5 m/s^2"}},
         search={"designs": 3, "maximize": ["deceleration"], "minimize": ["pedal_force"]},
     ),

@@ -112,13 +112,14 @@ def test_preferred_values(name, low, high, system, expected):
 
 @pytest.mark.parametrize("stops", [1, 120])
 def test_the_lightest_preferred_disc_is_the_best_of_every_size(stops):
-    tables = {"duty": {"stops_per_hour": stops}}
+    disc = {"type": "disc", "lining": "resin_pad", "lining_thickness": "8 mm"}
+    tables = {"duty": {"stops_per_hour": stops}, "brake": disc}
     outcome = run(LIGHTEST | {"sizes": "preferred"}, **tables)
     (best,) = outcome.designs
     assert outcome.costs["sizes"] == approx(best["mass"] - lightest(**tables)["mass"], abs=0.005 * best["mass"])
 
     ranges = {"outer_radius": (0.04, 0.3), "inner_radius": (0.02, 0.26), "rotor_thickness": (0.002, 0.05)}
-    ranges["pad_angle"] = np.radians([20, 80])
+    ranges["pad_angle"] = np.radians([20, 100])
     grid = np.array(list(itertools.product(*(preferred_values(name, *ends, "si") for name, ends in ranges.items()))))
     inner, thickness = (grid[:, 1:3] / grid[:, :1]).T
     grid = grid[(inner > 0.5) & (inner < 0.9) & (thickness < 0.35)]  # wider than the sane proportions

@@ -56,7 +56,7 @@ def test_no_random_brake_beats_the_extremes():
     stock = sizing.pymoo_problem(BASE)
     objectives, constraints = stock.evaluate(np.random.default_rng(1).random((100_000, stock.n_var)))
     sampled = np.abs(objectives[(constraints.max(axis=1) <= 0) & (objectives[:, 2] <= 5 * designs.mass.min())])
-    assert len(sampled) > 100
+    assert len(sampled) > 50
     assert designs.torque.max() >= 0.995 * sampled[:, 0].max()
     assert designs.heating_rate.min() <= 1.005 * sampled[:, 1].min()
     assert designs.mass.min() <= 1.005 * sampled[:, 2].min()

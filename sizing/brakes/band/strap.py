@@ -87,7 +87,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
     radius, highest = size.radius, build.highest
     lining_area = size.wrap_angle * radius * size.width
     rotor = shape.drum(size, build, lining_area, internal=False)
-    lining, strip = structure.lining_thickness(radius), strip_thickness(radius, highest["tight_tension"] / size.width)
+    lining, strip = structure.lining_thickness(size), strip_thickness(radius, highest["tight_tension"] / size.width)
     stress = highest["tight_tension"] / (size.width * strip)
     boss = structure.boss_radius(highest["pivot_reaction"])
     wanted_fulcrum = np.hypot(*fulcrum(size))

@@ -35,13 +35,13 @@ def parts(size: Dimensions, build: Build) -> Parts:
     radius, force = size.radius, build.highest["actuation_force"]
     lining_area = size.contact_angle * radius * size.width
     rotor = shape.drum(size, build, lining_area, internal=False)
-    back = radius + structure.shoe_thickness(radius)
+    back = radius + structure.shoe_thickness(size, radius)
     boss = structure.boss_radius(build.highest["pivot_reaction"])
     to_pivot = np.hypot(size.normal_arm, radius - size.friction_arm)  # it lies on the drum's side of the drag's line
     overhang = size.lever_arm - size.normal_arm
     clearance = structure.drum_clearance(size)
     stator_mass = (
-        structure.lined_mass(lining_area, radius, build.lining_density)
+        structure.lined_mass(lining_area, size, radius, build.lining_density)
         + structure.beam_mass(force * overhang, size.lever_arm + size.friction_arm)
         + structure.rod_mass(force, 2 * back)
         + structure.beam_mass(build.highest["torque"], to_pivot + radius)

@@ -17,7 +17,7 @@ def fit_rules(size: Dimensions, hub_radius: Array, boss: Array, pivot: Array, ac
     """Pivot and actuator, at these distances from the centre, lie between the hub and the drum."""
     radius = size.radius
     body = _ACTUATOR_RADIUS * radius
-    lining = structure.lining_thickness(radius)
+    lining = structure.lining_thickness(size)
     return (
         Rule("pivot_inside", pivot + boss + lining, radius, "the pivot or abutment does not fit inside the drum"),
         Rule("pivot_clears_hub", hub_radius + boss, pivot, "the pivot or abutment runs into the hub"),
@@ -36,5 +36,5 @@ def internal_mass(size: Dimensions, build: Build, lining_area: Array, span: Arra
     # A half-round web, bent as a beam whose two end forces balance a load spread along it.
     webs = 2 * structure.beam_mass((force + build.highest["pivot_reaction"]) * span / 8, np.pi / 2 * span)
     backplate = STEEL_DENSITY * np.pi * radius**2 * structure.backing_thickness(radius)
-    lined = structure.lined_mass(lining_area, radius, build.lining_density)
+    lined = structure.lined_mass(lining_area, size, radius, build.lining_density)
     return lined + webs + backplate + structure.rod_mass(force, 2 * radius)

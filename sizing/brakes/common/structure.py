@@ -8,10 +8,14 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.dimensions import Dimensions
 from sizing.materials import STEEL_DENSITY
+from sizing.rules import Rule
 
 WORKING_STRESS = 80e6  # a third of mild steel's yield: the parts must be stiff and bear repeated load
 PIN_BEARING_STRESS = 100e6  # a truck's anchor pins of 32 mm bear about 90 kN
 LINING_PER_RADIUS, CLEARANCE_PER_RADIUS = 0.02, 0.002
+# Times the usual thickness. A truck's pad is 21 mm on 215 mm and its drum's lining 19 on 210; a band must bend, and a
+# facing must not burst.
+_THINNEST_LINING, _THICKEST_LINING = 0.95, {"disc": 2.5, "shoe": 2.0, "band": 1.5, "plate": 1.5}
 _SMALLEST_PIN = 3e-3
 _SMALLEST_SECTION = 30e-6  # m²: about 3 × 10 mm
 _BEAM_DEPTH_TO_WIDTH = 4.0
@@ -44,9 +48,24 @@ def boss_radius(reaction: Array) -> Array:
     return _BOSS_TO_PIN * np.sqrt(np.abs(reaction) / PIN_BEARING_STRESS + _SMALLEST_PIN**2) / 2
 
 
-def lining_thickness(radius: Array) -> Array:
+def usual_lining(radius: Array) -> Array:
     """3 mm on the smallest brake, 5 mm on a car's drum, 10 mm on a 700 mm one."""
     return 3e-3 + LINING_PER_RADIUS * radius
+
+
+def lining_thickness(size: Dimensions) -> Array:
+    usual, own = usual_lining(size.get("radius", size.get("outer_radius"))), size.get("lining_thickness")
+    return usual if own is None else np.where(np.isnan(own), usual, own)
+
+
+def lining_rules(size: Dimensions, form: str) -> tuple[Rule, ...]:
+    if (own := size.get("lining_thickness")) is None:
+        return ()
+    usual, name = usual_lining(size.get("radius", size.get("outer_radius"))), "lining_thickness"
+    return (
+        Rule("lining_depth", _THINNEST_LINING * usual, own, "the lining is thinner than usual", True, name),
+        Rule("lining_depth", own, _THICKEST_LINING[form] * usual, "so thick a lining is not made", True, name),
+    )
 
 
 def backing_thickness(radius: Array) -> Array:
@@ -54,13 +73,13 @@ def backing_thickness(radius: Array) -> Array:
     return 1.5e-3 + 0.015 * radius
 
 
-def lined_mass(area: Array, radius: Array, lining_density: float) -> Array:
+def lined_mass(area: Array, size: Dimensions, radius: Array, lining_density: float) -> Array:
     """A lining with its steel backing."""
-    return area * (lining_density * lining_thickness(radius) + STEEL_DENSITY * backing_thickness(radius))
+    return area * (lining_density * lining_thickness(size) + STEEL_DENSITY * backing_thickness(radius))
 
 
-def shoe_thickness(radius: Array) -> Array:
-    return lining_thickness(radius) + backing_thickness(radius)
+def shoe_thickness(size: Dimensions, radius: Array) -> Array:
+    return lining_thickness(size) + backing_thickness(radius)
 
 
 def drum_clearance(size: Dimensions) -> Array:

@@ -44,12 +44,12 @@ def parts(size: Dimensions, build: Build) -> Parts:
         cooling_area=(area + 4 * np.pi * mean * wall) * (mean + radial_wall) / mean,
     )
     stator_mass = (
-        structure.lined_mass(area, outer, build.lining_density)
+        structure.lined_mass(area, size, outer, build.lining_density)
         + size.faces * structure.pressure_plate_mass(build.highest["actuation_force"], rotor.hub_radius, outer)
         + structure.beam_mass(build.highest["torque"], outer)
     )
     clearance = size.get("clearance", _FACE_CLEARANCE)
-    shoe, narrowest = structure.shoe_thickness(outer), _NARROWEST_FACE * outer
+    shoe, narrowest = structure.shoe_thickness(size, outer), _NARROWEST_FACE * outer
     return Parts(
         rotor=rotor,
         stator_mass=stator_mass,

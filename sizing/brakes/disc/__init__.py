@@ -18,7 +18,8 @@ from sizing.rules import Rule
 _PAD_CLEARANCE = 0.25e-3
 _LONGEST_PAD = 3.0  # arc length ÷ radial height: a longer pad does not press evenly
 _LARGEST_PISTON = 1.5  # bore ÷ the pad's height, as on a bicycle or a student's car
-_THINNEST_CASTING = (0.05, 3e-3)  # in radii, and at least; cars have 0.07 r
+_THINNEST_CASTING = (0.05, 4e-3)  # in radii, and at least, that pours well and stays flat
+_TO_WEAR = 2e-3  # and on top of that; a car's disc of 280 × 10 mm is scrapped at 8
 _THINNEST_ON_A_WEB = 0.035  # radii. Only a ring that is free to grow, on spokes, stays flat when thinner.
 _THINNEST_VENTED = 18e-3
 _ON_A_VEHICLE = 2.0  # times the stress, and a bracket that many times shorter: the rest is the vehicle's own
@@ -47,7 +48,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
     height, length = outer - inner, size.pad_angle * (outer + inner) / 2
     lining_area = size.faces * height * length
     rotor = shape.disc(size, build, lining_area)
-    pad = structure.shoe_thickness(outer)
+    pad = structure.usual_lining(outer) + structure.backing_thickness(outer)  # also the room round the track
     clearance = size.get("clearance", _PAD_CLEARANCE)
 
     lighter = 1.0 if build.mounting == "web" else _ON_A_VEHICLE
@@ -56,10 +57,10 @@ def parts(size: Dimensions, build: Build) -> Parts:
     bridge = np.sqrt(
         6 * force * np.abs(height / 2 + pad) / (length * structure.WORKING_STRESS * lighter) + _CALIPER_BODY**2
     )
-    girth = 2 * (height + pad + bridge) + size.rotor_thickness + 2 * pad
+    girth = 2 * (height + pad + bridge) + size.rotor_thickness + 2 * structure.shoe_thickness(size, outer)
     calipers = np.maximum(size.faces / 2, 1)
     stator_mass = (
-        structure.lined_mass(lining_area, outer, build.lining_density)
+        structure.lined_mass(lining_area, size, outer, build.lining_density)
         + calipers * STEEL_DENSITY * girth * length * bridge
         + structure.beam_mass(build.highest["torque"] / lighter, outer / lighter)
     )
@@ -71,9 +72,10 @@ def parts(size: Dimensions, build: Build) -> Parts:
         Rule("caliper_force", force, _STRONGEST_CALIPER, "no caliper on sale clamps so hard: use more faces", True),
     )
     if not build.rotor.ductile or build.mounting != "spokes":
-        share, least = (_THINNEST_ON_A_WEB, 0.0) if build.rotor.ductile else _THINNEST_CASTING
+        cast = np.maximum(_THINNEST_CASTING[0] * outer, _THINNEST_CASTING[1]) + _TO_WEAR
+        least = _THINNEST_ON_A_WEB * outer if build.rotor.ductile else cast
         fault = "so thin a disc of this material, on this mounting, warps or cracks"
-        rules += (Rule("disc_thickness", np.maximum(share * outer, least), size.rotor_thickness, fault, True),)
+        rules += (Rule("disc_thickness", least, size.rotor_thickness, fault, True),)
     if build.rotor_style == "vented":
         rules += (Rule("vent_room", _THINNEST_VENTED, size.rotor_thickness, "too thin to cast with vents", True),)
     return Parts(
@@ -106,7 +108,7 @@ DISC = annulus.flat_type(
         Variable("outer_radius", least=0.02),
         Variable("inner_radius", 0.55, 0.87, of="outer_radius"),
         Variable("rotor_thickness", 0.02, 0.25, of="outer_radius", least=0.0018),
-        Variable("pad_angle", np.radians(20), np.radians(80)),
+        Variable("pad_angle", np.radians(20), np.radians(100)),
         Variable("faces", default=2, when_large=(2, 4, 8, 16)),
     ),
     mechanics=mechanics,

@@ -57,12 +57,12 @@ def parts(size: Dimensions, build: Build) -> Parts:
     arcs = [shoe.contact_angle for shoe in shoe_pair.each_shoe(size)]
     lining_area = sum(arcs) * radius * size.width
     rotor = shape.drum(size, build, lining_area, internal=False)
-    boss, lining = structure.boss_radius(reaction), structure.lining_thickness(radius)
+    boss, lining = structure.boss_radius(reaction), structure.lining_thickness(size)
     hinge = hinge_distance(radius, np.minimum(*arcs))
     arm, across = ARM_LENGTH * radius, 2 * (hinge + boss)
     clearance = structure.drum_clearance(size)
     stator_mass = (
-        structure.lined_mass(lining_area, radius, build.lining_density)
+        structure.lined_mass(lining_area, size, radius, build.lining_density)
         + structure.beam_mass(reaction * arcs[0] * radius / 8, sum(arcs) * radius)  # the shoes' ribs
         + 2 * structure.beam_mass(reaction * arm / 4, arm)
         + structure.rod_mass(reaction / 2, across)
@@ -77,6 +77,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         reach=np.hypot(across, arm) / 2,
         rules=(
             *shape.hub_rules(size, rotor),
+            shape.shoe_rating(size, build, 2),
             Rule("shoe_overlap", np.maximum(*arcs), _LONGEST_ARC, "the two shoes nearly meet"),
             # Only a warning for a given brake: makers do set the hinge further out, at the cost of uneven wear.
             Rule("hinge_room", radius + lining + boss / 2, hinge,

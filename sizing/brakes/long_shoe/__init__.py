@@ -62,16 +62,17 @@ def parts(size: Dimensions, build: Build, *, shoes: int, internal: bool) -> Part
         stator_mass = drum_fit.internal_mass(size, build, lining_area, size.lever_arm)
         reach = rotor.outer_diameter / 2
     else:
-        back = radius + structure.shoe_thickness(radius)
+        back = radius + structure.shoe_thickness(size, radius)
         rules = (
             Rule("pivot_clearance", back + boss, size.pivot_distance, "the pivot does not clear the drum"),
             Rule("actuator_clearance", back + boss + size.lever_arm - actuator, size.lever_arm,
                  "the actuator's rod does not clear the drum"),
             *shape.hub_rules(size, rotor),
+            shape.shoe_rating(size, build, shoes),
         )  # fmt: skip
         arm_length = size.lever_arm + (np.pi - 2) * radius  # it bends half-way round the drum
         stator_mass = (
-            structure.lined_mass(lining_area, radius, build.lining_density)
+            structure.lined_mass(lining_area, size, radius, build.lining_density)
             + shoes * structure.beam_mass((force + build.highest["pivot_reaction"]) * size.lever_arm / 4, arm_length)
             + structure.rod_mass(force, 2 * back)
             + structure.beam_mass(build.highest["torque"], size.pivot_distance + radius)

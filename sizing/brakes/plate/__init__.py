@@ -27,7 +27,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
     inner, outer, faces = size.inner_radius, size.outer_radius, size.faces
     face = np.pi * (outer**2 - inner**2)
     depth = size.rotor_thickness / np.minimum(faces, 2)
-    shoe, shell = structure.shoe_thickness(outer), structure.backing_thickness(outer)
+    shoe, shell = structure.shoe_thickness(size, outer), structure.backing_thickness(outer)
     pack = faces * (depth + shoe)
     rotor = shape.mounted(
         shape.Ring("stack", inner, outer, faces * depth),
@@ -40,7 +40,7 @@ def parts(size: Dimensions, build: Build) -> Parts:
         cooling_area=2 * face + 2 * np.pi * outer * pack,  # only the outside of the pack meets the air
     )
     stator_mass = (
-        structure.lined_mass(faces * face, outer, build.lining_density)
+        structure.lined_mass(faces * face, size, outer, build.lining_density)
         + 2 * structure.pressure_plate_mass(build.highest["actuation_force"], inner, outer)
         + STEEL_DENSITY * shape.cylinder(outer, outer + shell, pack)[0]
         + structure.beam_mass(build.highest["torque"], outer)

@@ -30,6 +30,7 @@ class Clutch(Load):
         "The clutch's torque rises linearly over any build-up time. The driver's and the load's are constant."
     )
     device: ClassVar[str] = "clutch"
+    joins: ClassVar[bool] = True
     driver_inertia: float = key("inertia", "inertia of the driving side", math.inf)
     driven_inertia: float | None = key(
         "inertia",

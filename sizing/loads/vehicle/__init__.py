@@ -20,6 +20,9 @@ _IN_A_WHEEL = (0.6, 1.1)
 _ON_A_BICYCLE, _CLEAR_OF_THE_GROUND = 0.4, 1.7
 _INSIDE_THE_RIM = 0.92  # of its nominal diameter: the rest is its wall and its well
 _SMALLEST_DISC = 0.62  # likewise, so that the caliper clears the upright; saloons and student cars have 0.62 to 0.72
+# A drum must lie between the wheel's face and the hub's carrier, in the inner half of the rim. In tyre radii, a
+# trailer's lining is 0.17 wide and a truck's, in its twin wheels, 0.36.
+_DEPTH_IN_A_WHEEL, _ON_TWIN_TYRES = (0.18, 0.45), 5000.0  # the second in kg
 _THINNEST_ROTOR = 3.5e-3  # a scooter's: it leaves metal to wear, and stays flat through a stop from speed
 _MORE_THAN_A_BICYCLE = 40e3  # J of motion; a tandem at 70 km/h has less
 _LEAST_REAR_SHARE = 0.1  # for scaling the search
@@ -54,13 +57,14 @@ class Vehicle(Body):
                 limits.append((AXLES[axle] + "outer_diameter", "max", high * self.tyre_radius))
         return tuple(limits)
 
-    def smallest_in_practice(self, prefix: str) -> dict[str, float]:
-        least = {}
+    def in_practice(self, prefix: str) -> dict[tuple[str, str], float]:
+        ends = {}
         if self.mass * max(self.speed, self.top_speed) ** 2 / 2 > _MORE_THAN_A_BICYCLE:
-            least["rotor_thickness"] = _THINNEST_ROTOR
-        if self.rim_diameter and self.in_a_wheel(AXLES.index(prefix)):
-            least["outer_radius"] = _SMALLEST_DISC * self.rim_diameter / 2
-        return least
+            ends["rotor_thickness", "min"] = _THINNEST_ROTOR
+        if self.in_a_wheel(AXLES.index(prefix)):
+            ends["width", "max"] = _DEPTH_IN_A_WHEEL[self.mass > _ON_TWIN_TYRES] * self.tyre_radius
+            ends |= {("outer_radius", "min"): _SMALLEST_DISC * self.rim_diameter / 2} if self.rim_diameter else {}
+        return ends
 
     def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
         texts = {"road_friction": f"The tyres' grip is taken as {self.road_friction:g}, as on a dry road"}

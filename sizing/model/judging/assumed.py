@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from sizing.brakes.actuators import WEAR_ALLOWANCE
 from sizing.brakes.bought import USUAL_ACTUATORS
 from sizing.errors import Place, Remark
+from sizing.model.judging.advice import LIVES
 from sizing.model.judging.limits import LiningBound, lining_bounds
 from sizing.model.physics.forces import applied_by
-from sizing.model.physics.heating import ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE
 from sizing.problem import Brake, Case, Layout, Problem, Span
 from sizing.quantities import declared_name, quantity
 from sizing.units import System, format_value
@@ -15,7 +16,6 @@ from sizing.units import System, format_value
 _IN_REACH = 0.5  # a standing limit with more margin than this is taken to be safe from any default
 _TEMPERATURES = {"surface_temperature", "bulk_temperature"}
 _TRAVELS = {"lever_travel", "actuator_travel", "pedal_travel"}
-_LIVES = {"lining_life", "lining_hours"}
 
 Default = tuple[Place, str]  # the key to set, and what is taken for granted without it
 
@@ -54,12 +54,16 @@ def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], syst
     if judged & _TRAVELS and "clearance" not in brake.spans:
         gap = format_value(figures[brake.prefix + "clearance"], "length", system, 2)
         yield (brake.section, "clearance"), f"The travel is for a gap of {gap}, with no flexing and no wear"
-    if judged & _LIVES:
-        usual, highest = (format_value(rate, "wear_rate", system, 2) for rate in (ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE))
-        for lining in brake.linings:
-            if not lining.wear_rate:
-                text = f"{lining.name} is taken to wear at {usual}, and a limit on its life is judged at {highest}"
-                yield ("linings", "wear_rate"), text
+    if judged & {*LIVES}:
+        for lining in (each for each in brake.linings if not each.known_wear_rate):
+            rate = format_value(lining.wear_rate, "wear_rate", system, 2)
+            yield ("linings", "wear_rate"), f"{lining.name} is taken to wear at {rate}, and faster when it is hot"
+    if brake.actuator and brake.actuator.of_wear:
+        if "spring_rate" not in brake.spans:
+            yield (table, "spring_rate"), "The springs are taken to lose no force to wear, where makers' lose 4 to 17 %"
+        if "wear_allowance" not in brake.spans and ("spring_rate" in brake.spans or "adjustment_stops" in figures):
+            allowance = format_value(WEAR_ALLOWANCE, "length", system, 2)
+            yield (table, "wear_allowance"), f"It is taken to be adjusted once wear adds {allowance} at the springs"
 
 
 def _use(limit: LiningBound, prefix: str, case: Case, figures: Mapping[str, float]) -> float:

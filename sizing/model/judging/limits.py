@@ -11,6 +11,7 @@ from sizing.dimensions import Dimensions, Variable
 from sizing.loads.bench import Bench
 from sizing.loads.vehicle import Vehicle
 from sizing.materials import Lining
+from sizing.model.judging.advice import advised_limits
 from sizing.problem import DRIVES, Brake, Case, Layout, Limit, Problem, Span
 from sizing.rotor.strength import top_rim_speed
 from sizing.rules import Rule
@@ -92,8 +93,10 @@ def material_bounds(brake: Brake, emergency: bool) -> Iterator[tuple[str, float 
 
 def standing_limits(problem: Problem, layout: Layout, case: Case) -> list[Limit]:
     """All that hold in this case besides the user's and the load's."""
+    ours = (x for brake in layout.brakes for x in advised_limits(problem, brake, case)) if problem.advice else ()
+    advice = [replace(x, bound=problem.conceded.get(x, x.bound)) for x in ours if x.topic in problem.advice]
     pedal = pedal_limits(problem, layout)
-    return [*(limit for brake in layout.brakes for limit in _brake_limits(problem, brake, case)), *pedal]
+    return [*(limit for brake in layout.brakes for limit in _brake_limits(problem, brake, case)), *pedal, *advice]
 
 
 def _brake_limits(problem: Problem, brake: Brake, case: Case) -> list[Limit]:
@@ -128,15 +131,16 @@ def tie_rules(brake: Brake, size: Dimensions) -> Iterator[Rule]:
         yield Rule(name, wanted, own * _TIED, fault, quiet=True)
 
 
-def least_in_practice(problem: Problem, brake: Brake) -> dict[str, float]:
-    """By name, the least dimensions that the kind of machine has."""
-    return dict(sorted(each for case in problem.cases for each in case.load.smallest_in_practice(brake.prefix).items()))
+def in_practice(problem: Problem, brake: Brake) -> dict[tuple[str, str], float]:
+    """By name and side, the dimensions that the kind of machine has; of its cases, the largest."""
+    return dict(sorted(each for case in problem.cases for each in case.load.in_practice(brake.prefix).items()))
 
 
-def practice_rules(practice: Mapping[str, float], size: Dimensions) -> Iterator[Rule]:
-    for name, least in practice.items():
+def practice_rules(practice: Mapping[tuple[str, str], float], size: Dimensions) -> Iterator[Rule]:
+    for (name, side), end in practice.items():
         if (value := size.get(name)) is not None:
-            yield Rule(f"{name}_in_practice", least, value, f"{name} is less than such machines have", True, name)
+            less, more, word = (end, value, "less") if side == "min" else (value, end, "more")
+            yield Rule(f"{name}_in_practice", less, more, f"{name} is {word} than such machines have", True, name)
 
 
 def proportion_rules(variables: Iterable[Variable], values: Mapping[str, Array]) -> Iterator[Rule]:

@@ -98,8 +98,8 @@ def unchecked(problem: Problem, layout: Layout, results: Mapping[str, float]) ->
             if not any(fading_linings(brake)):
                 cause = "the friction is pinned" if brake.friction else f"{names} gives no friction against temperature"
                 notes.append(f"Fade was not checked: {cause}.")
-            if not all(lining.wear_rate for lining in brake.linings):
-                notes.append(f"Lining life is only an order of magnitude: {names} gives no rate of wear.")
+            if not all(lining.known_wear_rate for lining in brake.linings):
+                notes.append(f"Lining life is only an order of magnitude: the rate of wear of {names} is assumed.")
     notes += _unchecked_in_cases(problem)
     if layout.brakes:
         notes.append(

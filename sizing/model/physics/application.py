@@ -10,6 +10,7 @@ from sizing.arrays import Array
 from sizing.brakes import bought
 from sizing.brakes.actuators import Linkage
 from sizing.brakes.base import Contact, Mechanics, Parts
+from sizing.brakes.common import structure
 from sizing.brakes.common.shoe_pair import wear_imbalance
 from sizing.dimensions import Dimensions
 from sizing.model.physics.corners import contacts, highest, nominal
@@ -18,6 +19,7 @@ from sizing.rotor.shape import Build
 from sizing.rotor.strength import ovalling
 from sizing.rules import Rule
 
+_SLACK_SPRING = 1e-6  # next to no force, which keeps the figures finite
 _FRICTION_STEP = 1e-6  # for the slope of the brake factor
 _UNNAMED_LINING_DENSITY = 2000.0  # a resin-bonded lining
 _MOST_OVALLING = 0.01  # of the diameter; by this formula a truck's drum comes to 0.007 in an emergency stop
@@ -59,9 +61,16 @@ def gain(brake: Brake, size: Dimensions, effort: str) -> Array:
     return brake.actuator.gain(size) if brake.actuator and effort == brake.actuator.effort else 1.0
 
 
+def _left_when_worn(brake: Brake, size: Dimensions, force: Array) -> Array:
+    """The share of the `force` that springs of a stated rate still give once wear has used up its allowance."""
+    if not brake.actuator or (rate := size.get("spring_rate")) is None:
+        return None
+    return np.maximum(1 - rate * size.get("wear_allowance") * brake.actuator.gain(size) / force, _SLACK_SPRING)
+
+
 def _wear_imbalance(brake: Brake, unit: Mechanics, contact: Contact) -> Array:
     """A lining wears as friction × pressure, times its wear rate if both linings give one."""
-    rates = [lining.wear_rate for lining in brake.linings]
+    rates = [lining.known_wear_rate for lining in brake.linings]
     wear = [
         mu * unit.proportional[f"{place}_shoe_pressure"]
         for mu, place in zip(contact.frictions, ("first", "second"), strict=True)
@@ -75,6 +84,8 @@ def apply(brake: Brake, size: Dimensions, contact: Contact, force: Array = None)
     unit = brake.type.mechanics(size, contact)
     corners = np.zeros(np.broadcast_shapes(np.shape(contact.friction), np.shape(contact.reverse)))
     force, pressure = _force_and_pressure(brake, size, unit, corners, force)
+    left = _left_when_worn(brake, size, force)
+    new, pressure = pressure, pressure if left is None else np.where(contact.worn, left, 1) * pressure
     results = {
         "torque": unit.torque * pressure,
         "actuation_force": force,
@@ -91,6 +102,8 @@ def apply(brake: Brake, size: Dimensions, contact: Contact, force: Array = None)
         # A cam still presses the trailing shoe when the leading one locks, so its torque does not follow the force.
         effort = force / brake.actuator.gain(size)
         results[brake.actuator.effort] = np.where(force > 0, effort, np.nan) if contact.equal_travel else effort
+    if left is not None:
+        results["torque_worn"] = unit.torque * new * left
     if "second_shoe_pressure" in results:
         results["wear_imbalance"] = _wear_imbalance(brake, unit, contact)
     return Application(contact, unit, results)
@@ -133,6 +146,8 @@ def build(
     parts = brake.type.parts(
         size, Build(brake.rotor, density, loads, wet, brake.rotor_style, brake.mounting, shaft_diameter)
     )
+    rules = (*parts.rules, *structure.lining_rules(size, brake.type.lining_form))
+    parts = replace(parts, rules=rules, results={**parts.results, "lining_thickness": structure.lining_thickness(size)})
     if not brake.type.flat and brake.rotor.modulus:
         # Each shoe follows the drum for half its change of diameter. Without a wall there is no such figure.
         change = ovalling(parts.rotor, brake.rotor, loads["peak_pressure"])
@@ -160,7 +175,6 @@ def part_results(parts: Parts) -> Mapping[str, Array]:
         **parts.results,
         "clearance": parts.clearance,
         "lever_travel": parts.travel,
-        "lining_thickness": parts.lining_thickness,
         "lining_area": parts.lining_area,
         "web_thickness": rotor.web.thickness,
         "swept_area": rotor.swept_area,

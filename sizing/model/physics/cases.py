@@ -21,8 +21,9 @@ from sizing.model.physics.corners import mapped
 from sizing.model.physics.fade import onset
 from sizing.model.physics.forces import Built, Forces
 from sizing.model.physics.heating import Episode
-from sizing.model.physics.laps import LapEpisode, lap_results
+from sizing.model.physics.laps import LapEpisode
 from sizing.model.physics.pedal import Pedal
+from sizing.model.physics.wear import wear
 from sizing.problem import Brake, Case, Problem
 from sizing.quantities import AXLES, Step
 from sizing.rotor.strength import stress_and_safety
@@ -80,7 +81,7 @@ class Cases:
     def _run_case(self, case: Case, built: Sequence[Built], efforts: list[Array], before: CaseRun | None) -> CaseRun:
         """The case at the friction that its own heat leaves."""
         direction, ambient = self.forces.directions[case.name], case.duty.ambient
-        parts, full = [each.parts for each in built], [each.by_direction[direction] for each in built]
+        full = [each.by_direction[direction] for each in built]
         starts = [_start(case, before, brake.prefix) for brake in self.brakes]
         hottest = [ambient + self._for_fade(start.rise) for start in starts]
 
@@ -93,10 +94,10 @@ class Cases:
                 else applied
                 for i, applied in enumerate(full)
             ]
-            run = self._respond(case, parts, applications, starts)
+            run = self._respond(case, built, applications, starts)
             if case.load.runs_away and not case.load.includes_rotor:  # a flywheel would lower speed and heat too
                 bare = replace(case, load=replace(case.load, includes_rotor=True))
-                variants = self._respond(bare, parts, applications, starts).own, *run.answer.variants[1:]
+                variants = self._respond(bare, built, applications, starts).own, *run.answer.variants[1:]
                 return replace(run, answer=replace(run.answer, variants=variants))
             return run
 
@@ -119,8 +120,11 @@ class Cases:
         )
         return replace(run, answer=replace(run.answer, rules=(*run.answer.rules, *settled)))
 
-    def _respond(self, case: Case, parts: list[Parts], applications: list[Application], starts: list[Start]) -> CaseRun:
+    def _respond(
+        self, case: Case, whole: Sequence[Built], applications: list[Application], starts: list[Start]
+    ) -> CaseRun:
         """The load's answer, and then what that does to each brake."""
+        parts = [each.parts for each in whole]
         reverse = applications[0].contact.reverse if applications else False
         torques = [applied.results["torque"] for applied in applications]
         answered = answer(case, torques, [each.rotor.inertia for each in parts], reverse)
@@ -135,13 +139,16 @@ class Cases:
                 episodes[brake.prefix] = episode
                 if case.name in self.rated_cases and not (case.load.steady and math.isinf(episode.slip.time)):
                     figures["heating_rate"] = episode.heating_rate(answered.bare_slips[index])
-                wear = heating.wear(brake, applied, built, episode) if self.wear else {}
-                figures |= lap_results(episode, wear) if isinstance(episode, LapEpisode) else wear
+                if isinstance(episode, LapEpisode):
+                    figures["trace_energy"] = episode.share * episode.course.energy
+                if self.wear:
+                    hottest, by_springs = figures["surface_temperature"], self.forces.applied_by[index] == "spring"
+                    figures |= wear(brake, case, applied, whole[index], episode, hottest, by_springs=by_springs)
             own |= brake.named(figures | _strength(brake, built, applied, figures, heated, start))
             mechanics |= brake.named(applied.results)
             eased |= brake.named({x: used[index] * p for x, p in applied.results.items() if used and x in _PRESSED})
             felt |= brake.named({x: applied.results[x] for x in _FELT if case.effort != 1 or self.fades[index]})
-        own |= _of_the_hotter_wheel(own)
+        own |= _of_the_worse_wheel(own)
         return CaseRun(case, answered, mechanics | own, own, felt, eased, episodes)
 
 
@@ -195,9 +202,9 @@ def _start(case: Case, before: CaseRun | None, prefix: str) -> Start:
     return mapped(start, lambda each: np.max(each, axis=1, keepdims=True) if each.ndim == 3 else each)
 
 
-def _of_the_hotter_wheel(figures: Mapping[str, Array]) -> dict[str, Array]:
+def _of_the_worse_wheel(figures: Mapping[str, Array]) -> dict[str, Array]:
     return {
-        name: reduce(np.maximum, own)
-        for name in ("heating_rate", *_PEAKS)
+        name: reduce(np.minimum if name == "service_life" else np.maximum, own)
+        for name in ("heating_rate", *_PEAKS, "service_life")
         if (own := [figures[axle + name] for axle in AXLES if axle + name in figures])
     }

@@ -72,6 +72,7 @@ def contacts(layout: Layout, direction: str | None = None) -> list[Contact]:
             reverse,
             new,
             second_friction=np.array(second)[corners] if (second := second_friction_range(brake)) else None,
+            worn=corners == LOW,
             equal_travel=bool(brake.actuator and brake.actuator.turns_cam),
         )
         for brake, corners, new in zip(layout.brakes, friction_corners(layout), new_faces, strict=True)

@@ -31,7 +31,7 @@ class Built:
 def applied_by(problem: Problem, brake: Brake) -> str:
     """The kind of actuator that is weighed: the stated one, or the usual one for the load. Empty for none."""
     loads, kind = [case.load for case in problem.cases], brake.actuator and brake.actuator.kind
-    if any(load.device == "clutch" for load in loads) and kind in (None, "spring"):
+    if any(load.joins for load in loads) and kind in (None, "spring"):
         return "diaphragm"  # a pedal releases it, not a magnet
     if kind or brake.type.self_acting:
         return kind or ""

@@ -1,8 +1,7 @@
-"""The temperatures and the wear of one brake in one load case."""
+"""The temperatures of one brake in one load case."""
 
-import math
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property
 
 import numpy as np
 
@@ -14,13 +13,9 @@ from sizing.heat.cycle import FOR_EVER, Cycle, Film, Start
 from sizing.heat.modes import Modes, solve
 from sizing.heat.sink import HeatSink
 from sizing.loads.base import Slip
-from sizing.model.physics.application import Application
 from sizing.problem import Brake, Duty
 from sizing.rotor.shape import VENTED_BOOST
 
-# m³/J. Dry organic linings are quoted from 0.01 to 0.4 cm³/MJ, and a limit on life is judged at the top of that.
-ASSUMED_WEAR_RATE, HIGHEST_WEAR_RATE = 0.1e-12, 0.4e-12
-WEARABLE = 0.7  # of the lining's thickness
 _TYPICAL_SPEED = 0.45  # of the way from the final to the first speed: there the film has its mean over the stop
 
 
@@ -113,21 +108,3 @@ def temperatures(episode: Episode) -> dict[str, Array]:
         "surface_temperature": ambient + episode.surface,
         "bulk_temperature": ambient + episode.modes.bulk,
     }
-
-
-def wear(brake: Brake, applied: Application, parts: Parts, episode: Episode) -> dict[str, Array]:
-    """Depth is lost in proportion to the friction work per area, so life ends where pressure × speed peaks."""
-    unit, slip = applied.mechanics, episode.slip
-    pressure_radius = (unit.radius if unit.pressure_radius is None else unit.pressure_radius) / unit.torque
-    results = {"pv": slip.torque * pressure_radius * slip.speed, "lining_heat_flux": slip.power / parts.lining_area}
-    if brake.linings:
-        assumed = np.full(np.shape(applied.contact.friction)[:1], HIGHEST_WEAR_RATE)[:, None, None]
-        assumed[0] = ASSUMED_WEAR_RATE  # the nominal corner
-        rate = reduce(np.maximum, (lining.wear_rate or assumed for lining in brake.linings))
-        wear_per_joule = rate * np.maximum(*applied.contact.frictions) * pressure_radius
-        rubbing_time = WEARABLE * parts.lining_thickness / (wear_per_joule * slip.power)
-        if episode.steady:
-            results["lining_hours"] = rubbing_time
-        if not (episode.steady and math.isinf(slip.time)):
-            results["lining_life"] = rubbing_time / slip.time
-    return results

@@ -92,12 +92,3 @@ def follow(
     fault = "the brakes cannot slow it as hard as the trace does"
     rule = Rule.comparing("follows_trace", "torque", more * course.hardest[0], load.of_all(torques), fault)
     return Following(course, list(map(sum, zip(*levels, strict=True))), slips, used, rule)
-
-
-def lap_results(episode: LapEpisode, wear: dict[str, Array]) -> dict[str, Array]:
-    """The heat of a lap; and the `wear` of the episode's event, with the life in laps."""
-    energy = episode.share * episode.course.energy
-    if "lining_life" not in wear:
-        return {"trace_energy": energy, **wear}
-    laps = wear["lining_life"] * episode.slip.energy / energy
-    return {"trace_energy": energy, **wear, "lining_life": laps, "lining_hours": laps * episode.course.duration}

@@ -196,6 +196,9 @@ def _read_row(problem: Problem, row: Row) -> tuple[Layout, dict[str, float]]:
         value = _cell(row, name)
         if value is None:
             value = span.choices[0] if span.fixed else variable.default
+        if value is None and variable.optional:
+            values[name] = math.nan
+            continue
         if value is None:
             raise InputError(f"line {row.line}: {name} is missing. A {layout.type_name} needs this column filled.")
         if value not in of.domain:

@@ -11,7 +11,7 @@ from sizing.keys import canonical, entries_of
 from sizing.loads import LOADS
 from sizing.loads.base import Load
 from sizing.loads.course import Course
-from sizing.loads.vehicle import Vehicle
+from sizing.model.judging.advice import with_fade_test
 from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
 from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, SHARE, Alias, Domain
 from sizing.reader import fields
@@ -33,9 +33,6 @@ _ALTERNATIVES = (
 )  # fmt: skip
 _OF_EQUAL_STOPS = {"interval", "stops_per_hour", "stops", "preset"}
 
-# UN Regulation 13's Type I test for cars. The share of the time at speed is our estimate.
-_R13_SPEED, _R13_SHARE_OF_TOP_SPEED, _R13_DECELERATION = 120 / 3.6, 0.8, 3.0
-_R13_SNUBS, _R13_PERIOD, _R13_RUNNING = 15, 45.0, 0.8
 
 Read = TypeVar("Read")
 
@@ -142,26 +139,6 @@ class CaseTable(Section):
     limits = entry(AS_WRITTEN, {})
 
 
-def _with_fade_test(case: Case) -> list[Case]:
-    """The case becomes the hot stop that follows the test's snubs."""
-    assert isinstance(case.load, Vehicle)
-    speed = min(_R13_SPEED, _R13_SHARE_OF_TOP_SPEED * (case.load.top_speed or math.inf))
-    snub = replace(
-        case.load,
-        speed=speed,
-        final_speed=speed / 2,
-        deceleration=_R13_DECELERATION,
-        grade=0.0,
-        direction="forward",
-        descent=None,
-    )
-    name = case.name or "hot"
-    stated = case.duty.stated | {"running"}  # by the choice of this test
-    duty = replace(case.duty, period=_R13_PERIOD, stops=_R13_SNUBS, running=_R13_RUNNING, stated=stated)
-    snubs = Case(f"{name}_snubs", snub, duty)
-    return [replace(case, name=name, duty=replace(case.duty, after=snubs.name)), snubs]
-
-
 def _idle_in_duty(case: Case) -> dict[str, str]:
     """By key, why it would change nothing in this case."""
     duty, idle = case.duty, {}
@@ -252,7 +229,7 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
         if earlier is not None and read.duty.after not in (None, *heated):
             remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
             raise InputError(Remark.at(("after",), f"no earlier case of this name makes heat. {remedy}", duty.after))
-        return _with_fade_test(read) if duty.preset else [read]
+        return with_fade_test(read) if duty.preset else [read]
 
     cases = duties.read(read_duty, whole_duty, place) or []
     if cases:

@@ -14,8 +14,9 @@ from sizing.errors import Faults, InputError, Place, Remark, dotted
 from sizing.keys import canonical
 from sizing.loads.base import FAIL_SAFE_TYPES
 from sizing.materials import VEHICLE_LININGS, Lining, linings
-from sizing.problem import DRIVES, Brake, Layout, Span, usual_mounting
-from sizing.quantities import AXLES
+from sizing.model.judging.advice import LIVES
+from sizing.problem import DRIVES, Brake, Case, Layout, Limit, Span, usual_mounting
+from sizing.quantities import AXLES, declared_name
 from sizing.reader import fields
 from sizing.reader.fields import FLAG, HOMES, Section, entry, parse, section_class, span_fields, spans_of, whole
 from sizing.reader.sections.actuators import StatedActuator
@@ -59,6 +60,7 @@ class BrakeReader:
     faults: Faults
     all_linings: bool = True  # False if the lining table could not be read, so that no name can be called unknown
     emergency: bool = False  # every case is one
+    drags: bool = False
     sharing: int = 1  # the most brakes that share a machine's load
 
     @property
@@ -109,7 +111,8 @@ class BrakeReader:
                     "brakes has a disc of its own. faces, the pads on one disc, leaves no doubt.",
                 )
             with self.faults.caught():
-                brakes += self._brakes(section, linings().keys() - VEHICLE_LININGS, actuator, where)
+                own = self._brakes(section, linings().keys() - VEHICLE_LININGS, actuator, where)
+                brakes += _and_vented(own, section) if self.drags else own
                 _refuse_too_many(len(brakes), "brake")
             if len(brakes) > MOST_COMBINATIONS:
                 break
@@ -139,6 +142,7 @@ class BrakeReader:
         )
         brakes = self._brakes(plain, _ON_WHEELS, StatedActuator(air_cam, section=section), where)
         self._note_traps(section, where, brakes)
+        brakes = _and_vented(brakes, section) if count > 1 else brakes
         return [
             replace(
                 brake,
@@ -191,6 +195,28 @@ class BrakeReader:
             _refuse_too_many(math.prod(map(len, axles)), "front and rear")
             return tuple(Layout(brakes, variables, spans, ebd) for brakes in product(*axles))
         return ()
+
+
+def with_means(layouts: Sequence[Layout], cases: Sequence[Case], limits: Sequence[Limit]) -> tuple[Layout, ...]:
+    """Gives the search what designers use against wear: a thicker lining, and for a drag more calipers."""
+    wears = any(case.goes_on or case.duty.course for case in cases) or any(
+        declared_name(x.name) in LIVES for x in limits
+    )
+    drags = any(case.load.steady and not case.load.on_wheels for case in cases)
+    means: dict[str, Any] = {"freed": ("lining_thickness",) * wears, "more_calipers": drags}
+    return tuple(replace(each, brakes=tuple(replace(x, **means) for x in each.brakes)) for each in layouts)
+
+
+def _and_vented(brakes: list[Brake], section: BrakeSettings) -> list[Brake]:
+    """Each disc with vents too, unless its style, its thickness or its holes are given."""
+    if "rotor_style" in section.given or "open_area" in section.given:
+        return brakes
+    open_to_it = (
+        x for x in brakes if "vented" in x.type.rotor_styles and not x.spans.get("rotor_thickness", Span()).fixed
+    )
+    return brakes + [
+        replace(each, rotor_style="vented", unasked=True) for each in open_to_it if each.mounting != "spokes"
+    ]
 
 
 def _refuse_strays(spans: Mapping[str, Span], variables: Sequence[Variable]) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, pairwise
 from typing import Any
 
@@ -10,7 +11,7 @@ from sizing.errors import Faults, InputError, Remark, printed
 from sizing.keys import canonical
 from sizing.materials import FRICTION_SCATTER, LINING_KEYS, LINING_LIMITS, THERMAL_KEYS, Lining, linings
 from sizing.reader import fields
-from sizing.reader.fields import FLAG, TEXT, Section, entry, measured, parse, section_class, stated
+from sizing.reader.fields import FLAG, TEXT, Section, entry, parse, section_class, stated
 from sizing.units import format_value
 
 _FORMS = ("band", "shoe", "disc", "plate")
@@ -19,34 +20,42 @@ _PRESSURES = ("max_pack_pressure", "max_pressure", "max_short_term_pressure")  #
 _THERMAL_STAND_IN = "rigid_lining"  # resin-bonded: it takes little heat, which errs on the hot side
 
 
-def _read_fade(points: object) -> tuple[tuple[float, float], ...]:
-    pairs = fields.read_list(points)
+def _read_curve(points: object, key: str, example: str) -> tuple[tuple[float, float], ...]:
+    pairs, real = fields.read_list(points), LINING_KEYS[key][0]
     if len(pairs) < 2 or not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
-        raise InputError(
-            'give two or more pairs of temperature and friction, as in [["100 degC", 0.4], ["400 degC", 0.3]].'
-        )
+        raise InputError(f"give two or more pairs of temperature and {key.replace('_', ' ')}, as in {example}.")
     curve = tuple(
-        (
-            fields.read_measure(at, "temperature", materials.FADE_TEMPERATURES),
-            fields.read_measure(mu, "ratio", LINING_KEYS["friction"][0]),
-        )
-        for at, mu in pairs
+        (fields.read_measure(at, "temperature", materials.FADE_TEMPERATURES), fields.read_measure(x, real.kind, real))
+        for at, x in pairs
     )
     if any(low[0] >= high[0] for low, high in pairwise(curve)):
         raise InputError("list the temperatures in rising order.")
     return curve
 
 
+class _WearRate(fields.Measure):
+    """One figure, or points against temperature."""
+
+    def __call__(self, value: object) -> Any:
+        example = '[["200 degC", "0.05 cm^3/MJ"], ["400 degC", "0.2 cm^3/MJ"]]'
+        return _read_curve(value, "wear_rate", example) if fields.is_list(value) else super().__call__(value)
+
+
+_FADE = partial(_read_curve, key="friction", example='[["100 degC", 0.4], ["400 degC", 0.3]]')
+_READERS = {"wear_rate": _WearRate}
 LiningTable = section_class(
     "LiningTable",
     Section,
     based_on=entry(fields.choice(*linings()), None, "the listed lining from which every other key is copied"),
     suits=entry(fields.Choices(lambda _: _FORMS), (), "the forms in which it is made", "all"),
     wet=entry(FLAG, False, "it runs in oil"),
-    fade=entry(_read_fade, (), "pairs of temperature and friction"),
+    fade=entry(_FADE, (), "pairs of temperature and friction"),
     assumed=entry(fields.Choices(lambda _: LINING_LIMITS), (), "its limits that are only assumed"),
     source=entry(TEXT, "", "where the figures come from"),
-    **{name: entry(measured(real.kind, real), None, meaning) for name, (real, meaning) in LINING_KEYS.items()},
+    **{
+        name: entry(_READERS.get(name, fields.Measure)(real.kind, real), None, meaning)
+        for name, (real, meaning) in LINING_KEYS.items()
+    },
 )
 
 
@@ -100,6 +109,10 @@ def make_lining(name: str, given: dict[str, Any]) -> Lining:
     base_name = given.get("based_on")
     changes = {key: value for key, value in given.items() if key != "based_on"}
     changes |= _frictions(given, linings()[base_name] if base_name else None)
+    if isinstance(curve := changes.get("wear_rate"), tuple):
+        changes |= {"wear": curve, "wear_rate": curve[0][1]}
+    elif curve:
+        changes["wear"] = ()
     if "suits" in changes:
         changes["suits"] = frozenset(changes["suits"])
     changes.setdefault("source", "the problem file" + (f", based on {base_name}" if base_name else ""))
@@ -113,7 +126,8 @@ def make_lining(name: str, given: dict[str, Any]) -> Lining:
         inherited = _inherited(linings()[base_name], changes)
         lining = replace(linings()[base_name], notes="", **inherited | changes | {"assumed": inherited["assumed"]})
     else:
-        blank: dict[str, Any] = {key: None for key in LINING_KEYS if key not in THERMAL_KEYS}
+        blank: dict[str, Any] = {key: None for key in LINING_KEYS if key not in (*THERMAL_KEYS, "wear_rate")}
+        changes["assumed"] |= {"wear_rate"} - given.keys()
         borrowed = [key for key in THERMAL_KEYS if key not in given]
         notes = f"{', '.join(borrowed)} assumed as for {_THERMAL_STAND_IN}" if borrowed else ""
         changes = {**blank, "suits": frozenset(_FORMS), **changes}

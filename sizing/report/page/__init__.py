@@ -35,6 +35,7 @@ def report_html(outcome: Outcome, *, listing: Listing | None = None, share: bool
         outcome=outcome,
         words=words,
         naming=naming,
+        brief=brief,
         asks=brief.load_asks(designs[outcome.recommended or 0]) if designs else [],
         others=brief.other_types(outcome) if outcome.designs else [],
         answer=facts(designs[outcome.recommended or 0]) if designs else None,

@@ -11,7 +11,7 @@ from sizing.report.leading import lead
 
 _KEY_RESULTS = (
     "mass", "torque", "stop_time", "stop_distance", "holding_factor", "slip_time", "surface_temperature",
-    "outer_diameter", "service_factor", "actuation_force", "peak_pressure",
+    "service_life", "outer_diameter", "service_factor", "actuation_force", "peak_pressure",
 )  # fmt: skip
 _OF_A_VEHICLE = ("mass", "stop_distance", "pedal_force_to_lock", "front_brake_share", "front_surface_temperature",
                  "rear_surface_temperature")  # fmt: skip
@@ -63,7 +63,7 @@ def facts(design: Design) -> dict[str, Any]:
         "headline": words.kind(design) or words.identity(design),
         "identity": words.identity(design),
         "description": _description(design),
-        "applied": brief.how_it_is_applied(design),
+        "applied": brief.how_it_is_applied(design) or brief.fails_safe(design),
         "feasible": design["feasible"],
         # As images, so that the ids and styles of one drawing cannot reach another.
         "drawings": [(each.title, _image_url(each.svg)) for each in drawings(design)],

@@ -48,6 +48,9 @@ def actuator(w: Working, state: BrakeState) -> None:
     if state.brake.drive != fitted.effort:
         symbol, _, effort = _effort(fitted)
         w.step(f"{symbol} = {effort}", fitted.effort)
+    if "torque_worn" in w.results:
+        w.let(k_s="spring_rate", s_w="wear_allowance", F_s="spring_force", T="torque")
+        w.step("T_a = T*(1 - k_s*s_w/F_s)", "torque_worn", "Limits at the lowest friction are judged so worn.")
     if state.view.cam:
         w.step("ψ = s/(2*r_c)", "cam_angle")
     if fitted.effort != "cam_torque":

@@ -30,7 +30,7 @@ def assumptions(design: Design) -> list[str]:
         texts += [
             "Ring, web and hub store and shed heat, with constant properties; none goes into the shaft. Rotor and "
             "lining share the heat by their effusivities and areas. Hot spots are left out.",
-            "A lining loses the same volume for each joule, whatever its temperature.",
+            "A lining loses a volume for each joule, at the rate for the hottest moment of its case.",
         ]
     reserve = "No safety factor is added to the limits"
     if margin := problem.search.margin:

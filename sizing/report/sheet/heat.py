@@ -9,8 +9,9 @@ from sizing.heat.cooling import EMISSIVITY
 from sizing.heat.sink import HeatSink
 from sizing.materials import Lining
 from sizing.model.physics.fade import fading_linings
-from sizing.model.physics.heating import ASSUMED_WEAR_RATE, WEARABLE, Episode
+from sizing.model.physics.heating import Episode
 from sizing.model.physics.laps import LapEpisode
+from sizing.model.physics.wear import WEARABLE, wear_rate
 from sizing.report.sheet.nominal import BrakeState
 from sizing.rotor.material import Rotor
 
@@ -151,9 +152,9 @@ def wear(w: Working, state: BrakeState, episode: Episode, torque: str) -> None:
     w.step("q_l = P/A_l", "lining_heat_flux")
     if not brake.linings:
         return
-    rate = max(lining.wear_rate or ASSUMED_WEAR_RATE for lining in brake.linings)
-    given = any(lining.wear_rate == rate for lining in brake.linings)
-    w.let(κ=Figure("wear_rate" if given else "assumed wear_rate", rate, "wear_rate"))
+    rate, given = max((wear_rate(x, w.results["surface_temperature"]), bool(x.known_wear_rate)) for x in brake.linings)
+    rate_figure = Figure("wear_rate" if given else "assumed wear_rate", float(rate), "wear_rate")
+    w.step("κ", rate_figure, "The lining's, at the peak temperature of the surface.")
     how = f"Until {100 * WEARABLE:g} % of the lining has gone where it wears fastest."
     how += "" if given else " An order of magnitude."
     unlike = brake.second_lining or brake.second_friction is not None
@@ -168,8 +169,13 @@ def wear(w: Working, state: BrakeState, episode: Episode, torque: str) -> None:
     if episode.duty.course:
         w.step("N_l", "lining_life", f"In laps. {how}")
         w.step("L_h", "lining_hours", "The time that those laps take.")
-        return
-    if episode.steady:
+    elif episode.steady:
         w.step(f"L_h{hours}", "lining_hours", how)
-    if not episode.steady or math.isfinite(episode.slip.time):
+    if not episode.duty.course and (not episode.steady or math.isfinite(episode.slip.time)):
         w.step(f"N_l{stops}", "lining_life", f"In stops of this case. {how}")
+    if "service_life" in w.results:
+        w.let(t_p=Figure("interval", episode.duty.period or 0.0, "time"))
+        w.step("L_s = N_l*t_p" if episode.duty.period else "L_s = L_h", "service_life")
+    for symbol, name in (("N_a", "adjustment_stops"), ("L_a", "adjustment_interval")):
+        if name in w.results:
+            w.step(symbol, name, "The share of that life in which wear adds its allowance to the springs' travel.")

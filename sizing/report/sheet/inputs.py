@@ -98,7 +98,16 @@ def _material(title: str, material: Lining | Rotor, kinds: Mapping[str, str], sy
         for key, value, kind in values
     ]
     curve = [f"{mu:.3g} at {format_value(at, 'temperature', system)}" for at, mu in getattr(material, "fade", ())]
-    notes = (curve and f"Fade: {', '.join(curve)}.", f"Source: {material.source or 'none given'}.", material.notes)
+    wear = [
+        f"{format_value(x, 'wear_rate', system)} at {format_value(at, 'temperature', system)}"
+        for at, x in getattr(material, "wear", ())
+    ]
+    notes = (
+        curve and f"Fade: {', '.join(curve)}.",
+        wear and f"Wear: {', '.join(wear)}.",
+        f"Source: {material.source or 'none given'}.",
+        material.notes,
+    )
     return Listing(f"{title} {material.label}", rows, tuple(note for note in notes if note))
 
 

@@ -1,5 +1,7 @@
 """The equations of a brake's parts: clearance, rotor, mass, pin and bolts."""
 
+import math
+
 import numpy as np
 
 from sizing.brakes import fasteners
@@ -37,8 +39,11 @@ def drum_terms(brake: Brake) -> RotorTerms:
 def rotor(w: Working, state: BrakeState, terms: RotorTerms) -> None:
     radius = "r_o" if state.brake.type.flat else "r"
     w.begin(state.view.titled("Rotor, lining and mass"))
-    w.let(e="rotor_thickness", e_0=Figure("least thickness of a lining", structure.lining_thickness(0.0), "length"))
-    w.step(f"e_l = e_0 + {structure.LINING_PER_RADIUS}*{radius}", "lining_thickness", "Assumed.")
+    w.let(e="rotor_thickness", e_0=Figure("least thickness of a lining", structure.usual_lining(0.0), "length"))
+    if math.isnan(vars(state.built.size).get("lining_thickness", [math.nan])[0]):
+        w.step(f"e_l = e_0 + {structure.LINING_PER_RADIUS}*{radius}", "lining_thickness", "Assumed.")
+    else:
+        w.step("e_l", "lining_thickness", "As in the inputs.")
     w.step(f"A_r = {terms.swept_area}", "swept_area")
     w.step(f"D = {terms.diameter}", "outer_diameter")
     w.step("D_e", "envelope_diameter", "The circle about the shaft that holds the whole brake.")

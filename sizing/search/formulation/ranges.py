@@ -31,6 +31,8 @@ _MOST_TORQUE_PER_SHEAR = 40.0  # more than a pack of plates gives
 _TORQUE_SPREAD = 6.0  # the front reaches this many times the torque needed, if nothing else ends it
 _USUAL_GRIP = 0.7  # of the road's, that a vehicle's brakes must reach if no limit asks for a stop
 _LARGE_TORQUE = 20e3  # N·m: from about here, builders set several calipers round one disc
+_PADS_OF_A_DRAG = (2, 4, 6, 8)
+_WORK_PER_VOLUME = 1.3e12  # J/m³ of r³: a lining that loses 0.045 cm³/MJ, and has 0.06·r³ to lose
 AUTOMATIC = "automatic range"
 
 
@@ -118,7 +120,8 @@ def _radius_for_heat(problem: Problem, index: int, torque: float) -> float:
             for_storing, power = np.cbrt(heat * duty.course.laps / _ENERGY_PER_VOLUME), heat / duty.course.duration
         for_shedding = math.sqrt(power / _POWER_PER_AREA / (_COOLING_AT_SPEED if case.load.steady else 1))
         one_stop = 0.0 if case.load.steady else np.cbrt(float(slip.energy) / _ENERGY_PER_VOLUME)
-        radius = max(radius, one_stop, min(for_storing, for_shedding))
+        life = problem.bounds("min", case).get("service_life", 0.0) * case.goes_on
+        radius = max(radius, one_stop, min(for_storing, for_shedding), np.cbrt(power * life / _WORK_PER_VOLUME))
     return radius
 
 
@@ -189,6 +192,8 @@ def search_ranges(problem: Problem, layout: Layout) -> dict[str, Range]:
             name, span = variable.name, brake.spans.get(variable.name)
             if span is None and variable.when_large and scale.torque > _LARGE_TORQUE:
                 span = Span.of(*variable.when_large)
+            elif span is None and variable.when_large and brake.more_calipers:
+                span = Span.of(*_PADS_OF_A_DRAG)
             span = _with_defaults(variable, span)
             if name == brake.type.size_variable:
                 low, high = _size_range(problem, brake, scale)
