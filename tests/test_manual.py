@@ -35,4 +35,4 @@ def test_the_guide_gives_the_brake_that_it_says(command):
     file.write_text(file.read_text().replace("[load]", '[load]\ndelay = "0.3 s"'))
     runs = [command(*arguments) for arguments in rest]
     assert [run.status for run in runs] == [0] * len(rest)
-    assert f"now a {re.search(r'Recommended: simplex drum brake, (.*? mm)', runs[0].out)[1]} drum" in guide
+    assert f"is a {re.search(r'Recommended: simplex drum brake, (.*? mm)', runs[0].out)[1]} drum" in guide
