@@ -335,6 +335,12 @@ class Problem:
         """About the file itself, whatever the brake."""
         return [*self.cautions, *self.idle_keys]
 
+    @cached_property
+    def traces(self) -> list[str]:
+        """What was read from each log."""
+        courses = ((case.name.replace("_", " "), case.duty.course) for case in self.cases)
+        return [f"{name}: " * bool(name) + text for name, x in courses if x for text in x.in_words(self.units)]
+
     @property
     def described(self) -> tuple[Layout, ...]:
         """The layouts, less those that only the search tries unasked."""

@@ -76,13 +76,18 @@ def export(problem: Source | Design, path: str | os.PathLike[str]) -> None:
     write_files(design_files(check(problem), Path(path)))
 
 
-def select(problem: Source, catalogue: str | os.PathLike[str] | bytes) -> "pd.DataFrame":
-    """Judge each brake of a maker's table, CSV or .xlsx. A row per brake, in SI: those that pass first, best first."""
+def select(
+    problem: Source, catalogue: str | os.PathLike[str] | bytes, *, columns: Mapping[str, str | int] | None = None
+) -> "pd.DataFrame":
+    """Judge each brake of a maker's table, CSV or .xlsx. A row per brake, in SI: those that pass first, best first.
+
+    `columns` gives the header or the number of any column that is not recognised, as in `{"torque": "Mb"}`.
+    """
     from sizing.model.judging import selection
     from sizing.reader.attachments.catalogue import read_catalogue
     from sizing.report.selection import data_frame
 
-    return data_frame(selection.select(load_problem(problem), read_catalogue(catalogue)))
+    return data_frame(selection.select(load_problem(problem), read_catalogue(catalogue, columns=columns)))
 
 
 def pymoo_problem(problem: Source, **choices: str) -> "BrakeProblem":

@@ -15,6 +15,7 @@ from sizing.errors import InputError
 from sizing.faults import explain
 from sizing.files import read_text
 from sizing.files.examples import examples, grouped
+from sizing.files.logs.channels import Settings
 from sizing.files.reading import decode, not_too_large
 from sizing.materials import linings
 from sizing.model.design import Design
@@ -116,7 +117,7 @@ def upload(body: Body) -> dict[str, Any]:
             return {"edits": [edit._asdict() for edit in edits], "said": said, "warnings": heard}
         try:
             content = not_too_large(content)
-            text = reduced_text(content) if kind == "trace" else decode(content)
+            text = reduced_text(content, Settings(), "") if kind == "trace" else decode(content)
         except InputError as error:
             raise error.within(name) from None
         return {"text": text, "said": f"{name} is now part of the problem.", "warnings": heard}
@@ -125,5 +126,5 @@ def upload(body: Body) -> dict[str, Any]:
 def catalogue(body: Body) -> dict[str, Any]:
     file = Body(body.get("catalogue", dict))
     with _warnings() as heard:
-        selection = select(problem_of(body), read_catalogue(file.file, file.name))
+        selection = select(problem_of(body), read_catalogue(file.file, file.name, body.get("columns", dict, None)))
     return {"html": views.catalogue(selection), "csv": selection_csv(selection), "warnings": heard}

@@ -61,6 +61,10 @@ class Body:
         given = (Body(each if isinstance(each, dict) else {"text": str(each)}) for each in self.get("faults", list, []))
         return [Remark(x.text, x._place([]), x.get("said", str, x.text)) for x in given]
 
+    @property
+    def place(self) -> Place:
+        return self._place()
+
     def _place(self, default: Any = ...) -> Place:
         place = self.get("place", list, default)
         if len(place) >= MOST_NESTING or not all(isinstance(x, str) or (type(x) is int and x >= 0) for x in place):

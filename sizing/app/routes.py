@@ -16,7 +16,7 @@ from starlette.routing import Route
 from starlette.types import ASGIApp
 
 from sizing.advice.outcome import Outcome
-from sizing.app import answers
+from sizing.app import answers, pickers
 from sizing.app.guard import Guard
 from sizing.app.requests import Body, read_body
 from sizing.app.runs import Busy, Run, Runs
@@ -31,7 +31,9 @@ from sizing.report.page.assets import asset
 from sizing.report.table import designs_csv
 
 LARGEST_REQUEST, _LARGEST_UPLOAD = 8 * MEGABYTE, (LARGEST_FILE + MEGABYTE // 2) * 4 // 3  # a file comes as base64
-_SCRIPTS = "redraw notice drafts server controls fields sketches form blocked finder files search results start main"
+_SCRIPTS = (
+    "redraw notice drafts server controls fields sketches form blocked finder files pickers search results start main"
+)
 _GONE = "The server no longer has that search. Press Size again."
 
 
@@ -142,6 +144,8 @@ def application(port: int, runs: Runs, opened: dict[str, str] | None = None) -> 
         "start": _post(lambda _: answers.start(opened)),
         "form": _post(answers.form),
         "upload": _post(answers.upload, _LARGEST_UPLOAD),
+        "log": _post(pickers.log, _LARGEST_UPLOAD),
+        "columns": _post(pickers.catalogue_columns),
         "catalogue": _post(answers.catalogue),
         "size": _post(searches.start),
         "news": _post(searches.news),

@@ -47,6 +47,7 @@ def _finding(outcome: Outcome) -> Finding:
     names, (row,) = table.shown_table([design], 0, outcome.problem.units)
     cells = {name: cell for name, cell in zip(names, row, strict=True) if name != "recommended"}
     cells |= {"design": outcome.recommended + 1, **{key: " ".join(design[key]) for key in ("assumed", "not_checked")}}
+    cells |= {"traces": " ".join(outcome.problem.traces)} if outcome.problem.traces else {}
     cells["assumed"] = " ".join(
         filter(None, [*brief.asked_for_you(outcome), brief.fails_safe(design), cells["assumed"]])
     )

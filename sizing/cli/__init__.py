@@ -129,6 +129,9 @@ def select(
     file: Annotated[Path, typer.Argument(help="The problem file.", readable=False)],
     catalogue: Annotated[Path, typer.Argument(help="CSV or .xlsx: a row per brake, with its torque.", readable=False)],
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write every verdict to this .csv.")] = None,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=HEADER", help="Read this column as that figure. Can be repeated.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line, in coherent SI.")] = False,
     force: ForceOption = False,
     units: UnitsOption = None,
@@ -137,7 +140,9 @@ def select(
     """Rank the brakes of a maker's catalogue that meet a problem's limits."""
     from sizing.cli.select import run
 
-    raise typer.Exit(FEASIBLE if run(file, catalogue, output, units, force, decimal_comma, as_json) else INFEASIBLE)
+    raise typer.Exit(
+        FEASIBLE if run(file, catalogue, column or [], output, units, force, decimal_comma, as_json) else INFEASIBLE
+    )
 
 
 @app.command()

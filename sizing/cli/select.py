@@ -4,7 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from sizing.errors import InputError
+from sizing.errors import InputError, quote
 from sizing.files import write_file
 from sizing.model.judging.selection import select
 from sizing.reader.attachments.catalogue import read_catalogue
@@ -22,12 +22,25 @@ def _refuse_output(output: Path, inputs: tuple[Path, ...], force: bool) -> None:
         raise InputError(f"{output} exists already and was left as it is. Add --force to replace it.")
 
 
+def _columns(options: list[str]) -> dict[str, str]:
+    if wrong := [each for each in options if "=" not in each]:
+        raise InputError(f'--column {quote(wrong[0])}: write NAME=HEADER, as in --column "torque=Mb".')
+    return {name: header for name, _, header in (each.partition("=") for each in options)}
+
+
 def run(
-    file: Path, catalogue: Path, output: Path | None, units: str | None, force: bool, comma: bool, as_json: bool
+    file: Path,
+    catalogue: Path,
+    columns: list[str],
+    output: Path | None,
+    units: str | None,
+    force: bool,
+    comma: bool,
+    as_json: bool,
 ) -> bool:
     if comma and not output:
         raise InputError("--decimal-comma is for the CSV: add -o NAME.csv.")
-    selection = select(load_file(file, units), read_catalogue(catalogue))
+    selection = select(load_file(file, units), read_catalogue(catalogue, columns=_columns(columns)))
     if output:
         _refuse_output(output, (file, catalogue), force)
         write_file(output, selection_csv(selection, comma))

@@ -18,6 +18,7 @@ MOST_COLUMNS = 500
 HEADER_WITHIN = 100  # rows that hold something
 
 _MOST_SHEET_CELLS = 10_000_000  # formatting alone can stretch a sheet to billions
+_TALLEST_ROW = 4  # lines; more are a quotation mark that was left open
 _ZIP_START = b"PK\x03\x04"
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
@@ -58,9 +59,9 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(_ZIP_START)
 
 
-def text_grids(content: bytes) -> Iterator[Grid]:
-    """The text split at each delimiter it may use."""
-    text, delimiters = decode(content), _DELIMITERS
+def text_grids(content: bytes, delimiters: str = _DELIMITERS, *, lenient: bool = False) -> Iterator[Grid]:
+    """The text split at each delimiter it may use. A `lenient` one lets quotation marks stand within a cell."""
+    text = decode(content)
     if declared := _SEPARATOR_LINE.match(text):
         text, delimiters = text[declared.end() :], declared[1]
     text = _CODE_FENCE.sub("", text)
@@ -71,14 +72,18 @@ def text_grids(content: bytes) -> Iterator[Grid]:
             if delimiter == delimiters[-1]:
                 raise
             continue
-        yield Grid(delimiter, head, _text_lines(text, delimiter, strict=True))
+        yield Grid(
+            delimiter, head, _text_lines(text, delimiter, strict=not lenient, tallest=_TALLEST_ROW if lenient else None)
+        )
 
 
-def _text_lines(text: str, delimiter: str, *, strict: bool) -> Iterator[Line]:
+def _text_lines(text: str, delimiter: str, *, strict: bool, tallest: int | None = None) -> Iterator[Line]:
     line = 1
     try:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
         for cells in reader:
+            if tallest and reader.line_num - line >= tallest:
+                raise csv.Error
             if filled := _trimmed([cell.strip() for cell in cells], line):
                 yield line, filled
             line = reader.line_num + 1

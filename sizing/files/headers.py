@@ -14,6 +14,7 @@ from sizing.units.parser import is_unit
 _LONGEST_HEADER = 200  # longer cells are prose, and are not searched for a unit
 _NAME_AND_UNIT = (re.compile(r"([^\[]*)\[([^\[\]]*)\]"), re.compile(r"([^(]*)\(((?:[^()]|\([^()]*\))*)\)"))
 _BEFORE_UNIT = re.compile(r"[ _,/]+(?:in[ _](?=.))?", re.IGNORECASE)
+WIDE_BRACKETS = str.maketrans("（）［］【】〔〕", "()[][][]")
 _NO_NAME = re.compile(r"|Unnamed: \d+(\.\d+)?")  # pandas writes this over a column that had none
 _REMARKS = ("#", "note", "comment", "remark", "description", "assumed", "not_checked")
 
@@ -55,7 +56,7 @@ def unprotected(cell: Cell) -> Cell:
 
 def read_header(cell: Cell, words: Vocabulary) -> Column:
     """A unit without brackets counts only after the name of a number, and only if the whole is no such name."""
-    header = " ".join(cell_text(unprotected(cell)).split())[:_LONGEST_HEADER]
+    header = " ".join(cell_text(unprotected(cell)).translate(WIDE_BRACKETS).split())[:_LONGEST_HEADER]
     column = Column(normalise_name(header), None, header)
     for pattern in _NAME_AND_UNIT:
         if match := pattern.fullmatch(header):

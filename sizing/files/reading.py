@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 from pathlib import Path
 
 from sizing.errors import InputError
@@ -11,6 +12,10 @@ LARGEST_FILE = 50 * MEGABYTE
 
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _LATIN_IN_UTF8 = re.compile(rb"[\xc2\xc3][\xa0-\xbf]")  # Windows-1252 would garble these, as in "Â°C"
+_HIGH_BYTE, _HIGH_RUN = re.compile(rb"[\x80-\xff]"), re.compile(rb"(?:[\x80-\xff][\x40-\xff]){2,}|[\x80-\xff]{3}")
+_WORD_IN_A_SCRIPT = re.compile(rb"(?:[\x80-\xff]+[\x40-\x7e]?)+")
+_OTHER_SCRIPTS = ["cp1251", "cp932", "gb18030", "cp950", "cp949"]  # those of Windows
+_SAMPLED_LINES, _REPEATS = 200, 4  # a header alone is too short for the detector
 _END_OF_FILE = "\x1a"  # still appended by some Windows tools
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -65,11 +70,14 @@ def not_too_large(content: bytes) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    for encoding in _likely_encodings(content):
+    encodings = _likely_encodings(content)
+    for encoding in encodings:
         try:
             text = content.decode(encoding).lstrip("\ufeff").removesuffix(_END_OF_FILE)
         except UnicodeDecodeError as error:
-            if encoding == "utf-8" and (content.startswith(codecs.BOM_UTF8) or _LATIN_IN_UTF8.search(content)):
+            if encodings[1:] == ["cp1252"] != [encoding] and (
+                content.startswith(codecs.BOM_UTF8) or _LATIN_IN_UTF8.search(content)
+            ):
                 line = content.count(b"\n", 0, error.start) + 1
                 raise InputError(f"line {line}: not a text file in one encoding. Save it again in UTF-8.") from None
             continue
@@ -86,4 +94,19 @@ def _likely_encodings(content: bytes) -> list[str]:
     for high_bytes, encoding in ((content[1::2], "utf-16-le"), (content[::2], "utf-16-be")):
         if high_bytes.count(0) > len(high_bytes) / 2:
             return [encoding]
-    return ["utf-8", "cp1252"]
+    return ["utf-8", *_other_script(content), "cp1252"]
+
+
+def _other_script(content: bytes) -> list[str]:
+    """Windows-1252 takes any bytes. But its accented letters stand alone, where those of other scripts come in runs."""
+    if content.isascii():
+        return []
+    sample = b"\n".join(islice((line for line in content.splitlines() if not line.isascii()), _SAMPLED_LINES))
+    high, broken = len(_HIGH_BYTE.findall(sample)), sample.decode(errors="replace").count("\ufffd")
+    if 3 * broken < high or 3 * sum(map(len, _HIGH_RUN.findall(sample))) < 2 * high:
+        return []
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(_WORD_IN_A_SCRIPT.findall(sample)) * _REPEATS
+    best = from_bytes(words, cp_isolation=_OTHER_SCRIPTS).best()
+    return [best.encoding] if best else []

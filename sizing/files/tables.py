@@ -147,13 +147,13 @@ def read_table(
     words = Vocabulary(is_column, is_numeric or is_column)
     try:
         content = read_bytes(Path(path)) if content is None else not_too_large(content)
-        grid, header = locate_header(content, words)
-        return _table(grid, header, words, str(path))
+        grid, header = _locate_header(content, words)
+        return table_of(grid, header, words, str(path))
     except InputError as error:
         raise error.within(str(path)) from None
 
 
-def locate_header(content: bytes, words: Vocabulary) -> tuple[Grid, Line]:
+def _locate_header(content: bytes, words: Vocabulary) -> tuple[Grid, Line]:
     """The sheet, or the way to split the text, that has a row of known names; and that row."""
     if grids.is_workbook(content):
         found = next(filter(None, (_header([sheet], words) for sheet in grids.sheet_grids(content))), None)
@@ -181,10 +181,11 @@ def _letters(index: int) -> str:
     return (_letters(before - 1) if before else "") + chr(ord("A") + last)
 
 
-def _table(grid: Grid, header: Line, words: Vocabulary, path: str) -> Table:
+def table_of(grid: Grid, header: Line, words: Vocabulary, path: str, placed: dict[int, Column] | None = None) -> Table:
+    """`placed` are its columns, if they are not simply those that the header names."""
     header_line, titles = header
     try:
-        placed = read_columns(titles, words)
+        placed = placed or read_columns(titles, words)
     except InputError as error:
         raise error.within(f"line {header_line}") from None
     records: list[tuple[int, dict[str, Cell]]] = []

@@ -4,6 +4,7 @@ All of it is worked out once. A search then needs only the few events at which a
 """
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.errors import InputError
 from sizing.loads.base import Load
+from sizing.units import System, format_value
 
 MOST_EVENTS = 5000
 _RATES = np.geomspace(1e-6, 30, 121)  # 1/s, of cooling: from a winder's disc to the web of a bicycle's
@@ -32,6 +34,27 @@ class Trace(NamedTuple):
     speed: Array
     grade: Array  # None if it was not logged
     kind: str  # of the speed's unit
+    pedal: Array = None  # whether it is down from each point on, if it was logged
+    measured: Mapping[str, tuple[Array, Array]] = {}  # temperatures, each with its own times
+    notes: tuple[str, ...] = ()  # on how the log was read
+    cautions: tuple[str, ...] = ()
+
+    def at(self, time: Array) -> "Trace":
+        speed, grade = (None if x is None else np.interp(time, self.time, x) for x in (self.speed, self.grade))
+        pedal = None if self.pedal is None else self.pedal[np.searchsorted(self.time, time, "right") - 1]
+        return self._replace(time=time, speed=speed, grade=grade, pedal=pedal)
+
+    def in_words(self, system: System, events: int) -> list[str]:
+        """What it holds, and how it was read."""
+        window = min(_SUSTAINED, lasts := self.time[-1] - self.time[0])
+        hardest = (self.speed - np.interp(self.time + window, self.time, self.speed)).max() / window
+        top, lost = (format_value(x, self.kind, system, 3) for x in (self.speed.max(), hardest))
+        lost = format_value(hardest, "acceleration", system, 2) if self.kind == "road_speed" else f"{lost} a second"
+        said = f"It lasts {format_value(lasts, 'time', system, 4)}, reaches {top}, and slows by up to {lost}"
+        said += f", in {events} braking event{'s' * (events != 1)}."
+        if self.pedal is not None and (slowing := np.maximum(-np.diff(self.speed**2), 0)).any():
+            said += f" The pedal is up for {100 * (slowing @ ~self.pedal[:-1]) / slowing.sum():.0f} % of the slowing."
+        return [said, *self.notes]
 
 
 class Stretches(NamedTuple):
@@ -79,7 +102,7 @@ def _split_at_crests(trace: Trace, load: Load) -> Trace:
     first, last = (load.along(*motion, grade)[1] for grade in (trace.grade[:-1], trace.grade[1:]))
     turns = first * last < 0
     time = np.union1d(trace.time, trace.time[:-1][turns] + (duration * first)[turns] / (first - last)[turns])
-    return Trace(time, np.interp(time, trace.time, trace.speed), np.interp(time, trace.time, trace.grade), trace.kind)
+    return trace.at(time)
 
 
 def _stretches(trace: Trace, load: Load) -> tuple[Stretches, Array]:
@@ -89,6 +112,7 @@ def _stretches(trace: Trace, load: Load) -> tuple[Stretches, Array]:
     grade = None if trace.grade is None else (trace.grade[1:] + trace.grade[:-1]) / 2
     _, torque, inertial = load.along(_typical(trace.speed), -np.diff(trace.speed) / duration, grade)
     speed = load.along(trace.speed, 0.0, None)[0]
+    torque = torque if trace.pedal is None else torque * trace.pedal[:-1]
     torque = np.where((torque > _FAINT * torque.max()) & (mean > 0), torque, 0)
     return Stretches(trace.time[:-1] - trace.time[0], duration, speed[:-1], speed[1:], torque), inertial
 
@@ -136,11 +160,14 @@ class Course:
     """`laps` of a trace, for one load. Heat and torque are those of all its brakes together."""
 
     def __init__(self, trace: Trace, load: Load, laps: int) -> None:
-        self.laps, self.duration = laps, float(trace.time[-1] - trace.time[0])
+        self.trace, self.laps, self.duration = trace, laps, float(trace.time[-1] - trace.time[0])
         self.stretches, inertial = _stretches(trace, load)
         whole = self.stretches
         if not whole.torque.any():
-            raise InputError("the speed never falls faster than it would with no brake. Check the trace and the load.")
+            pedal = ", while the pedal is down" * (trace.pedal is not None)
+            raise InputError(
+                f"the speed never falls faster than it would with no brake{pedal}. Check the trace and the load."
+            )
         self.events = _events(whole)
         if len(self.events.start) > MOST_EVENTS:
             raise InputError(f"over {MOST_EVENTS} braking events. Give one lap or cycle, and repeat it with laps.")
@@ -154,6 +181,9 @@ class Course:
 
     def __repr__(self) -> str:
         return f"<Course: {self.laps} × {self.duration:g} s, {len(self.events.start)} events, {self.energy:.6g} J>"
+
+    def in_words(self, system: System) -> list[str]:
+        return self.trace.in_words(system, len(self.events.start))
 
     def left_by(self, rates: Array) -> Array:
         """The heat of each event that a lump still holds at its end, with a row for each event."""

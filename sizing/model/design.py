@@ -72,6 +72,7 @@ class Design(Mapping[str, Any]):
             "warnings": self.warnings,
             "assumed": self.assumed,
             "not_checked": self.not_checked,
+            **({"traces": problem.traces} if problem.traces else {}),
         }
 
     def with_reference(

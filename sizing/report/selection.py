@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _DIGITS = 6
+_RESULTS = {"torque_setting": "torque", "service_life": "long_time"}
+_RANKED_COLUMNS = ("torque", "torque_setting", "holding_torque", "mass", "price", "service_life")
 _SENTENCES = ("fails", "not_checked", "assumed", "warnings")
 
 
@@ -33,13 +35,13 @@ def _worst(candidate: Candidate) -> dict[str, tuple[str, float]]:
 
 def _kinds(selection: Selection) -> dict[str, str]:
     worst = {name: kind for each in selection.candidates for name, (kind, _) in _worst(each).items()}
-    return {name: figure.kind for name, figure in FIGURES.items()} | worst
+    return {name: figure.kind for name, figure in FIGURES.items()} | _RESULTS | worst
 
 
 def records(selection: Selection) -> list[dict[str, Any]]:
     """A dict per brake, in SI, all with the same keys. None is a figure that is not given or does not exist."""
     problem, rows = selection.problem, []
-    results = dict.fromkeys(name for name in _kinds(selection) if name not in FIGURES)
+    results = dict.fromkeys(name for name in _kinds(selection) if name.endswith(WORST))
     for place, each in enumerate(selection.candidates, 1):
         tightest = each.tightest
         row = {
@@ -47,6 +49,7 @@ def records(selection: Selection) -> list[dict[str, Any]]:
             "passes": each.passes,
             "rank": place if each.passes else None,
             **asdict(each.product),
+            **{name: getattr(each, name) for name in _RESULTS},
             "margin": tightest.margin if tightest else None,
             "limited_by": said.label(tightest) if tightest else "",
             **results,
@@ -54,7 +57,7 @@ def records(selection: Selection) -> list[dict[str, Any]]:
             "fails": said.failures(each, problem),
             "not_checked": said.not_checked(each, selection),
             "assumed": said.assumed(each, problem),
-            "warnings": warnings(selection),
+            "warnings": [*warnings(selection), *said.short_life(each, problem)],
         }
         rows.append({k: None if isinstance(v, float) and not math.isfinite(v) else v for k, v in row.items()})
     return rows
@@ -92,18 +95,19 @@ def data_frame(selection: Selection) -> "pd.DataFrame":
 
 
 def warnings(selection: Selection) -> list[str]:
-    """About the load, which is all of the problem that is used. They come before the ranking."""
+    """About the table, and the load, which is all of the problem that is used. They come before the ranking."""
     idle = (text for text in selection.problem.idle_keys if text.place[0] in ("load", "duty", "case"))
-    return [*selection.problem.cautions, *idle]
+    return [*selection.catalogue.cautions, *selection.problem.cautions, *idle]
 
 
 def notes(selection: Selection, rows: Sequence[Mapping[str, Any]]) -> dict[str, list[str]]:
     """By heading: each sentence once, with the brakes that it is about unless that is all of them."""
+    said_first = warnings(selection)
     shown, found = [row for row in rows if row["passes"]] or rows, {}
-    for title, key in (("Assumed", "assumed"), ("Not checked", "not_checked")):
+    for title, key in (("Short life", "warnings"), ("Assumed", "assumed"), ("Not checked", "not_checked")):
         about: dict[str, list[str]] = {}
         for row in shown:
-            for sentence in row[key]:
+            for sentence in (each for each in row[key] if each not in said_first):
                 about.setdefault(sentence, []).append(row["name"])
         found[title] = [text if len(of) == len(shown) else f"{text} ({', '.join(of)})" for text, of in about.items()]
     return {title: lines for title, lines in found.items() if lines}
@@ -112,14 +116,19 @@ def notes(selection: Selection, rows: Sequence[Mapping[str, Any]]) -> dict[str, 
 def ranked_table(selection: Selection, rows: Sequence[Mapping[str, Any]]) -> tuple[list[str], list[list[str]]]:
     """The header, and a row for each of the `records` that passes."""
     passing, system = [row for row in rows if row["passes"]], selection.problem.units
-    shown = [name for name in ("torque", "mass", "price") if any(row[name] is not None for row in passing)]
+    kinds = _kinds(selection)
+    shown = [name for name in _RANKED_COLUMNS if any(row[name] is not None for row in passing)]
 
     def cells(row: Mapping[str, Any]) -> list[str]:
-        figures = (format_value(row[name], FIGURES[name].kind, system, 9 if name == "price" else 4) for name in shown)
+        figures = (
+            format_value(row[name], kinds[name], system, {"price": 9, "service_life": 2}.get(name, 4)) for name in shown
+        )
         margin = "-" if row["margin"] is None else percent(row["margin"])
         return [str(row["rank"]), row["name"], *figures, margin, row["limited_by"]]
 
-    return ["rank", "name", *shown, "least margin", "on"], list(map(cells, passing))
+    return ["rank", "name", *(name.replace("_", " ") for name in shown), "least margin", "on"], list(
+        map(cells, passing)
+    )
 
 
 def print_selection(out: Console, selection: Selection) -> None:

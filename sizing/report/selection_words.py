@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from sizing.errors import quote
+from sizing.model.judging.advice import A_YEAR, LIVES
 from sizing.model.judging.catalogue import Product
 from sizing.model.judging.omissions import unchecked_in_loads
 from sizing.model.judging.selection import RANKED_BY, Candidate, Gap, Selection, takes_delay
@@ -25,7 +26,7 @@ def headline(selection: Selection) -> str:
 
 def ranking(selection: Selection) -> str:
     products = [each.product for each in selection.passing]
-    name = next(name for name in RANKED_BY if any(getattr(each, name) is not None for each in products))
+    name = next((name for name in RANKED_BY if any(getattr(each, name) is not None for each in products)), "name")
     lacking = any(getattr(each, name) is None for each in products)
     return f"Ranked by least {name}" + (f"; those with no {name} come last." if lacking else ".")
 
@@ -54,7 +55,16 @@ def failures(candidate: Candidate, problem: Problem) -> list[str]:
         short = ", but within the reserve of search.margin" if each.lacks_only_reserve else ""
         clauses.append(f"{label(each)} is {value}, {each.limit.side} {bound} ({each.limit.source}){short}")
     undecided = "undecided: your limit on {0.name} needs its {0.column}. Add that to the table, or remove the limit"
-    return [*clauses, *map(undecided.format, candidate.undecided)]
+    lacking = "undecided: the table gives no torque" + " for a stop, only one at rest" * bool(
+        candidate.product.holding_torque
+    )
+    return [*clauses, *(undecided.format(each) if each.asked else lacking for each in candidate.undecided)]
+
+
+def short_life(candidate: Candidate, problem: Problem) -> list[str]:
+    if (candidate.service_life or math.inf) >= A_YEAR.bound or any(x.name in LIVES for x in problem.limits):
+        return []
+    return [f"It wears out in less than {format_value(A_YEAR.bound, 'long_time', problem.units)} of this duty."]
 
 
 def _gap(gap: Gap) -> str:
@@ -121,5 +131,12 @@ def assumed(candidate: Candidate, problem: Problem) -> list[str]:
         notes.append("The brake is taken to make one stop, from cold: set duty.stops_per_hour.")
     if (product.energy_per_stop or product.energy_per_hour) and any(case.load.makes_heat for case in problem.cases):
         notes.append("The table's energies are taken to hold at your speed, ambient and mounting: ask the maker.")
-    notes.append("The problem's [brake] and [actuator] tables and its objectives are not used.")
+    if candidate.torque_setting and product.holding_torque:
+        notes.append("The holding torque is taken to follow the setting in proportion.")
+    if product.total_work:
+        notes.append("The table's total work is taken to hold at your temperature, with the gap adjusted in time.")
+    if product.clamp_force:
+        notes.append("The table's figures are of one caliper. The disc adds no inertia, and its heat is not checked.")
+    else:
+        notes.append("The problem's [brake] and [actuator] tables and its objectives are not used.")
     return list(dict.fromkeys(notes))

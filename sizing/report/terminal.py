@@ -102,7 +102,7 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
     own = [f"design {name}: {naming.spoken(x, text)}" for name, x in rows for text in x.warnings if text not in idle]
     print_lines(out, "Warnings", [*idle, *own])
     said = [words.caveats(design) for _, design in rows]
-    for title in ("Assumed", "Not checked"):
+    for title in (words.LOGS, "Assumed", "Not checked"):
         print_lines(out, title, list(dict.fromkeys(text for each in said for text in each[title])))
     out.print(f"\n{sum(design['feasible'] for _, design in rows)} of {len(rows)} designs are feasible.", style="bold")
 
@@ -129,6 +129,7 @@ def _print_answer(out: Console, outcome: Outcome) -> None:
         ],
     )
     print_lines(out, "Warnings", caveats.pop("Warnings"))
+    print_lines(out, words.LOGS, caveats.pop(words.LOGS))
     print_lines(out, "Why this size", words.reasons(outcome))
     print_lines(out, "Asked on your behalf", brief.asked_for_you(outcome))
     print_lines(out, "Its lining is metallic", brief.about_metal(outcome))

@@ -24,6 +24,7 @@ _HEADLINE_RESULTS = (
     "front_outer_diameter", "rear_outer_diameter", "mass", "torque_worn", "service_life", "adjustment_interval",
 )  # fmt: skip
 _MOST_REASONS = 3
+LOGS = "Read from the log"
 ALGORITHMS = {"nsga2": "NSGA-II", "nsga3": "NSGA-III", "smsemoa": "SMS-EMOA"}
 LIMIT_HEADER = ("limit", "worst case", "bound", "margin", "", "set by")
 
@@ -132,7 +133,7 @@ def caveats(design: Design) -> dict[str, list[str]]:
     said = {"Warnings": design.warnings, "Assumed": design.assumed, "Not checked": design.not_checked}
     typed = design.problem.warnings
     lines = {title: [x if x in typed else spoken(design, x) for x in texts] for title, texts in said.items()}
-    return {"Fails": failures(design), **lines}
+    return {"Fails": failures(design), **lines, LOGS: design.get("traces", [])}
 
 
 def headline(outcome: Outcome) -> str:

@@ -86,6 +86,7 @@ def workbook(outcome: Outcome) -> bytes:
     _add_materials(book, "Rotors", (brake.rotor for brake in brakes), ROTOR_KINDS, problem.units)
     notes = [
         *(("Warning", text) for text in problem.warnings),
+        *((words.LOGS, text) for text in problem.traces),
         *(
             ("The load asks", text)
             for design in outcome.designs[outcome.recommended :][:1]

@@ -23,7 +23,7 @@ _REFUSED = {
 _ALSO_SPLIT = ("ms", "mN")
 
 # Done before Unicode normalisation, which would turn the ordinal sign into the letter o.
-_LOOK_ALIKES = str.maketrans("º˚∘ᵒ⁰·⋅•∙×“”″′∆", '°°°°°*****"""\'Δ')
+_LOOK_ALIKES = str.maketrans("º˚∘ᵒ⁰·⋅•∙×・･“”″′∆", '°°°°°*******"""\'Δ')
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (

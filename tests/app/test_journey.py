@@ -370,11 +370,18 @@ def test_uploads_become_part_of_the_problem(visit, command):
     upload(page, page.locator("#add-linings"), "supplier.csv", linings.encode("cp1252"))
     expect(page.locator("#notice")).to_contain_text("HD 40")
     find(page, "trace")
-    upload(page, field(page, "duty.trace").locator(".button"), "bad.csv", "a,b\n1,2\n")
+    upload(page, field(page, "duty.trace").locator(".button"), "bad.csv", "no table\n")
     expect(page.locator("#notice.bad")).to_contain_text("bad.csv")
-    upload(
-        page, field(page, "duty.trace").locator(".button"), "day.csv", "time [s],speed [rpm]\n0,0\n9,950\n12,0\n99,0\n"
-    )
+    upload(page, field(page, "duty.trace").locator(".button"), "day.csv", "time [s],n\n0,0\n9,950\n12,0\n99,0\n")
+    expect(page.locator("#log .faults")).to_contain_text("no column gives the speed")
+    page.select_option("#log-speed", "2")
+    expect(page.locator("#log .faults")).to_contain_text("the unit is missing")
+    for name, typed, said in (("speed-unit", "rpm", "lasts 99 s"), ("max", "90", "lasts 90 s")):
+        page.fill(f"#log-{name}", typed)
+        page.keyboard.press("Enter")
+        expect(page.locator("#log .said")).to_contain_text(said)
+    expect(page.locator("#log svg rect")).to_have_count(1)
+    page.click("#log-use")
     expect(field(page, "duty.trace")).to_contain_text("rows")
     file = download(page, "Problem file")
     saved = tomllib.loads(file.read_text())
@@ -382,6 +389,16 @@ def test_uploads_become_part_of_the_problem(visit, command):
     assert saved["linings"]["HD 40"]["max_pressure"] == "1500 kPa"
     assert "9,99.48" in saved["duty"]["trace"]  # 950 rpm in rad/s
     assert command("size", file).status == 0
+
+
+def test_a_catalogues_columns_can_be_picked(visit):
+    page = visit()
+    pick(page, "Vertical servo axis")
+    page.get_by_text("Add a case, a lining").click()
+    upload(page, page.locator("#add-catalogue"), "brakes.csv", "Type,Mb [Nm]\nsmall,2\nright,25\n")
+    expect(page.locator("#catalogue .faults")).to_contain_text("no column gives the torque")
+    page.select_option("#column-torque", "2")
+    expect(page.locator("#catalogue h2")).to_contain_text("1 of 2 passes")
 
 
 def test_a_catalogue_is_judged_as_by_select(visit, command):

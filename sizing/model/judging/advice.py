@@ -16,7 +16,7 @@ from sizing.units import format_value
 from sizing.units.kinds import CELSIUS, HOUR
 
 LIVES = ("service_life", "lining_life", "lining_hours")
-_A_YEAR = Limit("service_life", "min", 2000 * HOUR, "default: a year of one shift", topic="life")
+A_YEAR = Limit("service_life", "min", 2000 * HOUR, "default: a year of one shift", topic="life")
 _FEW_STOPS = 100  # servo holding brakes allow 80 to 900 emergency stops
 # Both lie against a pack's pressure plate. An INTORQ coil bears 155 °C, and FKM, the best of the usual seals, 200.
 _COIL = Limit("bulk_temperature", "max", CELSIUS.to_si(155), "default: the magnet's coil", topic="pack")
@@ -52,7 +52,7 @@ def _of_life(case: Case, limited: set[str]) -> Iterator[Limit]:
     if case.goes_on or case.duty.course:
         if not limited & {*LIVES}:
             laps = case.duty.course and Limit("lining_life", "min", case.duty.course.laps, "default: the stated laps")
-            yield replace(laps, topic="life") if laps else _A_YEAR
+            yield replace(laps, topic="life") if laps else A_YEAR
     elif not limited & {"lining_life", *["lining_hours"] * case.load.steady}:
         stops = max(_FEW_STOPS, case.duty.stops if case.duty.period else 1)
         yield Limit("lining_life", "min", stops, "default for a rare duty", topic="life")

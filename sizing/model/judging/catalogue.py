@@ -13,7 +13,7 @@ class Product:
     """One row. None is a figure that the table does not give."""
 
     name: str
-    torque: float  # while it slips
+    torque: float | None = None  # while it slips
     holding_torque: float | None = None
     tolerance_minus: float | None = None  # shares of either torque, both positive
     tolerance_plus: float | None = None
@@ -27,6 +27,12 @@ class Product:
     energy_per_stop: float | None = None
     energy_per_hour: float | None = None  # as a power
     price: float | None = None
+    min_torque: float | None = None  # to which it can be set
+    max_torque: float | None = None
+    max_holding_torque: float | None = None  # the upper end, where a range is given
+    clamp_force: float | None = None  # on each pad of a caliper
+    max_clamp_force: float | None = None
+    total_work: float | None = None  # until it is worn out
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,7 @@ class Catalogue:
     products: tuple[Product, ...]
     currency: str = ""
     skipped: tuple[str, ...] = ()  # the headers of unknown columns that hold values
+    cautions: tuple[str, ...] = ()  # on how it was read
 
 
 def repeated_stop_energy(single: Array, power: Array, period: Array, stops: Array = math.inf) -> Array:

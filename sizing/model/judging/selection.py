@@ -10,16 +10,22 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.errors import InputError
 from sizing.loads.base import Load, Response
+from sizing.model.judging.advice import LIVES
 from sizing.model.judging.catalogue import Catalogue, Product, repeated_stop_energy
 from sizing.model.judging.verdicts import Reading, Verdict, judge, verdicts_of
 from sizing.model.physics.answer import answer
+from sizing.model.physics.corners import friction_range
+from sizing.model.physics.wear import lives
 from sizing.problem import STATED, Case, Limit, Problem, Side
 from sizing.units.kinds import HOUR
 
-RANKED_BY = ("price", "mass", "torque")
+RANKED_BY = ("price", "mass", "torque", "holding_torque")
 _AT_REST = ("holding_factor",)  # what the holding torque answers for, even in a case that also stops
 _AS_IT_COMES_TO_REST = ("torque", "deceleration")  # the holding torque is then reached, and so must be borne too
 _COLUMNS = {"mass": "mass", "outer_diameter": "outer_diameter", "rotor_inertia": "inertia"}  # by the figure they give
+_ANSWERED_BY = _COLUMNS | dict.fromkeys(LIVES, "total_work")
+_SETTINGS, _AMPLE = 48, 0.2  # that are tried at once; and the margin beyond which a gentler setting is the better
+_LEAST_SETTING = 0.01  # of the highest, where a range starts at nothing
 
 
 class Gap(NamedTuple):
@@ -37,6 +43,8 @@ class Candidate:
     product: Product
     verdicts: tuple[Verdict, ...]  # one for each limit or rule in each case
     gaps: tuple[Gap, ...]
+    torque_setting: float | None = None
+    service_life: float | None = None
 
     @property
     def failures(self) -> list[Verdict]:
@@ -79,15 +87,26 @@ def _corners(*values: float) -> Array:
     return np.reshape(values, (-1, 1, 1))
 
 
-def _read(case: Case, product: Product) -> tuple[Reading, Response]:
-    """At both ends of the tolerance, which stand where our own brakes have the ends of their friction."""
+def _lives(case: Case, product: Product, response: Response) -> dict[str, Array]:
+    if not (product.total_work and response.slips):
+        return {}
+    slip = response.slips[0]
+    return lives(case, product.total_work, slip.energy, slip.power, case.load.steady)
+
+
+def _read(case: Case, product: Product, setting: Array = 1.0) -> tuple[Reading, Response]:
+    """At both ends of the tolerance, which stand where our own brakes have the ends of their friction.
+
+    `setting` is a share of the table's torque.
+    """
     load = case.load
     if product.delay and takes_delay(load):
         later: dict[str, Any] = {"delay": load.figures["delay"].value + product.delay}
         load = replace(load, **later)
-    shares = case.effort * _corners(1 - (product.tolerance_minus or 0), 1 + (product.tolerance_plus or 0))
-    holding, inertias = shares * (product.holding_torque or product.torque), [product.inertia or 0.0]
-    torque = holding if load.holds and not load.makes_heat else shares * product.torque
+    shares = case.effort * setting * _corners(1 - (product.tolerance_minus or 0), 1 + (product.tolerance_plus or 0))
+    least = product.holding_torque or product.torque or 0.0
+    holding, inertias = shares * _corners(least, product.max_holding_torque or least), [product.inertia or 0.0]
+    torque = holding if not product.torque or (load.holds and not load.makes_heat) else shares * product.torque
     slipping = held = answer(replace(case, load=load), [torque], inertias)
     if product.holding_torque:
         held = answer(replace(case, load=load), [holding], inertias)
@@ -101,6 +120,7 @@ def _read(case: Case, product: Product) -> tuple[Reading, Response]:
         "mean_power": _mean_power(case, response),
         "stop_energy": response.slips[0].energy if response.slips and not load.steady else None,  # a clutch's too
         **response.results,
+        **_lives(case, product, response),
         **{name: figure for name, figure in held.response.results.items() if name in _AT_REST},
     }
     variants = [{name: each[name] for name in each.keys() - _AT_REST} for each in slipping.variants]
@@ -137,26 +157,91 @@ def _ratings(case: Case, product: Product, response: Response) -> Iterator[Limit
         yield Limit("stop_energy", "max", bound, "its energy ratings at this rate of stops", False)
 
 
-def _candidate(problem: Problem, product: Product, filled: Collection[str]) -> Candidate:
-    """`filled` are the columns that some row of the table fills."""
-    verdicts: list[Verdict] = []
-    gaps: list[Gap] = []
+def _judged(problem: Problem, product: Product, settings: Array) -> tuple[list[list[Verdict]], list[Gap], float]:
+    """The verdicts at each of the `settings` of its torque; what is lacking; and the shortest service life."""
+    verdicts: list[list[Verdict]] = []
+    gaps, life = list[Gap](), math.inf
     for case in problem.cases:
-        reading, response = _read(case, product)
+        if not (product.torque or (product.holding_torque and not case.load.makes_heat)):
+            gaps.append(Gap("torque", "torque", decides=True))
+            continue
+        reading, response = _read(case, product, settings / (product.torque or 1))
         ratings = list(_ratings(case, product, response))
         limits = [*problem.limits_in(case), *(each for each in ratings if isinstance(each, Limit))]
-        checks = judge(problem, {case.name: limits}, [reading], {})
-        verdicts += [verdicts_of(check, 1, problem.units)[0] for check in checks]
+        verdicts += [
+            verdicts_of(x, len(settings), problem.units) for x in judge(problem, {case.name: limits}, [reading], {})
+        ]
         gaps += [each for each in ratings if isinstance(each, Gap)]
+        life = min(life, np.min(_lives(case, product, response).get("service_life", life)))
+    return [[each[at] for each in verdicts] for at in range(len(settings))], gaps, float(life)
+
+
+def _best_setting(problem: Problem, product: Product, low: float, high: float) -> float:
+    """The one with the most margin on its tightest limit, or the gentlest with ample margin. Two passes find it."""
+
+    def merit(verdicts: list[Verdict]) -> tuple[bool, list[float]]:
+        margins = (np.nan_to_num(min(x.margin, _AMPLE)) for x in verdicts if x.limit or x.fails)
+        return not any(each.fails for each in verdicts), sorted(margins)
+
+    for digits in (2, 3):
+        settings = np.unique([low, high, *(float(f"{x:.{digits}g}") for x in np.geomspace(low, high, _SETTINGS))]).clip(
+            low, high
+        )
+        merits = list(map(merit, _judged(problem, product, settings)[0]))
+        best = merits.index(max(merits))
+        if merits[best][0]:
+            break
+        low, high = settings[max(best - 1, 0)], settings[min(best + 1, len(settings) - 1)]
+    return float(settings[best])
+
+
+def _candidate(problem: Problem, product: Product, filled: Collection[str]) -> Candidate:
+    """`filled` are the columns that some row of the table fills."""
+    setting = None
+    if product.torque and product.min_torque is not None:
+        most = product.max_torque or product.torque
+        setting = _best_setting(problem, product, min(product.min_torque or _LEAST_SETTING * most, most), most)
+    (verdicts,), gaps, life = _judged(problem, product, np.array([setting or product.torque or 1.0]))
+    if any(each.decides for each in gaps):
+        return Candidate(product, tuple(verdicts), tuple(dict.fromkeys(gaps)))
     answered = {(each.limit, each.case) for each in verdicts}
     anywhere = {each.limit for each in verdicts}
     for case in problem.cases:
         for limit in problem.limits_in(case):
             if (limit, case.name * (len(problem.cases) > 1)) not in answered:
-                column, case_only = _COLUMNS.get(limit.name, ""), case.name if limit in anywhere else ""
+                column, case_only = _ANSWERED_BY.get(limit.name, ""), case.name if limit in anywhere else ""
                 asked = limit.source == STATED and not case_only
-                gaps.append(Gap(limit.name, column, case_only, asked, asked and column in filled))
-    return Candidate(product, tuple(verdicts), tuple(dict.fromkeys(gaps)))
+                gaps.append(
+                    Gap(
+                        limit.name,
+                        column,
+                        case_only,
+                        asked,
+                        asked and column in filled and not getattr(product, column),
+                    )
+                )
+    return Candidate(product, tuple(verdicts), tuple(dict.fromkeys(gaps)), setting, life if life < math.inf else None)
+
+
+def _on_the_disc(problem: Problem, product: Product) -> Product:
+    """A caliper with the torque that it gives on the problem's disc. The friction's scatter joins its tolerance."""
+    if product.torque or product.holding_torque or not product.clamp_force:
+        return product
+    brake, *others = (layout.brakes[0] for layout in problem.described)
+    fixed = {name: span.choices[0] for name, span in brake.spans.items() if span.fixed}
+    radii = [fixed[name] for name in ("inner_radius", "outer_radius") if name in fixed]
+    radius = sum(radii) / 2 if len(radii) == 2 else brake.ties.get("effective_radius")
+    unlike = any(each.type is not brake.type or friction_range(each) != friction_range(brake) for each in others)
+    if unlike or brake.type.lining_form != "disc" or not radius:
+        raise InputError(
+            f"{problem.origin}: a caliper's clamp force needs the disc that it acts on. Give [brake] one type = "
+            '"disc", its effective_radius, and the friction or the lining.'
+        )
+    nominal, low, high = friction_range(brake)
+    low *= 1 - (product.tolerance_minus or 0)
+    high *= (1 + (product.tolerance_plus or 0)) * (product.max_clamp_force or product.clamp_force) / product.clamp_force
+    torque = fixed.get("faces", 2) * nominal * radius * product.clamp_force
+    return replace(product, torque=torque, tolerance_minus=1 - low / nominal, tolerance_plus=high / nominal - 1)
 
 
 def _standing(candidate: Candidate) -> tuple[float, ...]:
@@ -181,7 +266,7 @@ def select(problem: Problem, catalogue: Catalogue) -> Selection:
         )
     if not (problem.limits or problem.document.keys() & {"load", "case"}):
         raise InputError(f"{problem.origin}: there is nothing to judge a catalogue by. Add a [load], or [limits].")
-    filled = {column for column in _COLUMNS.values() for each in catalogue.products if getattr(each, column)}
+    filled = {column for column in _ANSWERED_BY.values() for each in catalogue.products if getattr(each, column)}
     with np.errstate(all="ignore"):  # a stop that never ends is a verdict
-        candidates = [_candidate(problem, product, filled) for product in catalogue.products]
+        candidates = [_candidate(problem, _on_the_disc(problem, product), filled) for product in catalogue.products]
     return Selection(problem, catalogue, tuple(sorted(candidates, key=_standing)))

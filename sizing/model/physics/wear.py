@@ -1,6 +1,5 @@
 """The wear of one brake in one load case: how long its lining lasts, and how soon springs need adjusting."""
 
-import math
 from functools import reduce
 
 import numpy as np
@@ -36,6 +35,16 @@ def depth_between_adjustments(built: Built) -> Array:
     return built.size.get("wear_allowance", WEAR_ALLOWANCE) * gap / parts.results.get("actuator_travel", parts.travel)
 
 
+def lives(case: Case, work: Array, energy: Array, power: Array, steady: bool) -> dict[str, Array]:
+    """Of a lining that is spent by the friction `work`, under stops or drags of this `energy` and `power`."""
+    results = {"lining_hours": work / power} if steady else {}
+    if case.duty.period or not case.goes_on:
+        results["lining_life"] = work / energy
+    if case.goes_on:
+        results["service_life"] = work / energy * case.duty.period if case.duty.period else work / power
+    return results
+
+
 def wear(
     brake: Brake, case: Case, applied: Application, built: Built, episode: Episode, hottest: Array, *, by_springs: bool
 ) -> dict[str, Array]:
@@ -55,12 +64,7 @@ def wear(
         results["lining_life"] = work / (episode.share * course.energy)
         results["lining_hours"] = results["service_life"] = results["lining_life"] * course.duration
     else:
-        results |= {"lining_hours": work / slip.power} if episode.steady else {}
-        results |= {} if episode.steady and math.isinf(slip.time) else {"lining_life": work / slip.energy}
-        if case.goes_on:
-            results["service_life"] = (
-                results["lining_life"] * period if (period := case.duty.period) else work / slip.power
-            )
+        results |= lives(case, work, slip.energy, slip.power, episode.steady)
     if by_springs:
         share = np.minimum(depth_between_adjustments(built) / depth, 1)
         pairs = ("adjustment_stops", "lining_life"), ("adjustment_interval", "service_life")

@@ -1,95 +1,50 @@
 """A maker's table of brakes, as CSV or .xlsx, turned into a Catalogue."""
 
+import math
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from sizing.errors import Faults, InputError, quote
-from sizing.files import Column, Row, Table, read_table
+from sizing.files import Column, Row, Table
+from sizing.files.headers import read_header
+from sizing.files.reading import not_too_large, read_bytes
 from sizing.model.judging.catalogue import Catalogue, Product
-from sizing.reader.attachments.catalogue_columns import COLUMNS, CURRENCY, FIGURES, column_key
-from sizing.units import format_value
-from sizing.units.kinds import HOUR
+from sizing.reader.attachments.catalogue_cells import read_cell, units_in
+from sizing.reader.attachments.catalogue_columns import COLUMNS, CURRENCY, FIGURES, column_key, is_of_another_part
+from sizing.reader.attachments.catalogue_layout import WORDS, Laid, is_called, key_of, known_key, laid_out
+from sizing.reader.fields import read_choice, read_text
 
 MOST_PRODUCTS = 5000
-_LONGEST_CELL = 100
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_BLANK = re.compile(r"[-–—]*|n/?a|n\.a\.|(up)?on request|poa", re.IGNORECASE)
-_SCALED_UNIT = re.compile(r"[x×·*]? ?(?:10\^?|1e)\(?([-−]\d|(?<=[e^])\d)\)?[ *·]*(.+)", re.IGNORECASE)
-_SUPERSCRIPTS = str.maketrans("⁻¹²³⁴⁵⁶", "-123456")
-_RANGE = re.compile(r"([\d.,]+) ?(?:-|–|\.\.\.?|…|to) ?([\d.,]+) ?(\D*)")
-_END = r"(±|\+|-|) ?(\d+(?:[.,]\d+)?|\.\d+) ?(%?)"
-_TOLERANCE = re.compile(rf"{_END}(?: ?(?:/|\.\.\.?|…|to|;|(?=[+-])) ?{_END})?")
-_HOW_TOLERANCE = 'Write it like "±20 %" or "-10/+30 %".'
-_MOST_TOLERANCE = {"tolerance_minus": 0.9, "tolerance_plus": 2.0}
-_TOLERANCES = ("tolerance", *_MOST_TOLERANCE)
+_TORQUES = ("torque", "max_torque", "holding_torque", "clamp_force")  # a brake needs one of these
+# By the kind of a column's unit, what it may well be.
+_BEARING = {
+    "torque": "torque",
+    "time": "delay",
+    "energy": "energy_per_stop",
+    "shaft_speed": "top_speed",
+    "force": "clamp_force",
+    "inertia": "inertia",
+}
 # Between a row's figures, beyond which a unit is surely wrong.
 _MOST_HOLDING_RATIO = 10.0
 _MOST_GYRATION = 0.2  # m per cube root of a kg: a steel disc a thousand times as wide as it is thick has 0.19
-
-
-def _in_si(row: Row, column: Column, key: str) -> float | None:
-    name, kind, text = column.name, FIGURES[key].kind, row.text(column.name)
-    if key == "price":
-        return row.reread(name, kind, CURRENCY.sub("", text).strip(), "")
-    scaled = _SCALED_UNIT.fullmatch((column.unit or "").translate(_SUPERSCRIPTS))
-    if scaled and isinstance(row.as_shown(name), float):  # as in [10^-4 kg m²]
-        return (row.reread(name, kind, text, scaled[2]) or 0.0) * 10.0 ** int(scaled[1].replace("−", "-"))
-    if key == "energy_per_hour" and name.endswith(("hour", "h")):
-        with suppress(InputError):
-            return (row.value(name, "energy") or 0.0) / HOUR
-    return row.value(name, kind)
-
-
-def _figures(row: Row, column: Column, key: str) -> dict[str, float]:
-    """One cell's figure; of a range of bores, both."""
-    kind, low, high = FIGURES[key]
-    if key == "max_bore" and (ends := _RANGE.fullmatch(row.text(column.name))):
-        least, most = (
-            row.reread(column.name, kind, f"{end} {ends[3]}".strip(), column.unit) for end in ends.group(1, 2)
-        )
-        figures = {"min_bore": least or 0.0, key: most or 0.0}
-    else:
-        figures = {key: _in_si(row, column, key) or 0.0}
-    if not all(low <= figure <= high for figure in figures.values()):
-        span = " to ".join(format_value(end, kind, "si", 2) for end in (low, high))
-        fault = f"no brake has this {key}. Check the unit: give {span}, or leave the cell empty."
-        raise row.located(InputError(fault), column.name)
-    return figures
-
-
-def _tolerance(row: Row, column: Column, key: str) -> dict[str, float]:
-    text = re.sub(r"\+ ?/? ?-", "±", re.sub("[−–]", "-", " ".join(row.text(column.name).split())))
-    if row.is_percentage(column.name):
-        text = f"{100 * (row.value(column.name, 'fraction') or 0):g} %"
-    match = _TOLERANCE.fullmatch(text)
-    ends = [match.group(1, 2), match.group(4, 5)][: 2 if match[5] else 1] if match else []
-    if len(ends) == 2 and not float(ends[0][1].replace(",", ".")):  # "0/+40 %"
-        ends[0] = "+" if ends[1][0] == "-" else "-", "0"
-    if not ends or (len(ends) == 2 and (key != "tolerance" or {sign for sign, _ in ends} != {"+", "-"})):
-        raise row.located(InputError(f"not a tolerance. {_HOW_TOLERANCE}"), column.name)
-    percent, figures = "%" in text + column.header, {}
-    for sign, number in ends:
-        share = float(number.replace(",", ".")) / (100 if percent else 1)
-        sides = {"-": ["tolerance_minus"], "+": ["tolerance_plus"]}.get(sign, list(_MOST_TOLERANCE))
-        for side in sides if key == "tolerance" else [key]:
-            if share > _MOST_TOLERANCE[side] or (share >= 1 and not percent):
-                raise row.located(InputError(f"too wide for a tolerance. {_HOW_TOLERANCE}"), column.name)
-            figures[side] = share
-    if column.unit and "%" not in column.unit and column.unit not in ("-", "+", "±", "1"):
-        raise row.located(InputError(f"a tolerance is a share of the torque. {_HOW_TOLERANCE}"), column.name)
-    return figures
+_SAME = 0.1  # by which two columns may differ that give one figure in two units
 
 
 def _refuse_contradictions(product: Product) -> None:
-    if (product.min_bore or 0) > (product.max_bore or float("inf")):
+    if (product.min_bore or 0) > (product.max_bore or math.inf):
         raise InputError("the least bore is above the largest. Swap them.")
+    if (product.min_torque or 0) > (product.max_torque or math.inf):
+        raise InputError("the least torque is above the largest. Swap them.")
     if (
-        not 1 / _MOST_HOLDING_RATIO
-        <= (product.holding_torque or product.torque) / product.torque
-        <= _MOST_HOLDING_RATIO
+        product.torque
+        and product.holding_torque
+        and abs(math.log(product.holding_torque / product.torque)) > math.log(_MOST_HOLDING_RATIO)
     ):
         raise InputError(f"the two torques differ more than {_MOST_HOLDING_RATIO:g} times. Check their units.")
     if product.mass and (product.inertia or 0) > product.mass * (_MOST_GYRATION * product.mass ** (1 / 3)) ** 2:
@@ -101,46 +56,129 @@ def _product(row: Row, name: str, columns: Mapping[str, Column], faults: Faults)
     before = len(faults)
     for key, column in columns.items():
         with faults.caught():
-            if len(row.text(column.name)) > _LONGEST_CELL:
-                raise row.located(InputError("too long for a figure. Give a number and its unit."), column.name)
-            if not _BLANK.fullmatch(row.text(column.name)):
-                read = (_tolerance if key in _TOLERANCES else _figures)(row, column, key)
-                if twice := sorted(read.keys() & figures.keys()):
-                    raise row.located(InputError(f"another column gives {twice[0]} too. Keep one."), column.name)
-                figures |= read
+            read = read_cell(row, column, key)
+            if twice := sorted(read.keys() & figures.keys()):
+                raise row.located(InputError(f"another column gives {twice[0]} too. Keep one."), column.name)
+            figures |= read
+    if "torque" not in figures and "max_torque" in figures:
+        figures["torque"] = figures["max_torque"]
     if len(faults) == before:
         with faults.caught(f"line {row.line}"):
-            if "torque" not in figures:
-                raise InputError(f"{quote(name)} has no torque. Give one, or remove the row.")
             product = Product(name, **figures)
             _refuse_contradictions(product)
             return product
     return None
 
 
-def _columns(table: Table) -> tuple[list[Column], dict[str, Column], list[str]]:
-    """Those that together name a brake, those of figures by key, and the headers of unknown ones with values."""
-    names, columns, skipped, faults = [], dict[str, Column](), [], Faults()
-    for column in table.columns:
-        key = column_key(column.name)
+def _readings(table: Table, column: Column, key: str) -> list[float] | None:
+    """Its figure in each row, or None if some cell is no such figure."""
+    with suppress(InputError):
+        return [max(read_cell(row, column, key).values(), default=0.0) for row in table.rows]
+    return None
+
+
+@dataclass
+class _Columns:
+    names: list[Column] = field(default_factory=list)  # that together name a brake
+    figures: dict[str, Column] = field(default_factory=dict)
+    guessed: list[str] = field(default_factory=list)  # the keys of those whose headers only contain a known word
+    unread: list[Column] = field(default_factory=list)
+
+
+def _named(table: Table, key: str, header: str) -> Column:
+    """A unit that the user adds stands in for one that the header lacks."""
+    found = [x for x in table.columns if header in (x.header, x.name)] or [
+        x for x in table.columns if is_called(x.header, header)
+    ]
+    if len(found) != 1:
+        listed = ", ".join(f"{each.name} {quote(each.header)}" for each in found or table.columns[: len(COLUMNS)])
+        fault = "several columns have" if found else "no column has"
+        raise InputError(f"{key}={header}: {fault} that header. Give a header or a number: {listed}.")
+    unit = read_header(header, WORDS).unit
+    return Column(found[0].name, unit, header) if unit and not found[0].unit else found[0]
+
+
+def _among(table: Table, key: str, rivals: list[Column], sure: bool) -> Column | None:
+    """Of the columns that may give one figure. Several may if they agree; of several delays the longest counts."""
+    if sure and len(rivals) == 1:
+        return rivals[0]
+    read = [(x, own) for x in rivals if (own := _readings(table, x, key)) and any(own)]
+    if key == "delay" and not sure:
+        return max(read, key=lambda pair: sum(pair[1]))[0] if read else None
+    alike = all(math.isclose(a, b, rel_tol=_SAME) for _, own in read for a, b in zip(own, read[0][1], strict=True))
+    if sure and not (alike and len(read) == len(rivals)):
+        both = f"{quote(rivals[0].header)} and {quote(rivals[1].header)}"
+        raise InputError(f'columns {both} both give {key}. Pick one, as with --column "{key}={rivals[0].name}".')
+    return read[0][0] if read and alike else None
+
+
+def _chosen(table: Table, named: Mapping[str, str]) -> _Columns:
+    chosen = _Columns(figures={key: _named(table, key, header) for key, header in named.items() if header})
+    taken = [each.name for each in chosen.figures.values()]
+    chosen.names = [chosen.figures.pop("name")] if "name" in chosen.figures else []
+    rest = [
+        x for x in table.columns if x.name not in taken and (known_key(x) or any(y.text(x.name) for y in table.rows))
+    ]
+    for key in (each for each in COLUMNS if each not in named):
+        sure = [each for each in rest if known_key(each) == key]
+        rivals = sure or [each for each in rest if key_of(each) == key]
         if key == "name":
-            names.append(column)
-        elif key in columns:
-            both = f"{quote(columns[key].header)} and {quote(column.header)}"
-            faults.append(f"columns {both} both give {key}. Put a # before the name of one to leave it out.")
-        elif key:
-            columns[key] = column
-        elif not (column.is_remark or column.name == "source") and any(row.text(column.name) for row in table.rows):
-            skipped.append(column.header)
-    unknown = f" Not known: {', '.join(map(quote, skipped[: len(COLUMNS)]))}." if skipped else ""
-    if not names:
-        faults.append(f'no column is headed "name": add one that names each brake.{unknown}')
-    if "torque" not in columns:
-        faults.append(f'no column gives the torque while the brake slips: head one "torque [N*m]".{unknown}')
+            chosen.names = sure or rivals[:1]
+        elif rivals and (
+            column := _among(
+                table, key, rivals, bool(sure) and key not in ("min_torque", "max_torque", "clamp_force", "total_work")
+            )
+        ):
+            chosen.figures[key] = column
+            chosen.guessed += [key] * (not sure)
+    if "torque" in chosen.figures and "min_torque" not in chosen.figures and "max_torque" not in named:
+        chosen.figures.pop("max_torque", None)  # beside a rated torque alone it may be a peak, and no setting
+    rest = [
+        x
+        for x in rest
+        if x not in (*chosen.names, *chosen.figures.values()) and not read_header(x.header, WORDS).is_remark
+    ]
+    if not all(any(row.text(x.name) for x in chosen.names) for row in table.rows[-1:]):
+        chosen.names = (
+            chosen.names or [x for x in rest if int(x.name) <= 2 and all(y.text(x.name) for y in table.rows)][:1]
+        )
+    chosen.unread = [
+        x
+        for x in rest
+        if x not in chosen.names and x.header.lower() not in ("source", "") and any(y.text(x.name) for y in table.rows)
+    ]
+    return chosen
+
+
+def _refuse_lacking(table: Table, chosen: _Columns) -> None:
+    faults = Faults()
+    unknown = f" Not known: {', '.join(quote(x.header) for x in chosen.unread[: len(COLUMNS)])}." * bool(chosen.unread)
+    if not chosen.names:
+        faults.append(
+            f'no column is headed "name": add one that names each brake, or give --column name=HEADER.{unknown}'
+        )
+    if not chosen.figures.keys() & _TORQUES:
+        for column, key in ((x, key) for x in chosen.unread if (key := key_of(x)) in _TORQUES):
+            with faults.caught():
+                for row in table.rows:
+                    read_cell(row, column, key or "")
+        faults.append(f'no column gives the torque: head one "torque [N*m]", or give --column torque=HEADER.{unknown}')
     if not 0 < len(table.rows) <= MOST_PRODUCTS:
         faults.append(f"there are {len(table.rows)} brakes. Give from 1 to {MOST_PRODUCTS}.")
     faults.raise_any()
-    return names, columns, skipped
+
+
+def _cautions(chosen: _Columns, notes: list[str]) -> Iterator[str]:
+    if guessed := [f"{quote(chosen.figures[key].header)} as {key}" for key in chosen.guessed if key in chosen.figures]:
+        yield f"Read by a word in its header: {'; '.join(guessed)}."
+    for column in chosen.unread:
+        by_unit = (key for kind, key in _BEARING.items() if any(fits for _, fits in units_in(column.header, kind)))
+        key = None if is_of_another_part(column.header) else key_of(column) or next(by_unit, None)
+        if key in FIGURES.keys() - {"price"} | {"tolerance"}:
+            remedy = f'If it is the {key}, give --column "{key}={column.name}".'
+            yield f"Column {quote(column.header)} was not read, and may bear on the verdicts. {remedy}"
+    if notes:
+        yield f"Lines without figures were passed over, footnotes too: {'; '.join(map(quote, notes[: len(COLUMNS)]))}."
 
 
 def _currency(table: Table, price: Column | None) -> str:
@@ -152,32 +190,58 @@ def _currency(table: Table, price: Column | None) -> str:
     return next(iter([*in_cells, *CURRENCY.findall(price.header)]), price.unit or "")
 
 
-def _catalogue(table: Table) -> Catalogue:
-    names, columns, skipped = _columns(table)
+def _catalogue(laid: Laid, named: Mapping[str, str]) -> Catalogue:
+    table, chosen = laid.table, _chosen(laid.table, named)
+    _refuse_lacking(table, chosen)
     faults, products = Faults(), dict[str, Product | None]()
     for row in table.rows:
-        name = " ".join(" ".join(row.text(column.name) for column in names).split())
+        name = " ".join(" ".join(row.text(column.name) for column in chosen.names).split())
         if name.lower().rstrip(":") in ("total", "totals", "sum", "average", "mean"):
             faults.append(f"line {row.line}: {quote(name)} looks like a summary of the rows. Remove or rename it.")
         elif not name or name in products or _CONTROL.search(name):
             faults.append(f"line {row.line}: name = {quote(name)} is empty, repeated or not text. Name each brake.")
-        products[name] = _product(row, name, columns, faults)
+        products[name] = _product(row, name, chosen.figures, faults)
     faults.raise_any()
-    currency = _currency(table, columns.get("price"))
-    return Catalogue(table.path, tuple(filter(None, products.values())), currency, tuple(skipped))
+    return Catalogue(
+        table.path,
+        tuple(filter(None, products.values())),
+        _currency(table, chosen.figures.get("price")),
+        tuple(each.header for each in chosen.unread),
+        tuple(_cautions(chosen, laid.notes)),
+    )
 
 
-def read_catalogue(source: str | os.PathLike[str] | bytes, origin: str = "catalogue") -> Catalogue:
-    """From a path, or from a file's bytes, which messages then call `origin`."""
+def _by_key(columns: Mapping[str, str | int]) -> dict[str, str]:
+    return {column_key(str(key)) or read_choice(key, COLUMNS): read_text(str(each)) for key, each in columns.items()}
+
+
+def column_choices(content: bytes, columns: Mapping[str, str | int]) -> tuple[list[Column], dict[str, str]]:
+    """The table's columns, and by key the number of each that would be read."""
+    named = _by_key(columns)
+    table = laid_out(not_too_large(content), "", list(named.values())).table
+    with suppress(InputError):
+        chosen = _chosen(table, named)
+        return table.columns, {
+            key: x.name for key, x in (*zip(["name"], chosen.names, strict=False), *chosen.figures.items())
+        }
+    return table.columns, named
+
+
+def read_catalogue(
+    source: str | os.PathLike[str] | bytes, origin: str = "catalogue", columns: Mapping[str, str | int] | None = None
+) -> Catalogue:
+    """From a path, or from a file's bytes, which messages then call `origin`.
+
+    `columns` names a header or a column's number for any key. An empty one leaves that figure out.
+    """
     if not isinstance(source, str | os.PathLike | bytes):
         raise InputError(f"{quote(source)} is not a catalogue: give the path of a CSV or .xlsx file, or its bytes.")
-    table = read_table(
-        origin if isinstance(source, bytes) else Path(source),
-        content=source if isinstance(source, bytes) else None,
-        is_column=lambda name: column_key(name) is not None,
-        is_numeric=lambda name: column_key(name) not in (None, "name"),
-    )
+    path = origin if isinstance(source, bytes) else str(Path(source))
     try:
-        return _catalogue(table)
+        named = _by_key(columns or {})
+        content = not_too_large(source) if isinstance(source, bytes) else read_bytes(Path(source))
+        laid = laid_out(content, path, list(named.values()))
+        path += " (its brakes run across, so read column for line)" * laid.across
+        return _catalogue(laid, named)
     except InputError as error:
-        raise error.within(table.path) from None
+        raise error.within(path) from None

@@ -25,7 +25,17 @@ _MOST_ROW_FAULTS = 20
 _AS_WRITTEN = 1e-5  # relative difference that a table's digits can hide
 _AS_DISPLAYED = 5e-3  # likewise for a result, which a spreadsheet may have cut to three digits
 _MARKS_OF_AN_EXPORT = ("recommended", "limited_by")
-_EXPORTED_TEXTS = (*_MARKS_OF_AN_EXPORT, "design", "life_basis", "name", "status", "message", "folder", "load_asks")
+_EXPORTED_TEXTS = (
+    *_MARKS_OF_AN_EXPORT,
+    "design",
+    "life_basis",
+    "name",
+    "status",
+    "message",
+    "folder",
+    "load_asks",
+    "traces",
+)
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,15 @@
 """A noisy, densely sampled signal as a few straight lines. Noise must go first, as each wiggle would be braking."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from sizing.arrays import Array
 
-_DENSE, _FEWEST = 0.5, 50  # s between samples, and their number, from which a trace is taken for a noisy log
-_HELD = 1.05  # s; a value that is repeated for less is a slower channel's, or a coarse one's
-_SPIKE, _LONGEST_SPIKE, _MOST_SPIKED = 0.15, 0.15, 10  # of the top speed, off its neighbours; s; samples
+_DENSE, _FEWEST = 0.5, 50  # s between samples, below which curves do not look like noise; and the fewest averages
+_CHUNK = 2000  # samples; the search for corners would else take the square of a long log's length
+_SMOOTH = 0.1  # s, within which a true speed has no wiggle
+_COUNTS = 1.2  # of a logger's count, that a corner must stand out by
 _QUIET, _LONGEST_BIN = 0.002, 0.1  # samples are averaged down to this share of the top, over at most so many seconds
 _SILENT, _SHORT_BIN = 0.0003, 0.02  # likewise and further, as thousands of samples hold many that stand out
 _DEVIATIONS = 4.5  # of the noise, that a corner must stand out by
@@ -28,19 +31,6 @@ def _roughness(values: Array) -> float:
     return float(np.median(np.abs(off))) * _MEDIAN_TO_DEVIATION if len(off) else np.inf
 
 
-def _believed(time: Array, speed: Array) -> Array:
-    """The indices of the samples that are no spike and no short repeat."""
-    reach = int(np.clip(_LONGEST_SPIKE / np.median(np.diff(time)), 1, _MOST_SPIKED))
-    padded = np.pad(speed, reach, mode="edge")
-    middle = np.median(np.lib.stride_tricks.sliding_window_view(padded, 2 * reach + 1), axis=1)
-    sound = np.flatnonzero(np.abs(speed - middle) <= _SPIKE * middle.max())
-    time, speed = time[sound], speed[sound]
-    first = np.append(True, np.diff(speed) != 0)
-    runs = np.cumsum(first) - 1
-    lasts = np.diff(np.append(time[first], time[-1]))
-    return sound[first | (lasts[runs] > _HELD) | (time == time[-1])]
-
-
 def _corners(time: Array, values: Array, tolerance: float) -> Array:
     """Douglas and Peucker's points, less those that later ones have made needless."""
 
@@ -49,13 +39,14 @@ def _corners(time: Array, values: Array, tolerance: float) -> Array:
         off = np.abs(values[own] - np.interp(time[own], time[[first, last]], values[[first, last]]))
         return off.max(), first + int(off.argmax())
 
-    kept, waiting = [0], [(0, len(time) - 1)]
+    ends = [*range(0, len(time) - 1, _CHUNK), len(time) - 1]
+    kept, waiting = [0], list(pairwise(ends))[::-1]
     while waiting:
         first, last = waiting.pop()
         off, index = farthest(first, last)
         if off > tolerance:
             waiting += [(index, last), (first, index)]
-        elif len(kept) > 1 and farthest(kept[-2], last)[0] <= tolerance:
+        elif len(kept) > 1 and last - kept[-2] < 4 * _CHUNK and farthest(kept[-2], last)[0] <= tolerance:
             kept[-1] = last
         else:
             kept.append(last)
@@ -81,23 +72,36 @@ def _averaged(time: Array, columns: list[Array], noise: float) -> tuple[Array, l
     return time, columns
 
 
-def simplified(time: Array, speed: Array, grade: Array) -> tuple[Array, Array, Array]:
-    """Time, speed and any grade at the corners. A short or coarse trace is taken as written."""
-    step = np.median(np.diff(time))
-    if len(time) < _FEWEST or step > 2 * _DENSE * _HELD or not speed.any():
-        return time, speed, grade
-    columns = [speed] if grade is None else [speed, grade]
-    if step < _DENSE:
-        kept = _believed(time, speed)
-        time, columns = time[kept], [each[kept] for each in columns]
-    top, moving = columns[0].max(), columns[0] > 0  # at rest a logger often writes a clean zero
-    time, columns = _averaged(time, columns, _noise(time[moving], columns[0][moving]) / top)
-    moving = columns[0] > 0
-    noises = [_DEVIATIONS * _noise(time[moving], each[moving]) for each in columns]
+def simplified(
+    time: Array, speed: Array, grade: Array, pedal: Array, count: float
+) -> tuple[Array, Array, Array, Array]:
+    """Time, speed and any grade at the corners, and whether any pedal is down from there on.
+
+    `count` is the step in which the speed was logged.
+    """
+    step, top, moving = np.median(np.diff(time)), speed.max(), speed > 0  # at rest a logger often writes a clean zero
+    columns = [speed, *(np.zeros(len(time)) if each is None else each for each in (grade, pedal))]
+    time, (speed, slope, pressed) = _averaged(time, columns, _noise(time[moving], speed[moving]) / top)
+    moving = speed > 0
+    noise, grade_noise = (_DEVIATIONS * _noise(time[moving], each[moving]) for each in (speed, slope))
     if step >= _DENSE:
-        noises[0] = min(noises[0], _DEVIATIONS * _roughness(columns[0][moving]))
-    tolerances = [float(np.clip(noises[0], _FINEST * top, _COARSEST * top)), max(noises[-1], _FINEST_GRADE)]
-    corners = [_corners(time, each, tolerance) for each, tolerance in zip(columns, tolerances, strict=False)]
-    knots = time[np.unique(np.concatenate(corners))]
-    speed, *grades = (_fitted(time, each, knots) for each in columns)
-    return knots - knots[0], np.maximum(speed, 0), grades[0] if grades else None
+        noise = min(noise, _DEVIATIONS * _roughness(speed[moving]))
+    else:  # an export that interpolates between its readings hides their noise from one row to the next
+        spaced = np.unique(time[moving] // _SMOOTH, return_index=True)[1]
+        noise = max(
+            noise, _DEVIATIONS * _roughness(np.interp(np.floor(time[moving][spaced] / _SMOOTH) * _SMOOTH, time, speed))
+        )
+    down = braking_from(pressed > 0)
+    corners = [
+        _corners(time, speed, float(np.clip(max(noise, _COUNTS * count), _FINEST * top, _COARSEST * top))),
+        [0] if grade is None else _corners(time, slope, max(grade_noise, _FINEST_GRADE)),
+        np.flatnonzero(np.diff(down)) + 1,
+    ]
+    knots = np.unique(np.concatenate(corners))
+    speed, slope = (_fitted(time, each, time[knots]) for each in (speed, slope))
+    return time[knots], np.maximum(speed, 0), None if grade is None else slope, None if pedal is None else down[knots]
+
+
+def braking_from(down: Array) -> Array:
+    """The pedal may have moved at any moment between two samples, so it counts as down if it is at either."""
+    return down | np.append(down[1:], down[-1])

@@ -15,7 +15,14 @@ from sizing.model.judging.advice import with_fade_test
 from sizing.problem import STANDARD_AMBIENT, Case, Duty, Limit
 from sizing.quantities import ANY_SHARE, NOT_NEGATIVE, SHARE, Alias, Domain
 from sizing.reader import fields
-from sizing.reader.attachments.trace import read_trace
+from sizing.reader.attachments.trace import (
+    SETTINGS,
+    read_between,
+    read_column_units,
+    read_columns,
+    read_trace,
+    wanted_kind,
+)
 from sizing.reader.fields import AS_WRITTEN, FLAG, HOMES, TEXT, Section, choice, entry, measured, parse, whole
 from sizing.reader.sections.case_parts import PART_KEYS, part_cautions, shared_gearing
 from sizing.reader.sections.goals import read_limits
@@ -67,6 +74,11 @@ class DutyTable(Section):
     air_speed = entry(measured("speed", NOT_NEGATIVE), 0.0, "speed of the air that reaches the rotor")
     exposure = entry(choice("open", "shielded"), None, "how freely that air reaches it", "open; shielded in a wheel")
     trace = entry(AS_WRITTEN, None, "a logged lap or cycle, as a table of time and speed")
+    columns = entry(
+        read_columns, None, 'which of its columns are read, as in { speed = "GPS Speed" }', "those that are clear"
+    )
+    column_units = entry(read_column_units, None, 'units that the log does not give, as in { speed = "mph" }')
+    between = entry(read_between, None, "the stretch of the log to use, as in 60 s; 180 s", "all of it")
     laps = entry(whole(1, 100_000), 1, "how often the trace is run")
     preset = entry(choice("r13_type_1"), None, "a standard fade test for a vehicle")
 
@@ -80,7 +92,7 @@ class DutyTable(Section):
         if not (load.trace_kind and load.makes_heat) or load.steady:
             raise InputError("a trace is for a shaft with an inertia, or a vehicle with no descent. Remove it.")
         try:
-            trace = read_trace(self.trace)
+            trace = read_trace(self.trace, load.trace_kind)
             if trace.kind != load.trace_kind:
                 unit = "km/h" if load.on_wheels else "rpm, of the brake's shaft"
                 raise InputError(f"for a {load.kind} its speed must be in a unit such as {unit}.")
@@ -150,6 +162,7 @@ def _idle_in_duty(case: Case) -> dict[str, str]:
         idle |= dict.fromkeys(("air_speed", "exposure", "running"), "cooling_coefficient replaces the air's cooling")
     if not duty.course:
         idle["laps"] = "there is no trace to repeat"
+        idle |= dict.fromkeys(SETTINGS, "there is no trace")
     elif not duty.rests:
         idle["running"] = "the trace gives the speed between its stops"
     if not duty.after:
@@ -234,6 +247,7 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
     cases = duties.read(read_duty, whole_duty, place) or []
     if cases:
         loads.faults.cautions += tuple(part_cautions(loads.shared, own_load, cases[0].load, place))
+        loads.faults.cautions += course.trace.cautions if (course := cases[0].duty.course) else ()
         loads.note_uses(model, whole_load, own_load, cases[0].load.idle_keys(), place)
         duties.note_uses(DutyTable, whole_duty, own_duty, _idle_in_duty(cases[0]), place)
     return cases
@@ -245,7 +259,7 @@ def _with_top_speed(load: dict[Any, Any], duty: Mapping[Any, Any]) -> dict[Any, 
     if text is None or {"speed", *PART_KEYS} & set(map(canonical, load)):
         return load
     try:
-        trace = read_trace(text)
+        trace = read_trace(text, wanted_kind({"load": load}))
     except InputError:  # the duty reports it
         return load
     return load | {"speed": write_value(float(trace.speed.max()), trace.kind, "si")}
@@ -278,7 +292,7 @@ def _merged(model: type[Section], base: Mapping[Any, Any], own: Mapping[Any, Any
     if "preset" in taken:
         taken |= {"interval", "stops", "after"}
     if taken & {"trace", *_OF_EQUAL_STOPS}:  # a case repeats its stops in one way
-        taken |= _OF_EQUAL_STOPS if "trace" in taken else {"trace", "laps"}
+        taken |= _OF_EQUAL_STOPS if "trace" in taken else {"trace", "laps", *SETTINGS}
     if "mass" in taken:  # the rated load is the payload within the mass that it stands beside
         taken.add("rated_load")
     taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))

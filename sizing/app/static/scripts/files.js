@@ -25,20 +25,24 @@ async function openProblem() {
 }
 
 async function uploadTable(place) {
+  if (place.at(-1) === "trace") return uploadLog(place);
   const file = await pickFile(TABLES);
-  const { text, edits, said, warnings } = await ask("upload", { kind: place.at(-1), ...file });
-  await restructure(edits ?? [{ place, value: text }], [said, ...warnings]);
+  const { edits, said, warnings } = await ask("upload", { kind: place.at(-1), ...file });
+  await restructure(edits, [said, ...warnings]);
 }
 
 let catalogue = null; // the file, the text that it was judged against, and the verdict
 
-async function judgeCatalogue(file) {
+// `named` are the columns that the user has picked.
+async function judgeCatalogue(file, named = {}) {
   await refresh();
   const mine = draft;
   const { text } = mine;
-  const verdict = await ask("catalogue", { ...problemOf(mine), catalogue: file });
+  const question = { ...problemOf(mine), catalogue: file, columns: named };
+  const choices = await ask("columns", question);
+  const verdict = await ask("catalogue", question).catch(({ faults }) => ({ faults, html: "", warnings: [] }));
   if (mine !== draft) return;
-  catalogue = { file, text, ...verdict };
+  catalogue = { file, text, named, choices, ...verdict };
   if (verdict.warnings.length) notify(verdict.warnings);
   draw();
   byId("catalogue").scrollIntoView({ block: "start" });
@@ -75,7 +79,7 @@ function downloads() {
   } else if (reading?.checked) {
     groups["This brake"] = ofDesign("", async () => (await refresh(), problemOf(draft)));
   }
-  if (catalogue) groups["The catalogue"] = [["Verdicts (.csv)", () => saveAs(`${stem()}-selection.csv`, catalogue.csv)]];
+  if (catalogue?.csv) groups["The catalogue"] = [["Verdicts (.csv)", () => saveAs(`${stem()}-selection.csv`, catalogue.csv)]];
   return groups;
 }
 

@@ -77,8 +77,9 @@ function drawCatalogue(card) {
   verdict.innerHTML = catalogue.html;
   card.replaceChildren(
     element("div", { class: "heading" }, element("p", { class: "eyebrow" }, catalogue.file.name), button("Close", () => ((catalogue = null), draw()))),
-    catalogue.text === draft.text ? "" : element("p", { class: "caution" }, "The problem has changed since. ", button("Judge again", reporting(() => judgeCatalogue(catalogue.file)))),
-    verdict,
+    catalogue.text === draft.text ? "" : element("p", { class: "caution" }, "The problem has changed since. ", button("Judge again", reporting(() => judgeCatalogue(catalogue.file, catalogue.named)))),
+    catalogue.faults ? element("ul", { class: "faults" }, ...catalogue.faults.map((line) => element("li", {}, line))) : verdict,
+    columnPicker(catalogue),
   );
 }
 
@@ -114,7 +115,7 @@ function drawResults() {
   byId("finished").hidden = !showsRun();
   if (showsRun()) drawRun();
   byId("catalogue").hidden = !catalogue;
-  if (catalogue) redraw(byId("catalogue"), catalogue.html + (catalogue.text === draft.text), drawCatalogue);
+  if (catalogue) redraw(byId("catalogue"), JSON.stringify([catalogue.html, catalogue.faults, catalogue.named, catalogue.text === draft.text]), drawCatalogue);
   byId("waiting").hidden = !reading || running || !checked.hidden || showsRun() || Boolean(catalogue);
   if (!byId("waiting").hidden) drawGallery();
   drawBar();
