@@ -72,6 +72,7 @@ class Limit:
     adjustable: bool = True  # in [limits]; a material's own limits are not
     case: str = ""  # the load case that it is for; empty for all
     topic: str = ""  # of the advice that set it, if it is ours: see model/judging/advice.py
+    of_a_rule: bool = False  # a clause of a set of requirements asks for it
     exact: bool = False  # the end of a dimension's range, which keeps no reserve
 
     @property
@@ -124,8 +125,8 @@ class Brake:
     def actuator_variables(self) -> tuple[Variable, ...]:
         if not (actuator := self.actuator):
             return ()
-        stated = [each.name in self.spans for each in actuator.of_wear]
-        return (*actuator.variables, *actuator.of_wear[stated.index(True) :]) if any(stated) else actuator.variables
+        stated = [each.name in self.spans for each in actuator.if_stated]
+        return (*actuator.variables, *actuator.if_stated[stated.index(True) :]) if any(stated) else actuator.variables
 
     @property
     def section(self) -> str:
@@ -166,6 +167,21 @@ class Brake:
 
 
 @dataclass(frozen=True)
+class Parking:
+    """A lever or pedal that applies one axle's brakes by cables."""
+
+    hand_force: float
+    actuator_ratio: float
+    efficiency: float | None
+    axle: str
+    by_foot: bool
+
+    def force(self, effort: float | None = None) -> float:
+        """On each brake, under this `effort` or its own."""
+        return (effort or self.hand_force) * self.actuator_ratio * (self.efficiency or 1.0)
+
+
+@dataclass(frozen=True)
 class Layout:
     """The brakes that are sized together, with every choice made that is not a number."""
 
@@ -173,6 +189,8 @@ class Layout:
     pedal_variables: tuple[Variable, ...] = ()  # of a vehicle
     pedal_spans: Mapping[str, Span] = field(default_factory=dict)
     ebd: bool = False
+    split: str = "axles"  # of its two circuits
+    parking: Parking | None = None
 
     @property
     def labels(self) -> dict[str, str]:
@@ -259,6 +277,22 @@ class Case:
     duty: Duty
     effort: float = 1.0  # share of the actuation force
     advised: bool = False  # ours, so that of the user's limits only those on temperature hold
+    forces: Mapping[str, float] = field(default_factory=dict)  # on a vehicle's pedals, in place of the layout's
+    of_a_rule: bool = False  # a set of requirements adds it; likewise, and with `limits` of its own
+    limits: tuple[Limit, ...] = ()
+    heat: bool = True  # if not, only the stop is judged, unless a lining fades
+    written: Mapping[Any, Any] = field(default_factory=dict, compare=False)  # its load's whole table
+
+    @property
+    def pedal_changes(self) -> str:
+        """How its brakes are applied, if that is not by the layout's own pedal force."""
+        others = [*self.forces.items(), *["booster"] * (getattr(self.load, "failed", "") == "booster")]
+        return " ".join(map(str, others + ["parked"] * getattr(self.load, "parked", False)))
+
+    @property
+    def other_force(self) -> str:
+        """Empty at the full force, and the same for cases that have the same."""
+        return self.pedal_changes + f" {self.effort}" * (self.effort != 1)
 
     @property
     def goes_on(self) -> bool:
@@ -266,6 +300,21 @@ class Case:
         if self.duty.period:
             return math.isinf(self.duty.stops) and self.load.makes_heat
         return math.isinf(getattr(self.load, "duration", 0.0))
+
+
+@dataclass(frozen=True)
+class Clause:
+    """One of a set of requirements, as it stands for this problem."""
+
+    rule: str  # the set's name for people
+    id: str
+    asks: str
+    source: str  # with its edition, and whether it was seen
+    verdict: str = ""  # where no brake changes it: "passes", "fails", "undecided", "not modelled" or "does not apply"
+    needs: str = ""  # the key whose lack leaves it undecided
+    cases: tuple[str, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    if_known: str = ""  # what its figure needs; without that it is not checked, rather than undecided
 
 
 @dataclass(frozen=True)
@@ -327,6 +376,7 @@ class Problem:
     document: Mapping[str, Any]  # as written
     idle_keys: tuple[Remark, ...] = ()  # a sentence for each key that was read but changes nothing
     cautions: tuple[str, ...] = ()  # and for each that may well not do what was meant
+    clauses: tuple[Clause, ...] = ()
     advice: frozenset[str] = frozenset()  # the topics on which a search asks more than the user did
     conceded: Mapping[Limit, float] = field(default_factory=dict)  # lesser bounds, where ours cannot be had
 
@@ -348,6 +398,8 @@ class Problem:
 
     def limits_in(self, case: Case) -> list[Limit]:
         """The case's own limits, the general ones that they do not replace, then its load's defaults likewise."""
+        if case.of_a_rule:
+            return [*case.limits, *(x for x in self.limits if not x.case and x.name.endswith("temperature"))]
         defaults = (Limit(name, cast(Side, side), bound, "default") for name, side, bound in case.load.default_limits)
         limits = [limit for limit in self.limits if limit.case and limit.case == case.name]
         taken = {(limit.name, limit.side) for limit in limits}

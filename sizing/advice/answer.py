@@ -108,11 +108,7 @@ def _front(
     spread = math.inf if len(names) == 1 or "mass" in problem.bounds("max") else MASS_SPREAD
 
     def found_lightest(layout: int, rounded: Rounded) -> None:
-        if (
-            announce
-            and lightest
-            and (design := describe(problem, problem.layouts[layout], rounded.values)[0])["feasible"]
-        ):
+        if announce and lightest and (design := describe(problem, problem.layouts[layout], rounded.values)[0]).sound:
             announce(design)
         pool.chores.extend(chores)  # only now, or they would hold up the first answer
 
@@ -121,7 +117,7 @@ def _front(
     explored = list(zip(subproblems, front.screened, strict=True))
     brakes = [(problem.layouts[member.layout], member.design.values) for member in front.members]
     described = zip(front.members, describe_each(problem, brakes), strict=True)
-    found = [(member, design) for member, design in described if design["feasible"]]
+    found = [(member, design) for member, design in described if design.sound]
     if not found:
         return None
     choice, kept = choose(problem, [design for _, design in found])

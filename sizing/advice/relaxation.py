@@ -89,7 +89,7 @@ def _verified(problem: Problem, trial: _Trial, values: Mapping[str, float]) -> R
     if old.name.endswith("self_locking_ratio") and new.bound >= 1:
         return None
     (design,) = describe(problem.with_limit(old, new), layout, values)
-    return Relaxation(old, new.bound, design) if design["feasible"] else None
+    return Relaxation(old, new.bound, design) if design.sound else None
 
 
 def _stated(trial: _Trial) -> tuple[Limit, ...]:

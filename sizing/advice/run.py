@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from sizing.advice.outcome import Outcome
-from sizing.errors import InputError
+from sizing.errors import InputError, Remark
 from sizing.model.design import Design
 from sizing.model.given import idle_limits
 from sizing.model.judging.advice import advised
@@ -56,6 +56,10 @@ def search(
 
     `chores` may be done while a core is idle, or not at all.
     """
+    for clause in (each for each in problem.clauses if each.verdict == "fails"):
+        said = f"{clause.rule}, {clause.id} asks: {clause.asks}. "
+        said += "No size mends that: change the machine, or remove the set."
+        raise InputError(Remark.at(("requirements",), said)).within(problem.origin)
     subproblems = subproblems_of(problem := advised(problem))
     with worker_pool(workers or _default_workers(problem), progress) as pool:
         from sizing.advice.answer import answer  # only now, so that the workers do their imports meanwhile

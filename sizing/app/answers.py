@@ -26,6 +26,7 @@ from sizing.reader.attachments.catalogue import read_catalogue
 from sizing.reader.attachments.trace import reduced_text
 from sizing.reader.editing.edits import edited
 from sizing.reader.problem_file import load_alone, parse_text
+from sizing.reader.requirements.sets import read_set
 from sizing.report.naming import labels
 from sizing.report.selection import selection_csv
 from sizing.rotor.material import rotors
@@ -118,6 +119,7 @@ def upload(body: Body) -> dict[str, Any]:
         try:
             content = not_too_large(content)
             text = reduced_text(content, Settings(), "") if kind == "trace" else decode(content)
+            text = text.rstrip() + "\n" if kind == "requirements" and read_set(text) else text
         except InputError as error:
             raise error.within(name) from None
         return {"text": text, "said": f"{name} is now part of the problem.", "warnings": heard}

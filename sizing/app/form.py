@@ -9,7 +9,7 @@ from typing import Any
 from sizing.app.sketches import sketch_names
 from sizing.app.typed import shown
 from sizing.brakes import TYPES
-from sizing.errors import Place
+from sizing.errors import InputError, Place, printed
 from sizing.keys import canonical, entries_of, plain_key
 from sizing.materials import linings
 from sizing.model.judging.advice import advised
@@ -20,6 +20,8 @@ from sizing.reader import fields
 from sizing.reader.editing.schema import Table, material_names, tables_of
 from sizing.reader.fields import Entry, Spelling, spellings_of
 from sizing.reader.problem_file import OF_A_MACHINE, OF_A_VEHICLE, units_of
+from sizing.reader.requirements import sets
+from sizing.reader.requirements.clauses import fits
 from sizing.units import System, display_unit, format_value
 
 # Of a machine with one case, though they have defaults.
@@ -40,7 +42,7 @@ class Field:
     place: Place
     label: str
     meaning: str
-    control: str  # "value", "span", "text", "choice", "choices", "limit" or "upload"
+    control: str  # "value", "span", "text", "choice", "choices", "limit", "sets" or "upload"
     value: Any = ""  # a list for choices, and a text for each side of a limit
     usual: Any = ""  # likewise, what holds if it is left empty
     symbol: str = ""
@@ -186,7 +188,7 @@ class _Builder:
         kinds = {tuple((x.type.name, x.rotor.name) for x in each.brakes): each for each in problem.layouts}
         found: dict[str, dict[str, str]] = {}
         problem = replace(problem, advice=advised(problem).advice)
-        for layout, case in product(kinds.values(), problem.cases):
+        for layout, case in product(kinds.values(), (each for each in problem.cases if not each.of_a_rule)):
             for limit in (*problem.limits_in(case), *standing_limits(problem, layout, case)):
                 if limit.source.startswith("default") and (of := find(limit.name)):
                     sides, bound = found.setdefault(limit.name, {}), format_value(limit.bound, of.kind, self.system)
@@ -214,6 +216,25 @@ class _Builder:
         )
 
 
+def _requirements(document: Mapping[str, Any], problem: Problem | None) -> Section:
+    """A tick box for each set that is ticked or fits the load, and one to upload."""
+    given = entries_of(document).get(sets.KEY, [])
+    ticked = [
+        x if "\n" in x or x.endswith(".toml") else canonical(x)
+        for x in map(shown, given if isinstance(given, list) else [given])
+    ]
+    made = Field((sets.KEY,), "Rules to meet", "Each adds its load cases and limits", "sets", ticked, first=True)
+    for item in dict.fromkeys([*sets.shipped(), *ticked]):
+        try:
+            rules = sets.set_of(item)
+            if item in ticked or (problem and fits(rules, problem)):
+                made.options.append((item, ": ".join(filter(None, (rules.head.title, rules.head.scope)))))
+        except InputError:  # it is shown with its fault, so that it can be unticked
+            made.options.append((item, printed(item)))
+    made.stated = bool(ticked)
+    return Section("Requirements", (sets.KEY,), [made], None, [], [], False, not made.options, False)
+
+
 def limit_field(name: str, system: System) -> Field:
     of = find(name) or find(plain_key(name))
     unit = display_unit(of.kind, system).label if of else ""
@@ -231,4 +252,6 @@ def sections(document: Mapping[str, Any], problem: Problem | None, emptied: Sequ
     """A field that was `emptied` keeps its name: a diameter must not turn into a radius under the user's hands."""
     builder = _Builder(document, problem, emptied)
     tables = groupby(tables_of(document, problem), key=lambda table: table.title)
-    return [builder.section(list(group)) for _, group in tables]
+    made = [builder.section(list(group)) for _, group in tables]
+    made.insert([each.place for each in made].index(("limits",)), _requirements(document, problem))
+    return made

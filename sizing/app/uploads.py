@@ -12,6 +12,7 @@ from sizing.reader.attachments.lining_table import KEY, read_lining_table
 from sizing.reader.editing.edits import Edit, edited
 from sizing.reader.editing.schema import tables_of
 from sizing.reader.problem_file import parse_text, read_document
+from sizing.reader.requirements import sets
 
 
 def _in_place_of_table(linings: Mapping[str, Any]) -> list[Edit]:
@@ -31,6 +32,8 @@ def opened(path: Path) -> str:
         if KEY in top:
             listed = entries_of(whole)["linings"]
             edits = _in_place_of_table({name: x for name, x in listed.items() if name not in top.get("linings", {})})
+        if top.get(sets.KEY) != (own := entries_of(whole).get(sets.KEY)):
+            edits.append(Edit((sets.KEY,), own))
         traces = {table.place: table.given.get("trace") for table in tables_of(whole, None)}
         for table in tables_of(written, None):
             if (trace := traces.get(table.place)) != table.given.get("trace"):

@@ -11,9 +11,10 @@ from sizing.model.design import Design
 from sizing.model.judging.selection import Selection
 from sizing.quantities import quantity
 from sizing.report import selection as table
-from sizing.report import selection_words, words
+from sizing.report import words
 from sizing.report.page.assets import TEMPLATES
 from sizing.report.page.facts import facts
+from sizing.report.selection import sentences
 from sizing.units import display_unit
 
 _SIDES = {"min": "at least", "max": "at most"}
@@ -43,10 +44,11 @@ def catalogue(selection: Selection) -> str:
     rows = table.records(selection)
     header, passing = table.ranked_table(selection, rows)
     return _TEMPLATES.get_template("catalogue.html").render(
-        headline=selection_words.headline(selection),
+        headline=sentences.headline(selection),
         warnings=table.warnings(selection),
-        ranking=selection_words.ranking(selection) if passing else "",
+        ranking=sentences.ranking(selection) if passing else "",
         header=header,
+        best={"clauses": table.best_clauses(selection)},
         passing=passing,
         failing=[row for row in rows if not row["passes"]],
         notes=table.notes(selection, rows),
@@ -63,7 +65,9 @@ def _asked(outcome: Outcome) -> dict[str, str]:
             if each.control == "limit":
                 found |= {f"{name}, {_SIDES[side]}": bound for side, bound in each.value.items() if bound}
             else:
-                found[name] = ", ".join(each.value) if isinstance(each.value, list) else each.value
+                found[name] = (
+                    ", ".join(x.partition("\n")[0] for x in each.value) if isinstance(each.value, list) else each.value
+                )
     return found
 
 

@@ -38,7 +38,7 @@ class Actuator:
     linkage: Callable[[Dimensions, Parts, Array], Linkage]  # from the brake's parts and the actuation force
     usual_effort: float | None = None  # the default limit, where the user states none
     turns_cam: bool = False  # which moves both shoes alike
-    of_wear: tuple[Variable, ...] = ()  # the first exists only if it is stated, and the second if either is
+    if_stated: tuple[Variable, ...] = ()  # the first exists only if it is stated, and the second if either is
 
 
 def piston_area(diameter: Array) -> Array:
@@ -125,7 +125,7 @@ ACTUATORS = {
     actuator.kind: actuator
     for actuator in (
         Actuator("lever", "hand_force", (_HAND_RATIO, _EFFICIENCY), _lever_gain, _lever, 200.0),
-        Actuator("spring", "spring_force", (_DIRECT, _EFFICIENCY), _lever_gain, _lever, of_wear=_OF_WEAR),
+        Actuator("spring", "spring_force", (_DIRECT, _EFFICIENCY), _lever_gain, _lever, if_stated=_OF_WEAR),
         Actuator("hydraulic", "line_pressure", _bore(0.01, 0.2), _cylinder_gain, _hydraulic_cylinder, 100e5),
         Actuator("air", "line_pressure", _bore(0.02, 0.5), _cylinder_gain, _cylinder, 6e5),
         Actuator("cam", "cam_torque", (_CAM, _EFFICIENCY), _cam_gain, _cam, turns_cam=True),

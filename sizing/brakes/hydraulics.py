@@ -1,6 +1,6 @@
 """A vehicle's pedal, booster, master cylinders and valve, and the cylinders at its wheels.
 
-Flexing of hoses and calipers is neglected, so `pedal_travel` is the part that takes up the clearances.
+`pedal_travel` is the part that takes up the clearances. Flexing counts only through a stated `compliance`.
 """
 
 from collections.abc import Collection, Sequence
@@ -28,7 +28,7 @@ def wheel_cylinder(brake_type: BrakeType) -> Actuator:
     """Pistons that act directly, in the usual bores."""
     bores = _WHEEL_CYLINDER_BORES if brake_type.internal else _CALIPER_BORES
     variables = Variable("piston_diameter", choices=bores), Variable("pistons", default=1)
-    return replace(ACTUATORS["hydraulic"], variables=variables, usual_effort=None)
+    return replace(ACTUATORS["hydraulic"], variables=variables, usual_effort=None, if_stated=(Variable("compliance"),))
 
 
 def pedal_variables(stated: Collection[str], *, by_air: bool = False) -> tuple[Variable, ...]:
@@ -117,6 +117,18 @@ class Circuits:
         if axle and self.own_lever:
             return push * self.pedal.get("rear_pedal_force")
         return unboosted(push * boosted(self.pedal.pedal_force, *self._boost), *self._boost)
+
+    def master_stroke(self, axle_volumes: Sequence[Array]) -> Array:
+        """The longest of any master cylinder. One cylinder for both axles moves for the fluid of both."""
+        first, second = (self.pedal.get(name) for name in ("master_diameter", "rear_master_diameter"))
+        if second is None:
+            return sum(axle_volumes) / piston_area(first)
+        return np.maximum(axle_volumes[0] / piston_area(first), axle_volumes[1] / piston_area(second))
+
+    def changed(self, **pedal: Array) -> "Circuits":
+        """With other forces or without a part. A force on a lever that it does not have is left out."""
+        own = vars(self.pedal)
+        return Circuits(Dimensions(**own | {name: pedal[name] for name in pedal.keys() & own.keys()}), self._efficiency)
 
     def pedal_travel(self, axle_volumes: Sequence[Array]) -> Array:
         """By the balance of work between the pedal and the fluid. Of two levers, the longer."""

@@ -5,18 +5,19 @@ from pathlib import Path
 
 from sizing.errors import InputError, quote, suggest
 from sizing.files import normalise_name, read_text, write_file
-from sizing.files.examples import examples, grouped
+from sizing.files.examples import example_sets, examples, grouped
 from sizing.report.terminal import console, print_table
 
 _TABLE_COMMANDS = {"family": "batch", "catalogue": "select"}  # NAME_family.csv goes with NAME.toml
 
 
 def run(template: str | None, output: Path | None) -> None:
-    paths = examples()
+    paths = examples() | example_sets()
     if template is None:
         out = console()
         out.print("Write one of these with `brakesize new NAME`:")
-        for group, lines in grouped().items():
+        sets = {name: read_text(path).splitlines()[0].strip("# ") for name, path in example_sets().items()}
+        for group, lines in (grouped() | {"Requirements": sets}).items():
             out.print(f"\n{group}", style="bold")
             print_table(out, None, lines.items())
         return
@@ -27,6 +28,9 @@ def run(template: str | None, output: Path | None) -> None:
     if target.exists():
         raise InputError(f"{target} exists already and was left as it is. Choose another name with -o FILE.")
     write_file(target, text)
+    if name in example_sets():
+        print(f'Wrote {target}. Edit it, then begin a problem with: requirements = ["{target.name}"]', file=sys.stderr)
+        return
     if paths[name].suffix == ".csv":
         base, _, role = name.rpartition("_")
         command = f"{_TABLE_COMMANDS[role]} {base}.toml {target}\n(`brakesize new {base}` writes {base}.toml.)"

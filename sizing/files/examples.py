@@ -20,6 +20,11 @@ def examples() -> dict[str, Path]:
     return {path.stem: path for path in sorted(data_folder("problems").iterdir()) if path.suffix in _SUFFIXES}
 
 
+def example_sets() -> dict[str, Path]:
+    """Of requirements, which are no problems."""
+    return {path.stem: path for path in sorted((data_folder("problems") / "sets").iterdir())}
+
+
 def grouped() -> dict[str, dict[str, str]]:
     """By group and name, each file's first line."""
     paths = examples()

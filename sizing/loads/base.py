@@ -97,12 +97,22 @@ class Load(Keyed):
     assumption: ClassVar[str]  # what its equations take for granted
     device: ClassVar[str] = "brake"
     joins: ClassVar[bool] = False  # two shafts, so that letting go is no danger
-    holds: ClassVar[bool] = False  # at rest, so that it may well make no heat
     on_wheels: ClassVar[bool] = False
     trace_kind: ClassVar[str] = ""  # of the speed in a trace, if it can follow one
+    of_the_event: ClassVar[tuple[str, ...]] = ("final_speed",)  # the keys that say what it does, not what it is
     includes_rotor: bool = key("flag", "whether the inertia already counts the brake's own rotor", False)
     shaft_diameter: float | None = key("length", "diameter of the machine's shaft, on which the rotor sits", None)
     build_up_time: float = key("time", "time over which the torque rises, after any delay", 0.0, NOT_NEGATIVE)
+
+    @property
+    def holds(self) -> bool:
+        """At rest, so that it may well make no heat."""
+        return False
+
+    @property
+    def bends_a_trace(self) -> bool:
+        """The braking that a steady slowing takes changes much with the speed."""
+        return False
 
     @property
     def own_direction(self) -> str | None:

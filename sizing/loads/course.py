@@ -21,6 +21,7 @@ _ALIKE = 2.0  # adjoining stretches whose torques are within this factor make on
 _FAINT = 1e-3  # of the highest torque; less is rounding
 _RECENT = 150.0  # s, about the time for which a rotor remembers its heating and its cooling
 _SUSTAINED = 0.4  # s; a logged deceleration that is shorter than this is mostly noise
+_SPEED_STEP = 0.05  # of the top speed, in one stretch at most, where the braking changes with the speed
 _LEVELS = 3  # of torque and of speed, that stand for all the others
 # Rotors for which the hottest event is sought: rates of cooling [1/s], and the face's lead as seconds of heating.
 _TRIED_RATES, _TRIED_LEADS = (0.01, 0.03, 0.003, 0.1, 5e-4), (0.5, 0.0, 3.0)
@@ -107,6 +108,11 @@ def _split_at_crests(trace: Trace, load: Load) -> Trace:
 
 def _stretches(trace: Trace, load: Load) -> tuple[Stretches, Array]:
     """With the part of each torque that goes to slow the inertia."""
+    if load.bends_a_trace:
+        steps = np.append(
+            0, np.cumsum(np.ceil(np.abs(np.diff(trace.speed)) / (_SPEED_STEP * trace.speed.max()) + 1e-9))
+        )
+        trace = trace.at(np.interp(np.arange(steps[-1] + 1), steps, trace.time))
     trace = _split_at_crests(trace, load)
     duration, mean = np.diff(trace.time), (trace.speed[1:] + trace.speed[:-1]) / 2
     grade = None if trace.grade is None else (trace.grade[1:] + trace.grade[:-1]) / 2

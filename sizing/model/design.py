@@ -14,6 +14,7 @@ from sizing.model.afterwards.solved import Solved
 from sizing.model.evaluation import Evaluation, Model
 from sizing.model.judging.advice import shortfalls
 from sizing.model.judging.assumed import assumed
+from sizing.model.judging.clauses import findings
 from sizing.model.judging.demands import closed_window
 from sizing.model.judging.omissions import skipped_limits, unchecked
 from sizing.model.judging.verdicts import ON_LIMIT, Verdict, verdicts_of
@@ -42,6 +43,12 @@ class Design(Mapping[str, Any]):
         self.problem, self.layout, self.prescribed = problem, layout, prescribed
         self.missing = [layout.key(name) for name in missing]
         self.undecided = list(dict.fromkeys(verdict.name for verdict in verdicts if verdict.undecided))
+        self.sound = not (
+            self.undecided or any(x.fails and x.role != "proportion" for x in verdicts)
+        )  # as a search asks
+        self.findings = findings(problem, verdicts) if problem.clauses else []
+        self.open_clauses = [each for each in self.findings if each.verdict == "undecided"]
+        self.broken_clauses = [each.clause for each in self.findings if each.clause.verdict == "fails"]
         self.figures = {name: value for name, value in figures.items() if _exists(name, value)}
         self.verdicts = verdicts
         self.failures = [verdict for verdict in verdicts if verdict.fails and verdict.role != "proportion"]
@@ -57,17 +64,22 @@ class Design(Mapping[str, Any]):
             *(closed_window(problem) if self.failures else ()),
             *problem.idle_keys,
         ]
-        self.assumed = assumed(problem, layout, self.figures, {each.name: each.margin for each in self.limits[::-1]})
+        self.assumed = assumed(
+            problem, layout, self.figures, {each.name: each.margin for each in self.own_limits[::-1]}
+        )
         self.not_checked = [*skipped, *unchecked(problem, layout, figures)]
+        undecided = list(dict.fromkeys([*self.undecided, *(each.clause.id for each in self.open_clauses)]))
         self._items: dict[str, Any] = {
             **{key: text for key, text in layout.labels.items() if text},
-            "feasible": not (self.failures or self.undecided),
-            "violations": list(dict.fromkeys(verdict.name for verdict in self.failures)),
+            "feasible": self.sound and not (self.open_clauses or self.broken_clauses),
+            "violations": list(dict.fromkeys([*(x.name for x in self.failures), *(x.id for x in self.broken_clauses)])),
             **self.figures,
             **self._worst(),
             **{verdict.name + CASE: verdict.case for verdict in reversed(self.limits) if self._is_tightest(verdict)},
             **self._life_basis(),
-            **({"missing": self.missing, "undecided": self.undecided} if missing else {}),
+            **({"missing": self.missing} if missing else {}),
+            **({"undecided": undecided} if missing or undecided else {}),
+            **({"requirements": [each.record for each in self.findings]} if self.findings else {}),
             "limited_by": self._limited_by(),
             "warnings": self.warnings,
             "assumed": self.assumed,
@@ -102,6 +114,11 @@ class Design(Mapping[str, Any]):
         """The verdicts on limits, tightest first."""
         judged = [verdict for verdict in self.verdicts if verdict.limit and not math.isnan(verdict.margin)]
         return sorted(judged, key=lambda verdict: verdict.margin)
+
+    @property
+    def own_limits(self) -> list[Verdict]:
+        """Less those of clauses, which have their own table."""
+        return [each for each in self.limits if each.limit and not each.limit.of_a_rule]
 
     def _worst(self) -> dict[str, float]:
         worst = {verdict.name + WORST: verdict.value for verdict in reversed(self.limits)}
@@ -141,8 +158,8 @@ class Design(Mapping[str, Any]):
         return len(self._items)
 
     def __repr__(self) -> str:
-        verdict = "fails " + ", ".join(self["violations"]) if self.failures else "feasible"
-        verdict = "undecided" if self.undecided and not self.failures else verdict
+        verdict = "fails " + ", ".join(self["violations"]) if self["violations"] else "feasible"
+        verdict = "undecided" if self.get("undecided") and not self["violations"] else verdict
         return f"<Design {self.layout.type_name} {self.layout.lining_name}: {verdict}>"
 
 

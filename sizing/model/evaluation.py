@@ -23,10 +23,11 @@ from sizing.model.physics.cases import CaseRun, Cases
 from sizing.model.physics.forces import Built, Forces
 from sizing.model.physics.pedal import Pedal
 from sizing.problem import Layout, Problem
-from sizing.quantities import AXLES, QUANTITIES, quantity
+from sizing.quantities import AXLES, QUANTITIES, declared_name, quantity
 from sizing.rules import Rule
 from sizing.standards import RATING_FRICTION, standard_size
 
+_OF_ANY_CASE = ("surface_temperature", "bulk_temperature", "rotor_stress")
 _LEAST_OF_ALL_CASES = ("friction_min", "service_life", "adjustment_interval")
 
 
@@ -101,16 +102,22 @@ class Model:
         if pedal:
             counts = {brake.prefix: brake.count for brake in self.layout.brakes}
             volumes = [counts[axle] * common[axle + "fluid_volume"] if axle in counts else 0.0 for axle in AXLES]
-            common |= pedal.results(volumes, self._most_forces)
+            flexes = any(axle + "compliance" in values for axle in AXLES)
+            compliances = [counts.get(axle, 0) * values.get(axle + "compliance", 0.0) for axle in AXLES if flexes]
+            common |= pedal.results(volumes, compliances, self._most_forces)
             common |= {"mass": sum(count * common[axle + "mass"] for axle, count in counts.items())} if counts else {}
         # A given torque or pressure is only the nominal one: its limits are judged over the corners.
         return mechanics, {name: value for name, value in values.items() if name not in mechanics} | common, rules
 
     def _of_cases(self, runs: list[CaseRun], figures: dict[str, Array]) -> dict[str, Array]:
         for run in reversed(runs):  # so that a plain name is that of the first case that has it
-            figures |= run.own | run.prescribed
+            by_case = run.felt | run.own | run.prescribed
+            if run.case.of_a_rule:  # a dozen of them would bury the table
+                shown = {*(limit.name for limit in run.case.limits), *_OF_ANY_CASE * bool(run.episodes)}
+                by_case = {name: x for name, x in by_case.items() if not shown.isdisjoint((name, declared_name(name)))}
+            else:
+                figures |= run.own | run.prescribed
             if len(runs) > 1:
-                by_case = run.felt | run.own | run.prescribed
                 figures |= {f"{run.case.name}.{name}": figure for name, figure in by_case.items()}
         for name in {prefix + name for prefix in ("", *AXLES) for name in _LEAST_OF_ALL_CASES} & figures.keys():
             figures[name] = reduce(np.minimum, (run.figures[name] for run in runs if name in run.figures))

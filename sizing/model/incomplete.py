@@ -119,7 +119,7 @@ def _at_worst(column: Sequence[Verdict]) -> Verdict:
 def _unjudged(column: Sequence[Verdict]) -> Verdict:
     """It leaves the brake undecided if the user asked, if the load may not be mastered, or if nothing usual passes."""
     first, fails = column[0], [each.fails for each in column if not math.isnan(each.margin)]
-    asked = first.limit is not None and first.limit.source == STATED
+    asked = first.limit is not None and (first.limit.source == STATED or first.limit.of_a_rule)
     doubtful = any(fails) if first.role == "demand" else all(fails) and first.role != "proportion"
     fault = first.fault.partition(" (needs ")[0]
     return replace(first, margin=math.nan, value=math.nan, case="", fault=fault, undecided=asked or doubtful)

@@ -14,17 +14,17 @@ from sizing.files import read_text
 from sizing.keys import canonical, entries_of
 from sizing.loads.base import FAIL_SAFE_TYPES
 from sizing.loads.bench import Bench
-from sizing.loads.vehicle import Vehicle
-from sizing.loads.vehicle.fit import Fit
 from sizing.problem import Brake, Case, Layout, Problem
-from sizing.quantities import AXLES
 from sizing.reader import fields
 from sizing.reader.attachments.lining_table import with_lining_table
 from sizing.reader.attachments.trace import with_traces
 from sizing.reader.fields import AS_WRITTEN, TEXT, Section, choice, entry, parse, whole
 from sizing.reader.idle import idle_keys
+from sizing.reader.requirements.clauses import with_requirements
+from sizing.reader.requirements.sets import with_own_sets
 from sizing.reader.sections.actuators import FastenersTable, read_actuator
 from sizing.reader.sections.cases import read_cases
+from sizing.reader.sections.fitting import fitted
 from sizing.reader.sections.goals import SearchTable, read_limits
 from sizing.reader.sections.layouts import BrakeReader, with_means
 from sizing.reader.sections.linings import read_linings
@@ -41,7 +41,7 @@ MOST_NESTING = 20
 _DEEP_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{MOST_NESTING}}}""")
 _TOO_DEEP = f"tables or lists are nested more than {MOST_NESTING} deep. Remove the extra brackets or dots."
 _TOML_INTEGERS = 2**63
-OF_A_MACHINE, OF_A_VEHICLE = {"brake", "actuator"}, {"front", "rear", "hydraulics"}  # tables
+OF_A_MACHINE, OF_A_VEHICLE = {"brake", "actuator"}, {"front", "rear", "hydraulics", "parking"}  # tables
 _SETTINGS = ("format", "title", "units")
 
 
@@ -58,6 +58,8 @@ class FileTable(Section):
     front = entry(AS_WRITTEN, {})
     rear = entry(AS_WRITTEN, {})
     hydraulics = entry(AS_WRITTEN, {})
+    parking = entry(AS_WRITTEN, {})
+    requirements = entry(AS_WRITTEN, ())
     actuator = entry(AS_WRITTEN, None)
     fasteners = entry(AS_WRITTEN, {})
     limits = entry(AS_WRITTEN, {})
@@ -111,7 +113,7 @@ def load_problem(source: "str | os.PathLike[str] | Mapping[str, Any] | Problem")
 def _completed(document: Mapping[str, Any], folder: Path | None, origin: str) -> dict[str, Any]:
     """A fault in the lining table comes with those of the rest, but for names that the table may have held."""
     try:
-        document = with_traces(document, folder)
+        document = with_own_sets(with_traces(document, folder), folder)
     except InputError as error:
         raise error.within(origin) from None
     try:
@@ -162,7 +164,7 @@ def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) 
         faults.extend(Remark.at((name,), said) for name in sorted(of_machine))
         on_a_bench = any(isinstance(case.load, Bench) for case in cases)
         front, rear = (None if on_a_bench and name not in given else getattr(top, name) for name in ("front", "rear"))
-        return reader.vehicle(front, rear, top.hydraulics)
+        return reader.vehicle(front, rear, top.hydraulics, top.parking)
     said = 'this table is for a vehicle. Add kind = "vehicle" to [load], or use [brake].'
     faults.extend(Remark.at((name,), said) for name in sorted(of_vehicle))
     layouts = reader.single(top.brake, read_actuator(top.actuator, faults))
@@ -170,16 +172,6 @@ def _read_layouts(top: FileTable, cases: tuple[Case, ...], reader: BrakeReader) 
         said = 'a back-stop holds a load and never slows one. Give [load] kind = "hold" and a torque.'
         faults.append(Remark.at(("brake", "type"), said))
     return layouts
-
-
-def _fitted(case: Case, layouts: tuple[Layout, ...]) -> Case:
-    """A vehicle is told which brakes it has. All the layouts agree in that."""
-    if not (layouts and isinstance(case.load, Vehicle | Bench)):
-        return case
-    layout = layouts[0]
-    counts = {brake.prefix: brake.count for brake in layout.brakes}
-    fit = Fit(tuple(counts.get(axle, 0) for axle in AXLES), layout.ebd, "rear_pedal_force" in layout.variables)
-    return replace(case, load=replace(case.load, fit=fit))
 
 
 def _default_objectives(cases: tuple[Case, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -246,7 +238,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     faults.raise_any()
     problem = Problem(
         title=top.title or fields.read_text(Path(origin).stem[: fields.MOST_TEXT]),
-        cases=tuple(_fitted(case, layouts) for case in cases),
+        cases=tuple(fitted(case, layouts[0]) if layouts else case for case in cases),
         layouts=with_means(layouts, cases, limits),
         limits=limits,
         search=replace(search, margin=0.0),
@@ -259,5 +251,7 @@ def _build(document: Mapping[str, Any], origin: str, *, all_linings: bool = True
     )
     for key, reason in idle_keys(problem):
         faults.note_idle(key, reason)
-    idle, cautions = tuple(dict.fromkeys(faults.idle)), tuple(dict.fromkeys(faults.cautions))
+    problem = with_requirements(problem, top.requirements)
+    idle = tuple(dict.fromkeys(x for x in faults.idle if not (problem.clauses and "rated_load" in x.place)))
+    cautions = tuple(dict.fromkeys(faults.cautions))
     return replace(with_margin(problem, search.margin), idle_keys=idle, cautions=cautions)

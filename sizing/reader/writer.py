@@ -58,7 +58,9 @@ def fixed_problem(design: Design) -> str:
                 values[brake.actuator.effort] = design[brake.actuator.effort]
     if layout.pedal_variables and layout.brakes:
         document |= {name: {"brakes": 0} for name in ("front", "rear") if name not in document}
-        document["hydraulics"] = {"ebd": True} if layout.ebd else {}
+        document["hydraulics"] = ({"ebd": True} if layout.ebd else {}) | (
+            {} if layout.split == "axles" else {"split": layout.split}
+        )
     for name, value in values.items():
         if name.endswith("efficiency") and name not in layout.spans and value == layout.variables[name].default:
             continue  # written out, an assumption would pass for the user's own figure

@@ -89,7 +89,7 @@ def what_it_does(design: Design) -> str:
     """The figures that govern, with a sentence for each case that has one."""
     problem, clauses = design.problem, dict[str, list[str]]({"": []})
     # Where every stop is eased, the full pedal force is never used, and what the stops need is the figure to give.
-    eased = all(f"{case.name}.torque" in design.prescribed for case in problem.cases)
+    eased = all(f"{case.name}.torque" in design.prescribed for case in problem.cases if not case.of_a_rule)
     for name, words in _DOES.items():
         wanted = name not in _ONLY_IF_LIMITED or name + WORST in design or eased
         wanted &= not (name == "adjustment_stops" and "adjustment_interval" in design)
@@ -126,7 +126,7 @@ def load_asks(design: Design) -> list[str]:
         ]
         sentences += [f"A torque of {' and '.join(ends)}, whatever the friction."] if ends else []
     torques = [design.get(brake.prefix + "torque", math.nan) for brake in brakes]
-    for case in problem.cases:
+    for case in (each for each in problem.cases if not (each.of_a_rule or each.pedal_changes)):
         for brake, demand in zip(brakes, demands(case, torques), strict=True):
             whose = ", ".join(filter(None, (plain(case.name), plain(brake.prefix).strip())))
             sentences.append(_asked(design, demand, whose, on_wheels or case.load.steady or bool(case.duty.course)))
@@ -167,7 +167,8 @@ def asked_for_you(outcome: Outcome) -> list[str]:
         else:
             text = f"Within your limits no brake could be sized {demand}. This is about the best, at {best}."
         sentences.append(Remark.asking(f"{text} To change it, set {{}}.", ("limits", name)))
-    trials = "for two stops from its top speed, a minute apart, and for the fade test of UN R13"
+    trials = "for two stops from its top speed, a minute apart"
+    trials += ", and for the fade test of UN R13" * (not any(x.of_a_rule and x.duty.period for x in problem.cases))
     if "fade" in problem.advice | outcome.given_up:
         text = f"You gave no repeated duty, so it is sized {trials}. {_cost(outcome, 'fade')}"
         text = f"Within your limits no brake could be sized {trials}." if "fade" in outcome.given_up else text

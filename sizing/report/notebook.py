@@ -8,6 +8,7 @@ from html import escape
 from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
 from sizing.report import brief, naming, words
+from sizing.report.clauses import HEADER, TITLE, clause_table
 from sizing.report.drawing import drawings
 
 
@@ -29,11 +30,13 @@ def design_html(design: Design) -> str:
         f'src="data:image/svg+xml;base64,{base64.b64encode(each.svg.encode()).decode()}">'
         for each in drawings(design)
     )
+    clauses = clause_table(design.findings, design.problem.units)
     figures = _table(words.labelled(design, [*words.dimensions(design), *words.headline_results(design)]))
     return (
         f"<p><b>{escape(words.identity(design))}</b>: {words.feasibility(design)}</p>"
         f'<div style="display:flex;flex-wrap:wrap;gap:2em;align-items:flex-start">{pictures}{figures}</div>'
         + _table(map(astuple, words.limit_rows(design)), words.LIMIT_HEADER)
+        + (_list(TITLE, [clauses.note]) + _table(clauses.rows, HEADER) if clauses else "")
         + "".join(_list(*each) for each in words.caveats(design).items())
     )
 

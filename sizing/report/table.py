@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from sizing.files import csv_text
 from sizing.model.design import Design
 from sizing.quantities import CASE, WORST, find, rank
+from sizing.report.clauses import in_a_cell
 from sizing.units import System, display_unit, si_unit
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ def columns(designs: Sequence[Design]) -> list[str]:
         *(["life_basis"] if any("life_basis" in design for design in designs) else []),
         *figures,
         *sorted({name for design in designs for name in design if name.endswith(CASE)}),
+        *(["requirements"] if any(design.findings for design in designs) else []),
         "limited_by",
     )
     return list(dict.fromkeys(order))
@@ -57,6 +59,7 @@ def records(designs: Sequence[Design], recommended: int | None) -> list[dict[str
             "design": index + 1,
             "recommended": index == recommended,
             "limited_by": " ".join(design["limited_by"]),
+            **({"requirements": in_a_cell(design.findings)} if design.findings else {}),
         }
         for index, design in enumerate(designs)
     ]

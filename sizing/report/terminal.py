@@ -15,6 +15,7 @@ from sizing.advice.outcome import Outcome
 from sizing.model.design import Design
 from sizing.quantities import find, label, rank
 from sizing.report import brief, naming, words
+from sizing.report.clauses import HEADER, TITLE, ClauseTable, clause_table
 from sizing.units import format_value
 
 _SAMPLE = 6
@@ -65,6 +66,12 @@ def print_lines(out: Console, title: str, lines: Sequence[str]) -> None:
         _print_indented(out, lines)
 
 
+def print_clauses(out: Console, table: ClauseTable | None) -> None:
+    if table:
+        print_lines(out, TITLE, [table.note])
+        print_table(out, HEADER, table.rows)
+
+
 def print_check(out: Console, design: Design) -> None:
     """The verdicts first, and what must be read with them; then every figure."""
     out.print(f"{design.problem.title}: {words.identity(design)}: {words.feasibility(design)}", style="bold")
@@ -72,6 +79,7 @@ def print_check(out: Console, design: Design) -> None:
     for title in ("Fails", "Warnings"):
         print_lines(out, title, caveats.pop(title))
     print_lines(out, "What it does", list(filter(None, [brief.what_it_does(design)])))
+    print_clauses(out, clause_table(design.findings, design.problem.units))
     if design.limits:
         out.print()
         print_table(out, words.LIMIT_HEADER, map(astuple, words.limit_rows(design)))
@@ -90,7 +98,12 @@ def print_checked_rows(out: Console, rows: Sequence[tuple[str, Design]]) -> None
         out,
         ("design", "brake", "torque", "verdict"),
         (
-            (name, words.identity(design), naming.figure(design, "torque"), "; ".join(words.failures(design)) or "ok")
+            (
+                name,
+                words.identity(design),
+                naming.figure(design, "torque"),
+                "; ".join(words.failures(design)) or ("ok" if design["feasible"] else words.feasibility(design)),
+            )
             for name, design in rows
         ),
     )
@@ -131,6 +144,7 @@ def _print_answer(out: Console, outcome: Outcome) -> None:
     print_lines(out, "Warnings", caveats.pop("Warnings"))
     print_lines(out, words.LOGS, caveats.pop(words.LOGS))
     print_lines(out, "Why this size", words.reasons(outcome))
+    print_clauses(out, clause_table(design.findings, design.problem.units))
     print_lines(out, "Asked on your behalf", brief.asked_for_you(outcome))
     print_lines(out, "Its lining is metallic", brief.about_metal(outcome))
     print_lines(out, "The best of the other types", brief.other_types(outcome))
@@ -149,6 +163,7 @@ def _print_no_answer(out: Console, outcome: Outcome) -> None:
         print_lines(out, "What the load asks of any brake", brief.load_asks(miss))
         out.print(f"\nThe nearest miss (do not build it)\n{words.identity(miss)}", style="bold")
         _print_details(out, miss)
+        print_clauses(out, clause_table(miss.findings, miss.problem.units))
         for title, lines in words.caveats(miss).items():
             print_lines(out, title, lines)
 

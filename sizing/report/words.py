@@ -68,9 +68,18 @@ def kind(design: Design) -> str:
     return " and ".join(brake_name(design, brake) for brake in design.layout.brakes)
 
 
+def _open_clauses(design: Design) -> str:
+    ids, needs = (
+        dict.fromkeys(each) for each in zip(*((x.clause.id, x.needs) for x in design.open_clauses), strict=True)
+    )
+    return f"{', '.join(ids)} cannot be settled without {' and '.join(needs)}"
+
+
 def feasibility(design: Design) -> str:
-    if design.failures:
+    if design["violations"]:
         return "NOT feasible"
+    if design.open_clauses and not design.undecided:
+        return f"undecided, as {_open_clauses(design)}"
     if open_points := " and ".join(named(design, name) for name in design.undecided):
         return f"undecided, as {open_points} cannot be settled without {', '.join(design.missing)}"
     if design.missing:
@@ -109,12 +118,12 @@ def _limit_row(design: Design, verdict: Verdict) -> LimitRow:
 
 
 def limit_rows(design: Design) -> list[LimitRow]:
-    return [_limit_row(design, verdict) for verdict in design.limits]
+    return [_limit_row(design, verdict) for verdict in design.own_limits]
 
 
 def failures(design: Design) -> list[str]:
     """Why a design is not feasible, a clause for each cause."""
-    clauses = []
+    clauses = [f"{each.rule}, {each.id} is not met: {each.asks}" for each in design.broken_clauses]
     for verdict in design.failures:
         if verdict.limit is None:
             clauses.append(f"{named(design, verdict.key)}: {spoken(design, verdict.fault)}")
@@ -124,7 +133,7 @@ def failures(design: Design) -> list[str]:
         why = ": the brake locks itself" if locks else ""
         if verdict.lacks_only_reserve:
             why = f": met, but with a margin of {row.margin} where you ask for {percent(verdict.reserve)}"
-        clauses.append(f"{row.name} is {row.worst}, {row.bound}{why}")
+        clauses.append(f"{row.name} is {row.worst}, {row.bound}{f' ({row.source})' * verdict.limit.of_a_rule}{why}")
     return list(dict.fromkeys(clauses))
 
 
@@ -133,6 +142,7 @@ def caveats(design: Design) -> dict[str, list[str]]:
     said = {"Warnings": design.warnings, "Assumed": design.assumed, "Not checked": design.not_checked}
     typed = design.problem.warnings
     lines = {title: [x if x in typed else spoken(design, x) for x in texts] for title, texts in said.items()}
+    lines["Warnings"] += [f"Undecided: {_open_clauses(design)}."] if design.open_clauses else []
     return {"Fails": failures(design), **lines, LOGS: design.get("traces", [])}
 
 
@@ -153,7 +163,9 @@ def why_recommended(outcome: Outcome) -> str:
     if settings.recommend == "weights":
         return "the best by your weights (" + ", ".join(f"{label(n)} {w:g}" for n, w in settings.weights.items()) + ")"
     if any(objective.name == "mass" and not objective.maximize for objective in settings.objectives):
-        return "the lightest brake that meets every limit"
+        return "the lightest brake that meets every limit" + " that could be settled" * bool(
+            outcome.designs[0].open_clauses
+        )
     return "the lightest on this front (mass is not an objective, so a lighter brake may meet the limits)"
 
 

@@ -12,6 +12,7 @@ from openpyxl.utils import get_column_letter
 from sizing.advice.outcome import Outcome
 from sizing.materials import LINING_KINDS, Lining
 from sizing.report import brief, table, words
+from sizing.report.clauses import HEADER, clause_table
 from sizing.rotor.material import ROTOR_KINDS, Rotor
 from sizing.units import System, display_unit
 
@@ -84,6 +85,9 @@ def workbook(outcome: Outcome) -> bytes:
     brakes = [brake for layout in problem.layouts for brake in layout.brakes]
     _add_materials(book, "Linings", (each for brake in brakes for each in brake.linings), LINING_KINDS, problem.units)
     _add_materials(book, "Rotors", (brake.rotor for brake in brakes), ROTOR_KINDS, problem.units)
+    for design in filter(None, [*outcome.designs[outcome.recommended :][:1], outcome.nearest_miss]):
+        if clauses := clause_table(design.findings, problem.units):
+            _add_sheet(book, "Clauses", HEADER, [*clauses.rows, ("", clauses.note)])
     notes = [
         *(("Warning", text) for text in problem.warnings),
         *((words.LOGS, text) for text in problem.traces),

@@ -109,6 +109,7 @@ KINDS = {
     "power": Kind("W", "30 kW", _unit("kW", 1e3), _unit("hp", _HORSEPOWER)),
     "heat_flux": Kind("W/m^2", "2 W/mm^2", _unit("W/mm^2", 1e6), _unit("hp/in^2", _HORSEPOWER / INCH**2)),
     "volume": Kind("m^3", "80 cm^3", _unit("cm^3", 1e-6), _unit("in^3", INCH**3)),
+    "compliance": Kind("m^3/Pa", "0.15 cm^3/MPa", _unit("cm^3/MPa", 1e-12), _unit("in^3/ksi", INCH**3 / (1e3 * _PSI))),
     "area": Kind("m^2", "120 cm^2", _unit("cm^2", 1e-4), _unit("in^2", INCH**2)),
     "density": Kind("kg/m^3", "7200 kg/m^3", _unit("kg/m^3"), _unit("lb/in^3", _POUND / INCH**3)),
     "specific_heat": Kind(

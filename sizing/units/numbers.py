@@ -92,7 +92,7 @@ def decimal_mark_shown(text: str) -> str | None:
 
 def smallest(kind: str) -> float:
     """A lining in oil may wear by less than `SMALLEST` m³/J."""
-    return SMALLEST * 1e-6 if kind == "wear_rate" else SMALLEST
+    return SMALLEST * 1e-6 if kind in ("wear_rate", "compliance") else SMALLEST
 
 
 def check_size(number: float, least: float = SMALLEST) -> float:

@@ -8,7 +8,7 @@ import ezdxf
 import openpyxl
 import pytest
 import tomli_w
-from helpers import given, read_rows, wanted
+from helpers import car, given, read_rows, wanted
 from playwright.sync_api import expect
 from served import Server, entry, field, pick, report, size
 
@@ -389,6 +389,18 @@ def test_uploads_become_part_of_the_problem(visit, command):
     assert saved["linings"]["HD 40"]["max_pressure"] == "1500 kPa"
     assert "9,99.48" in saved["duty"]["trace"]  # 950 rpm in rad/s
     assert command("size", file).status == 0
+
+
+def test_a_set_is_a_tick_box_where_it_fits_and_can_be_uploaded(visit):
+    page = opened(visit(), car({"top_speed": "150 km/h"}))
+    boxes = field(page, "requirements")
+    expect(boxes.get_by_role("checkbox")).to_have_count(1)
+    boxes.get_by_label("FMVSS 135").check()
+    expect(page.locator("#checked .clauses")).to_contain_text("give parking.hand_force")
+    own = 'title = "<b>Ours"\n[[clause]]\nid = "1"\nasks = "Light"\nlimits.mass = { max = "1 kg" }\n'
+    upload(page, boxes.get_by_role("button"), "ours.toml", own)
+    expect(page.locator("#checked .clauses tr", has_text="<b>Ours, 1")).to_contain_text("fails")
+    assert tomllib.loads(download(page, "Problem file").read_text())["requirements"] == ["fmvss_135", own]
 
 
 def test_a_catalogues_columns_can_be_picked(visit):

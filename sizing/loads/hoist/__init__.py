@@ -26,12 +26,12 @@ class Hoist(Load):
         "The rope is rigid, has no weight and does not slip, and the gears' losses help the brake. The figures are "
         "for the way that gravity drives; limits are judged in both."
     )
-    holds: ClassVar[bool] = True
+    holds = True
     mass: float = key("mass", "mass of all that hangs on the rope: load, hook block or car")
     drum_radius: float = key("length", "radius of the rope drum")
     lowering_speed: float | None = key("speed", "speed of the load, down or up", None, NOT_NEGATIVE, unless=("speed",))
     speed: float | None = key("shaft_speed", "speed of the brake's shaft, in place of the load's", None, NOT_NEGATIVE)
-    rated_load: float | None = key("mass", "payload that is part of the mass; only recorded", None)
+    rated_load: float | None = key("mass", "payload that is part of the mass, for a set of requirements", None)
     gear_ratio: float = key("ratio", "speed of the brake ÷ speed of the rope drum", 1.0)
     reeving: float = key("ratio", "speed of the rope at the drum ÷ speed of the load", 1.0)
     counterweight: float = key("mass", "mass of the counterweight, reeved as the load is", 0.0, NOT_NEGATIVE)
@@ -113,7 +113,9 @@ class Hoist(Load):
     def idle_keys(self) -> dict[str, str]:
         keys = () if self.makes_heat else ("inertia", "delay", "build_up_time", "includes_rotor")
         idle = dict.fromkeys(keys, "at a speed of 0 the load is only held")
-        return idle | {"rated_load": "it is only recorded. What is stopped and held is mass, which must include it"}
+        return idle | {
+            "rated_load": "only a set of requirements uses it. What is stopped and held is mass, which must include it"
+        }
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
         held = self.held.respond(torques, rotor_inertias) if self.held else Response({})

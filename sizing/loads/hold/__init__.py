@@ -18,7 +18,7 @@ _GEARS = ("gear_ratio", "efficiency")
 class Hold(Load):
     kind: ClassVar[str] = "hold"
     assumption: ClassVar[str] = "Static friction is no higher than sliding friction."
-    holds: ClassVar[bool] = True
+    holds = True
     torque: float | None = key("torque", "torque to be held, behind any gears", None)
     power: float | None = key("power", "rated power of the motor whose torque is to be held", None)
     speed: float | None = key("shaft_speed", "speed of the brake's shaft while the machine runs", None)

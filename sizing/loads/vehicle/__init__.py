@@ -4,7 +4,7 @@ An axle that would lock is held at the tyres' limit, as by anti-lock brakes, so 
 """
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
@@ -34,19 +34,32 @@ class Vehicle(Body):
     suited_types: ClassVar[tuple[str, ...]] = ("disc", "drum_simplex")
     usual_running: ClassVar[float] = 0.5
     assumption: ClassVar[str] = (
-        "The vehicle brakes in a straight line, with no engine braking and no suspension. Drag acts at the centre of "
+        "The vehicle brakes in a straight line, with no suspension. Drag acts at the centre of "
         "gravity. An axle that would lock is held at the tyres' limit, and the brakes are eased before one lifts."
     )
     on_wheels: ClassVar[bool] = True
     trace_kind: ClassVar[str] = "road_speed"
+    of_the_event: ClassVar[tuple[str, ...]] = (
+        "final_speed", "grade", "deceleration", "descent", "direction", "failed", "no_wheel_locked", "parked",
+        "retarder_power", "retarder_force", "retarder_axle",
+    )  # fmt: skip
+
+    @property
+    def holds(self) -> bool:
+        return self.parked
+
+    @property
+    def bends_a_trace(self) -> bool:
+        return self.has_retarder
 
     @property
     def own_direction(self) -> str:
-        return self.direction
+        return ("reverse" if self.grade > 0 else "forward") if self.parked else self.direction
 
     @property
     def default_limits(self) -> tuple[tuple[str, str, float], ...]:
-        limits = [("lock_order_ratio", "max", 1.0)] * (self.fit.linked and not self.fit.ebd and not self.two_wheeler)
+        limits = [("lock_order_ratio", "max", 1.0)] * (self.linked and not self.fit.ebd and not self.two_wheeler)
+        limits = [("holding_factor", "min", 1.0)] if self.parked else limits
         for axle in self.fit.braked:
             low, high = _IN_A_WHEEL if self.in_a_wheel(axle) else (_ON_A_BICYCLE, _CLEAR_OF_THE_GROUND)
             inboard = not (self.in_a_wheel(axle) or self.two_wheeler)
@@ -68,6 +81,9 @@ class Vehicle(Body):
 
     def flattering_defaults(self, judged: Collection[str]) -> dict[str, str]:
         texts = {"road_friction": f"The tyres' grip is taken as {self.road_friction:g}, as on a dry road"}
+        texts = {} if self.front_road_friction and self.rear_road_friction else texts
+        if self.has_retarder:
+            texts["retarder_axle"] = "The retarder is taken to act on the rear axle"
         if self.downforce_area:
             texts["front_downforce_share"] = "The downforce is taken to be shared as the weight is"
         if "total_stop_distance" in judged:
@@ -76,14 +92,18 @@ class Vehicle(Body):
 
     def unchecked(self, loads: Sequence[Load], limited: Collection[str]) -> list[str]:
         notes = []
-        if self.fit.linked and self.direction != "forward":
+        if self.linked and self.direction != "forward":
             notes.append("Which axle locks first was not checked in reverse.")
         if all(self.fit.counts) and self.two_wheeler and "lock_order_ratio" not in limited:
             notes.append("Which wheel locks first was not checked: on a two-wheeler that is left to the rider.")
-        if self.fit.counts[0] and self.road_friction * self.cg_height >= self.behind_front:
+        if self.fit.counts[0] and self.axle_frictions[0] * self.cg_height >= self.behind_front:
             notes.append("Overturning was not checked: the rear lifts before the front slides, unless that is eased.")
-        if self.deceleration and self.in_air:
+        if self.deceleration and (self.drag_area or self.downforce_area):
             notes.append("A stated deceleration was checked at the first speed alone. Slower, the air helps less.")
+        if self.has_retarder:
+            notes.append("A retarder that gives less, as with a full battery, was not checked: add a case without it.")
+        if self.failed in ("front", "rear", "diagonal"):
+            notes.append("The failed circuit's longer pedal travel, and any pull to one side, were not checked.")
         if all(isinstance(each, Vehicle) and each.eased for each in loads):
             notes.append("The linings' pressure at full pedal was not checked: add a case with no easing.")
         return notes
@@ -91,6 +111,8 @@ class Vehicle(Body):
     def idle_keys(self) -> dict[str, str]:
         idle = {} if self.downforce_area else {"front_downforce_share": "there is no downforce_area"}
         of_a_stop = ("build_up_time", "reaction_time", "includes_rotor") if self.descent else ()
+        if not self.has_retarder:
+            idle["retarder_axle"] = "there is no retarder_power or retarder_force"
         return idle | dict.fromkeys(of_a_stop, "a descent does not change speed")
 
     def respond(self, torques: Sequence[Array], rotor_inertias: Sequence[Array], reverse: Array = False) -> Response:
@@ -98,23 +120,26 @@ class Vehicle(Body):
             return response.respond(self, self.asked(torques), self.moving_mass(rotor_inertias), reverse)
 
     def along(self, speed: Array, slowing: Array, grade: Array) -> tuple[Array, Array, Array]:
-        inertial, radius = self.mass * slowing, self.tyre_radius
-        return speed / radius, (inertial - self.road(speed, False, grade).resistance) * radius, inertial * radius
+        inertial, radius = self.turning_mass * slowing, self.tyre_radius
+        force = inertial - self.road(speed, False, grade).resistance - self.retarder(speed)
+        return speed / radius, force * radius, inertial * radius
 
     def share_out(self, total: float, shaft_speed: float, torques: Sequence[Array]) -> list[Array]:
         force, road = total / self.tyre_radius, self.road(shaft_speed * self.tyre_radius)
         front = response.front_part(self, road, self.asked(torques), force)
-        return [(front, force - front)[axle] * self.tyre_radius / self.fit.counts[axle] for axle in self.fit.braked]
+        return [
+            (front, force - front)[axle] * self.tyre_radius / (self.acting[axle] or np.inf) for axle in self.fit.braked
+        ]
 
     def of_all(self, figures: Sequence[Array]) -> Array:
-        return sum(self.fit.by_axle(figures))
+        return sum(self.acting[axle] * each for axle, each in zip(self.fit.braked, figures, strict=True))
 
     @property
     def shaft_inertia(self) -> float:
-        return self.mass * self.tyre_radius**2
+        return self.turning_mass * self.tyre_radius**2
 
     def need(self, least: Mapping[str, float], most: Mapping[str, float]) -> Need:
-        road = self.road(self.speed)
+        road = replace(self, failed="").road(self.speed)
         with np.errstate(divide="ignore"):
             force = float(road.most_with(self.fit.counts))
         rear = max(float(road.rear_share(force)), _LEAST_REAR_SHARE)

@@ -1,27 +1,30 @@
 """Two axles on a road, and what their brakes ask of it. An axle that would lock is held at the tyres' limit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
 import numpy as np
 
 from sizing.arrays import Array
 
+Pair = tuple[Array, Array]  # of the front and the rear axle
 _TINY = 1e-9  # of a force or a share, in place of the zero of a lifted or unbraked axle
 
 
-def road_force(front: Array, rear: Array, front_load: Array, rear_load: Array, transfer: Array, grip: Array) -> Array:
+def road_force(front: Array, rear: Array, loads: Pair, transfer: Array, grips: Pair) -> Array:
     """The force that the tyres pass on when the axles' brakes would give `front` and `rear`.
 
     Each newton of it moves `transfer` newtons of load from the rear axle to the front, and an axle gives at most
-    `grip` times its load. Of the four ways for the axles to be at that limit or not, the least force is the true one.
+    its grip times its load. Of the four ways for the axles to be at that limit or not, the least force is the true one.
     The driver eases the brakes rather than let an axle lift.
     """
-    front_held = (grip * front_load + rear) / np.maximum(1 - grip * transfer, 0)
-    rear_held = (front + grip * rear_load) / np.maximum(1 + grip * transfer, 0)
-    lifting = np.where(transfer > 0, rear_load, front_load) / np.abs(transfer)
-    return reduce(np.minimum, (front + rear, front_held, rear_held, grip * (front_load + rear_load), lifting))
+    front_most, rear_most = grips[0] * loads[0], grips[1] * loads[1]
+    front_held = (front_most + rear) / np.maximum(1 - grips[0] * transfer, 0)
+    rear_held = (front + rear_most) / np.maximum(1 + grips[1] * transfer, 0)
+    both_held = (front_most + rear_most) / np.maximum(1 - (grips[0] - grips[1]) * transfer, 0)
+    lifting = np.where(transfer > 0, loads[1], loads[0]) / np.abs(transfer)
+    return reduce(np.minimum, (front + rear, front_held, rear_held, both_held, lifting))
 
 
 @dataclass(frozen=True)
@@ -60,28 +63,39 @@ class Road:
     front_load: Array
     rear_load: Array
     transfer: Array
-    grip: Array
+    grips: Pair
     resistance: Array  # of air, rolling and grade
+    retarding: Pair = (0.0, 0.0)  # is in the resistance, and the load whose grip it takes is out of the loads
+
+    def retarded(self, force: Array, axle: int) -> "Road":
+        """What a retarder of at most this `force` leaves to the brakes."""
+        force = np.minimum(force, self.force(*(np.inf if each == axle else 0.0 for each in range(2))))
+        parts = force * (axle == 0), force * (axle == 1)
+        front, rear = (
+            load - part / grip for load, part, grip in zip(self.loads(force), parts, self.grips, strict=True)
+        )
+        return replace(self, front_load=front, rear_load=rear, resistance=self.resistance + force, retarding=parts)
 
     def loads(self, force: Array) -> tuple[Array, Array]:
         moved = self.transfer * force
         return np.maximum(self.front_load + moved, 0), np.maximum(self.rear_load - moved, 0)
 
     def force(self, front: Array, rear: Array) -> Array:
-        return road_force(front, rear, self.front_load, self.rear_load, self.transfer, self.grip)
+        return road_force(front, rear, (self.front_load, self.rear_load), self.transfer, self.grips)
 
     @cached_property
     def most(self) -> Array:
         """With both axles at their limit."""
         return self.force(np.inf, np.inf)
 
-    def most_with(self, counts: Sequence[int]) -> Array:
+    def most_with(self, counts: Sequence[float]) -> Array:
         """With those axles at their limit that have a brake."""
         return self.force(*(np.inf if count else 0.0 for count in counts))
 
     def rear_share(self, force: Array) -> Array:
-        """Of the load. Braking that is shared alike uses the grip of both axles equally."""
-        return np.maximum(self.loads(force)[1] / (self.front_load + self.rear_load), _TINY)
+        """Of all the grip. Braking that is shared alike uses that of both axles equally."""
+        front, rear = self.loads(force)
+        return np.maximum(self.grips[1] * rear / (self.grips[0] * front + self.grips[1] * rear), _TINY)
 
     @cached_property
     def at_limit(self) -> tuple[Array, Array]:
@@ -94,20 +108,21 @@ class Road:
 
         In reverse the front unloads, so a large `front` uses more than the rear at any force: there is then no root.
         """
-        whole = self.front_load + self.rear_load
-        square = self.front_load**2 + 4 * self.transfer * front * whole
-        even = np.where(square < 0, np.inf, 2 * front * whole / (self.front_load + np.sqrt(np.abs(square))))
+        ratio = self.grips[1] / self.grips[0]
+        whole, linear = self.front_load + ratio * self.rear_load, self.front_load - front * self.transfer * (1 - ratio)
+        square = linear**2 + 4 * self.transfer * front * whole
+        even = np.where(square < 0, np.inf, 2 * front * whole / (linear + np.sqrt(np.abs(square))))
         force = np.minimum(even, self.most)
         return force * self.rear_share(force)
 
     def pushes_to_lock(self, asked: Asked) -> tuple[Array, Array]:
-        """At which the front and the rear lock, going forward. A rear that lifts counts as both locking."""
-        coupling, (front_most, rear_most) = self.grip * self.transfer, self.at_limit
+        """At which the front and the rear lock. Going forward, a rear that lifts counts as both locking."""
+        (gained, lost), (front_most, rear_most) = (grip * self.transfer for grip in self.grips), self.at_limit
         front = [front_most / asked.front]
         rear = []
         for offset, rate in asked.rear_pieces:
-            gain = np.maximum(asked.front * (1 - coupling) - coupling * rate, 0)
-            front.append((self.grip * self.front_load + coupling * offset) / gain)
-            free = self.grip * self.rear_load - offset * (1 + coupling)
-            rear += [free / (rate * (1 + coupling) + coupling * asked.front), (rear_most - offset) / rate]
+            gain = np.maximum(asked.front * (1 - gained) - gained * rate, 0)
+            front.append((self.grips[0] * self.front_load + gained * offset) / gain)
+            free = self.grips[1] * self.rear_load - offset * (1 + lost)
+            rear += [free / np.maximum(rate * (1 + lost) + lost * asked.front, 0), (rear_most - offset) / rate]
         return reduce(np.minimum, front), reduce(np.fmax, rear)

@@ -12,11 +12,11 @@ from sizing.loads.vehicle import Vehicle, response
 from sizing.loads.vehicle.axles import Road
 from sizing.units import System
 
-_GRIPS = np.linspace(0, 1.2, 25)  # of the ideal curve, as shares of the road's
+_GRIPS = np.linspace(1e-9, 1.2, 25)  # of the ideal curve, as shares of the road's
 _OVERSHOOT = 1.15  # of the installed line past the most that the road can take
 _BENT_POINTS = 16  # of an installed line that a valve or electronics bend
 _NOTE = (
-    "On a road of friction {:g}, at the first speed. The axle whose limit the installed line meets first locks first; "
+    "On a road of friction {}, at the first speed. The axle whose limit the installed line meets first locks first; "
     "on the ideal curve both lock together. The scatter is that of the linings' friction."
 )
 
@@ -28,12 +28,14 @@ def charts(
 
     `states` marks those that are in this direction.
     """
+    if vehicle.parked or not all(vehicle.acting):
+        return
     road, asked = vehicle.road(vehicle.speed, reverse), vehicle.asked(torques)
     with np.errstate(all="ignore"):
         asks = np.broadcast_arrays(*response.braking_at(vehicle, road, asked, vehicle.mass).asks, *torques)[:2]
         point = np.array(asks)[:, 0, states][:, 0]
         top = np.fmax(_OVERSHOOT * road.most, point.sum(axis=0))
-        bent = vehicle.fit.ebd or asked.knee is not None
+        bent = vehicle.ebd or asked.knee is not None
         totals = np.linspace(0, 1, _BENT_POINTS if bent else 2)[:, None] * top
         fronts = np.array([response.front_part(vehicle, road, asked, total)[:, states] for total in totals])
         limits = _limits(_blank(name, vehicle, system), road)
@@ -48,13 +50,15 @@ def charts(
 
 def _blank(name: str, vehicle: Vehicle, system: System) -> Chart:
     axes = ("front axle's braking force", "braking_force"), ("rear axle's braking force", "braking_force")
-    return Chart(name, *axes, system, _NOTE.format(vehicle.road_friction))
+    return Chart(
+        name, *axes, system, _NOTE.format(" and ".join(f"{x:g}" for x in dict.fromkeys(vehicle.axle_frictions)))
+    )
 
 
 def _limits(chart: Chart, road: Road) -> list[Any]:
     """What does not depend on the brakes: the ideal curve, and the straight line along which each axle locks."""
     front, rear = road.at_limit
-    chart.line("ideal", *replace(road, grip=_GRIPS * road.grip).at_limit, "green")
+    chart.line("ideal", *replace(road, grips=(_GRIPS * road.grips[0], _GRIPS * road.grips[1])).at_limit, "green")
     chart.line("front locks", [road.force(np.inf, 0.0), front], [0, rear], "grey", "dash")
     chart.line("rear locks", [0, front], [road.force(0.0, np.inf), rear], "orange", "dot")
     return list(chart.data["lines"])

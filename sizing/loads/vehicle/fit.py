@@ -11,16 +11,12 @@ class Fit:
     counts: tuple[int, ...] = (2, 2)  # of brakes, on the front and the rear axle
     ebd: bool = False  # electronics keep the rear from using more of its grip than the front
     own_levers: bool = False  # one for each axle
+    parking_axle: int = 1
 
     @property
     def braked(self) -> list[int]:
         """The axles that have a brake, in the order of the layout's brakes."""
         return [axle for axle, count in enumerate(self.counts) if count]
-
-    @property
-    def linked(self) -> bool:
-        """One pedal works both axles."""
-        return all(self.counts) and not self.own_levers
 
     def by_axle(self, figures: Sequence[Array]) -> list[Array]:
         """From a figure of each brake, the sum on each axle."""

@@ -5,7 +5,8 @@ Its topics are "life", the temperature of what sits beside a "pack", and a car's
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any
 
 from sizing.errors import Remark
 from sizing.loads.vehicle import Vehicle
@@ -40,11 +41,12 @@ def with_fade_test(case: Case) -> list[Case]:
         grade=0.0,
         direction="forward",
         descent=None,
+        failed="",
     )
     name = case.name or "hot"
     stated = case.duty.stated | {"running"}  # by the choice of this test
     duty = replace(case.duty, period=_R13_PERIOD, stops=_R13_SNUBS, running=_R13_RUNNING, stated=stated)
-    snubs = Case(f"{name}_snubs", snub, duty, advised=case.advised)
+    snubs = replace(case, name=f"{name}_snubs", load=snub, duty=duty, effort=1.0, forces={})
     return [replace(case, name=name, duty=replace(case.duty, after=snubs.name)), snubs]
 
 
@@ -68,7 +70,7 @@ def advised_limits(problem: Problem, brake: Brake, case: Case) -> list[Limit]:
         if x.name in (declared_name(x.name), brake.prefix + declared_name(x.name))
     )
     limited = set(map(declared_name, own))
-    limits = [] if case.advised else list(_of_life(case, limited))
+    limits = [] if case.advised or case.of_a_rule else list(_of_life(case, limited))
     # One stop heats a plate for too short a time to reach what lies behind it.
     if brake.type.lining_form == "plate" and (case.goes_on or case.duty.course) and "bulk_temperature" not in limited:
         limits += filter(None, [_BESIDE_A_PACK.get(applied_by(problem, brake))])
@@ -77,18 +79,22 @@ def advised_limits(problem: Problem, brake: Brake, case: Case) -> list[Limit]:
 
 def _trials(problem: Problem) -> list[Case]:
     """For a car with no repeated duty: two stops from its top speed, and the fade test, as heavy as it ever is."""
-    cars = [(case.load, case.duty) for case in problem.cases if isinstance(case.load, Vehicle)]
+    cars = [(case.load, case.duty) for case in problem.cases if isinstance(case.load, Vehicle) and not case.of_a_rule]
     heated = (x.period or x.course or x.start_temperature or car.steady for car, x in cars)
     if not cars or any(heated) or not all(car.in_a_wheel(0) and car.in_a_wheel(1) for car, _ in cars):
         return []
     car, duty = max(cars, key=lambda pair: pair[0].mass)
     top = max(max(each.speed, each.top_speed) for each, _ in cars)
-    car = replace(car, top_speed=top, final_speed=0.0, deceleration=None, grade=0.0, direction="forward")
+    usual: dict[str, Any] = {each.name: each.default for each in fields(car) if each.name in car.of_the_event}
+    car = replace(car, top_speed=top, **usual)
     once = replace(duty, stops=math.inf, after=None, pause=0.0, emergency=True, stated=duty.stated | {"running"})
     twice: Duty = replace(once, period=_BACK_TO_TOP_SPEED, stops=2, running=_SHARE_AT_SPEED)
     taken = "_" * any(case.name.startswith(("two_stops", "fade_test")) for case in problem.cases)
     fade_test = with_fade_test(Case(f"{taken}fade_test", car, once, advised=True))
-    return [Case(f"{taken}two_stops", replace(car, speed=top), twice, advised=True), *fade_test]
+    return [
+        Case(f"{taken}two_stops", replace(car, speed=top), twice, advised=True),
+        *fade_test * (not any(x.duty.period for x in problem.cases)),
+    ]
 
 
 def advised(problem: Problem) -> Problem:

@@ -33,8 +33,9 @@ def _of_duty(case: Case, judged: set[str], alone: bool, system: System) -> Itera
 
 
 def _of_cases(problem: Problem, judged: set[str]) -> Iterator[Default]:
-    alone = not any(case.duty.period or case.duty.after or case.duty.course for case in problem.cases)
-    for case in problem.cases:
+    cases = [case for case in problem.cases if not case.of_a_rule]
+    alone = not any(case.duty.period or case.duty.after or case.duty.course for case in cases)
+    for case in cases:
         load, duty = case.load, case.duty
         yield from ((("load", k), text) for k, text in load.flattering_defaults(judged).items() if k not in load.stated)
         if load.makes_heat:
@@ -58,7 +59,7 @@ def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], syst
         for lining in (each for each in brake.linings if not each.known_wear_rate):
             rate = format_value(lining.wear_rate, "wear_rate", system, 2)
             yield ("linings", "wear_rate"), f"{lining.name} is taken to wear at {rate}, and faster when it is hot"
-    if brake.actuator and brake.actuator.of_wear:
+    if brake.actuator and brake.actuator.kind == "spring":
         if "spring_rate" not in brake.spans:
             yield (table, "spring_rate"), "The springs are taken to lose no force to wear, where makers' lose 4 to 17 %"
         if "wear_allowance" not in brake.spans and ("spring_rate" in brake.spans or "adjustment_stops" in figures):
@@ -115,6 +116,12 @@ def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], marg
     for brake in layout.brakes:
         if not brake.actuator and (kind := applied_by(problem, brake)):
             defaults.append((("actuator", "kind"), f"The mass counts {USUAL_ACTUATORS[kind]}"))
+    if layout.parking and not layout.parking.efficiency:
+        defaults.append((("parking", "efficiency"), "The parking brake's cables are taken to lose no force"))
+    for brake in layout.brakes if "pedal_travel_applied" in figures else ():
+        defaults += [((brake.section, "compliance"), "That axle is taken not to flex")] * (
+            "compliance" not in brake.spans
+        )
     if layout.loss_assumed:
         text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
         defaults.append((("hydraulics", "efficiency"), text))

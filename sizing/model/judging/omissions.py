@@ -18,7 +18,7 @@ def skipped_limits(problem: Problem, checks: Sequence[Check]) -> Iterator[str]:
     """The user's general limits that hold in some cases only."""
     for check in checks:
         if check.limit and check.limit.source == STATED and any(check.cases):
-            cases = (case for case in problem.cases if check.limit in problem.limits_in(case))
+            cases = (case for case in problem.cases if check.limit in problem.limits_in(case) and case.heat)
             if skipped := [case.name for case in cases if case.name not in check.cases]:
                 yield f"Your limit on {check.limit.name} does not apply in {', '.join(skipped)}: no such result there."
 
@@ -37,7 +37,7 @@ def _unchecked_in_cases(problem: Problem) -> Iterator[str]:
 
 def unchecked_in_loads(problem: Problem) -> Iterator[str]:
     loads = [case.load for case in problem.cases]
-    for case in problem.cases:
+    for case in (each for each in problem.cases if not each.of_a_rule):
         yield from case.load.unchecked(loads, {limit.name for limit in problem.limits_in(case)})
 
 

@@ -1,7 +1,7 @@
 """Each brake of a catalogue, judged against a problem's cases and limits on a bad day."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, cast
 
@@ -12,6 +12,7 @@ from sizing.errors import InputError
 from sizing.loads.base import Load, Response
 from sizing.model.judging.advice import LIVES
 from sizing.model.judging.catalogue import Catalogue, Product, repeated_stop_energy
+from sizing.model.judging.clauses import Finding, findings
 from sizing.model.judging.verdicts import Reading, Verdict, judge, verdicts_of
 from sizing.model.physics.answer import answer
 from sizing.model.physics.corners import friction_range
@@ -45,6 +46,7 @@ class Candidate:
     gaps: tuple[Gap, ...]
     torque_setting: float | None = None
     service_life: float | None = None
+    findings: Sequence[Finding] = ()
 
     @property
     def failures(self) -> list[Verdict]:
@@ -56,8 +58,13 @@ class Candidate:
         return [] if self.failures else [each for each in self.gaps if each.decides]
 
     @property
+    def unmet(self) -> list[Finding]:
+        """The clauses that keep it from passing, though it fails no limit of theirs."""
+        return [each for each in self.findings if each.verdict == "undecided" or each.clause.verdict == "fails"]
+
+    @property
     def passes(self) -> bool:
-        return not (self.failures or self.undecided)
+        return not (self.failures or self.undecided or self.unmet)
 
     @property
     def tightest(self) -> Verdict | None:
@@ -269,4 +276,5 @@ def select(problem: Problem, catalogue: Catalogue) -> Selection:
     filled = {column for column in _ANSWERED_BY.values() for each in catalogue.products if getattr(each, column)}
     with np.errstate(all="ignore"):  # a stop that never ends is a verdict
         candidates = [_candidate(problem, _on_the_disc(problem, product), filled) for product in catalogue.products]
+    candidates = [replace(each, findings=findings(problem, each.verdicts)) for each in candidates]
     return Selection(problem, catalogue, tuple(sorted(candidates, key=_standing)))

@@ -22,6 +22,7 @@ _OF_THE_WHOLE_VEHICLE = ("torque", "mass", "line_pressure", "efficiency", "pedal
 _OF_THE_ROTOR = ("rim_speed", "rotor_safety_factor")  # defaults that stand for the strength of its material
 _VARIABLES = {each.name for each in VARIABLES}
 TOLERANCE = 1e-9  # so that a value written exactly on its limit passes after conversion to SI
+_A_TIE = 1e-12
 ON_LIMIT = 0.02  # a margin this small is what rounding leaves of a limit that governs
 
 # limit: on a result. demand: the load's own, such as stopping at all. fit: the parts can be put together.
@@ -206,7 +207,7 @@ def verdicts_of(check: Check, count: int, system: System) -> list[Verdict]:
     rows = ranked.argmax(axis=0)
     cases = np.broadcast_to(check.cases, len(excess))
     # No case governs where another is just as bad.
-    alone = ~((ranked == ranked.max(axis=0)) & (cases[:, None] != cases[rows])).any(axis=0)
+    alone = ~((ranked >= ranked.max(axis=0) - _A_TIE) & (cases[:, None] != cases[rows])).any(axis=0)
     worst = zip(
         excess[rows, range(count)].tolist(),
         value[rows, range(count)].tolist(),

@@ -27,7 +27,7 @@ def answer(case: Case, torques: Sequence[Array], inertias: Sequence[Array], reve
     load, duty, none = case.load, case.duty, [0.0] * len(torques)
     inertias = none if load.includes_rotor else inertias
     bare = response = stop = load.respond(torques, inertias, reverse)
-    if load.makes_heat and not load.includes_rotor:
+    if load.makes_heat and not load.includes_rotor and (case.heat or not load.on_wheels):
         bare = load.respond(torques, none, reverse)
     laps = follow(duty.course, load, stop, torques, inertias) if duty.course else None
     if laps:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial, reduce
 from graphlib import TopologicalSorter
 from typing import Any
 
@@ -71,30 +71,45 @@ class Cases:
 
     def run(self, built: Sequence[Built], pedal: Pedal | None) -> list[CaseRun]:
         runs: dict[str, CaseRun] = {}
+        forces, cold = [each.applied.results["actuation_force"] for each in built], dict[str, Application]()
         for case in self._in_order:
-            worked = replace(case, load=pedal.working(case.load, case.effort, driver=self.driver)) if pedal else case
-            efforts = pedal.shares(case.effort) if pedal else [case.effort]
+            load, efforts = pedal.in_case(case, forces, driver=self.driver) if pedal else (case.load, [case.effort])
             before = runs[case.duty.after] if case.duty.after else None
-            runs[case.name] = self._run_case(worked, built, efforts, before)
+            runs[case.name] = self._run_case(replace(case, load=load), built, efforts, before, cold)
         return [runs[case.name] for case in self.cases]
 
-    def _run_case(self, case: Case, built: Sequence[Built], efforts: list[Array], before: CaseRun | None) -> CaseRun:
-        """The case at the friction that its own heat leaves."""
+    def _run_case(
+        self,
+        case: Case,
+        built: Sequence[Built],
+        efforts: list[Array],
+        before: CaseRun | None,
+        cold: dict[str, Application],
+    ) -> CaseRun:
+        """The case at the friction that its own heat leaves. `cold` keeps what cases with the same force share."""
         direction, ambient = self.forces.directions[case.name], case.duty.ambient
         full = [each.by_direction[direction] for each in built]
         starts = [_start(case, before, brake.prefix) for brake in self.brakes]
         hottest = [ambient + self._for_fade(start.rise) for start in starts]
 
+        def applied(index: int) -> Application:
+            force = full[index].results["actuation_force"] * efforts[index]
+            apply = partial(self.forces.apply, index, built[index].size, direction, force, hottest[index])
+            if np.any(hottest[index] > self.onsets[index]):
+                return apply()
+            if not (key := case.other_force):
+                return full[index]
+            if (key := f"{index} {direction} {key}") not in cold:
+                cold[key] = apply()
+            return cold[key]
+
         def respond() -> CaseRun:
-            applications = [
-                self.forces.apply(
-                    i, built[i].size, direction, applied.results["actuation_force"] * efforts[i], hottest[i]
-                )
-                if case.effort != 1 or np.any(hottest[i] > self.onsets[i])
-                else applied
-                for i, applied in enumerate(full)
-            ]
+            applications = list(map(applied, range(len(full))))
             run = self._respond(case, built, applications, starts)
+            for index in np.flatnonzero(self.fades):
+                kept = applications[index].results["torque"] / (full[index].results["torque"] * efforts[index])
+                for figures in (run.figures, run.own):
+                    figures[self.brakes[index].prefix + "torque_retained"] = kept
             if case.load.runs_away and not case.load.includes_rotor:  # a flywheel would lower speed and heat too
                 bare = replace(case, load=replace(case.load, includes_rotor=True))
                 variants = self._respond(bare, built, applications, starts).own, *run.answer.variants[1:]
@@ -128,26 +143,33 @@ class Cases:
         reverse = applications[0].contact.reverse if applications else False
         torques = [applied.results["torque"] for applied in applications]
         answered = answer(case, torques, [each.rotor.inertia for each in parts], reverse)
+        heeds_heat = case.heat or any(self.fades)
         own, used = dict(answered.response.results), answered.response.used
         mechanics, felt, eased, episodes = (dict[str, Any]() for _ in range(4))
         for index, brake in enumerate(self.brakes):
             applied, built, start = applications[index], parts[index], starts[index]
-            sink = heating.heat_sink(brake, built, applied.mechanics.flux_peak) if answered.own_slips else None
+            sink = (
+                heating.heat_sink(brake, built, applied.mechanics.flux_peak)
+                if answered.own_slips and heeds_heat
+                else None
+            )
             heated = _episodes(case, sink, answered, start, index) if sink else []
-            figures = _speeds(case, answered, index, built) | _temperatures(case, heated, start)
+            figures = _speeds(case, answered, index, built) | _temperatures(case, heated, start) if heeds_heat else {}
             for episode in heated[:1]:
                 episodes[brake.prefix] = episode
                 if case.name in self.rated_cases and not (case.load.steady and math.isinf(episode.slip.time)):
                     figures["heating_rate"] = episode.heating_rate(answered.bare_slips[index])
                 if isinstance(episode, LapEpisode):
                     figures["trace_energy"] = episode.share * episode.course.energy
-                if self.wear:
+                if self.wear and not case.of_a_rule:
                     hottest, by_springs = figures["surface_temperature"], self.forces.applied_by[index] == "spring"
                     figures |= wear(brake, case, applied, whole[index], episode, hottest, by_springs=by_springs)
-            own |= brake.named(figures | _strength(brake, built, applied, figures, heated, start))
+            if heeds_heat:
+                figures |= _strength(brake, built, applied, used[index] if used else 1.0, figures, heated, start)
+            own |= brake.named(figures)
             mechanics |= brake.named(applied.results)
             eased |= brake.named({x: used[index] * p for x, p in applied.results.items() if used and x in _PRESSED})
-            felt |= brake.named({x: applied.results[x] for x in _FELT if case.effort != 1 or self.fades[index]})
+            felt |= brake.named({x: applied.results[x] for x in _FELT if case.other_force or self.fades[index]})
         own |= _of_the_worse_wheel(own)
         return CaseRun(case, answered, mechanics | own, own, felt, eased, episodes)
 
@@ -174,11 +196,17 @@ def _temperatures(case: Case, episodes: list[Episode], start: Start) -> dict[str
 
 
 def _strength(
-    brake: Brake, parts: Parts, applied: Application, speeds: Mapping[str, Array], heated: list[Episode], start: Start
+    brake: Brake,
+    parts: Parts,
+    applied: Application,
+    used: Array,
+    speeds: Mapping[str, Array],
+    heated: list[Episode],
+    start: Start,
 ) -> dict[str, Array]:
     if not brake.rotor.has_strength:
         return {}
-    loads = speeds.get("shaft_speed", 0.0), applied.results["torque"], applied.results["peak_pressure"]
+    loads = speeds.get("shaft_speed", 0.0), used * applied.results["torque"], used * applied.results["peak_pressure"]
     uneven = heatings(heated[0].modes) if heated else list(start.heatings)
     stress, safety = stress_and_safety(parts.rotor, brake.rotor, *loads, uneven, shoes=not brake.type.flat)
     return {"rotor_stress": stress, "rotor_safety_factor": safety}

@@ -101,7 +101,9 @@ def laid_out(content: bytes, path: str, named: Sequence[str]) -> Laid:
             lone = lone and not any(x.columns.start and x.top <= line <= x.bottom for x in merges)
             if lone or (_FOOTNOTE.match(cell_text(cells[0])) and not any(map(holds_figure, cells[1:]))):
                 notes.append(" ".join(filter(None, map(cell_text, cells))))
-            elif cells != rows[0] and not all(BLANK.fullmatch(cell_text(x)) for x in cells):  # the header again, on a new page
+            elif cells != rows[0] and not all(
+                BLANK.fullmatch(cell_text(x)) for x in cells
+            ):  # the header again, on a new page
                 yield line, cells
 
     columns = (read_header(title, WORDS) for title in titles)

@@ -29,6 +29,7 @@ _EXPORTED_TEXTS = (
     *_MARKS_OF_AN_EXPORT,
     "design",
     "life_basis",
+    "requirements",
     "name",
     "status",
     "message",

@@ -21,7 +21,7 @@ from sizing.reader.sections.brakes import BrakeTable
 from sizing.reader.sections.case_parts import PART_KEYS
 from sizing.reader.sections.cases import CaseTable, DutyTable
 from sizing.reader.sections.goals import SearchTable
-from sizing.reader.sections.layouts import HydraulicsTable, WheelTable
+from sizing.reader.sections.layouts import HydraulicsTable, ParkingTable, WheelTable
 from sizing.reader.sections.linings import LiningTable
 from sizing.reader.sections.loads import TABLES
 from sizing.reader.sections.rotors import RotorTable
@@ -141,7 +141,7 @@ def tables_of(document: Mapping[str, Any], problem: Problem | None) -> list[Tabl
         tables += [*_brakes(BrakeTable, "brake", top, problem), single(ActuatorTable, "actuator")]
     if on_wheels or top.keys() & OF_A_VEHICLE:
         tables += [table for axle in AXLES for table in _brakes(WheelTable, axle[:-1], top, problem)]
-        tables.append(single(HydraulicsTable, "hydraulics"))
+        tables += [single(HydraulicsTable, "hydraulics"), single(ParkingTable, "parking")]
     tables.append(single(FastenersTable, "fasteners"))
     for key, (title, section) in _OWN_MATERIALS.items():
         for name, given in top[key].items() if isinstance(top.get(key), Mapping) else ():

@@ -18,7 +18,7 @@ _SAFETY_FACTOR = Domain(1, 20, "from 1 to 20", low_included=True)
 
 
 def keys_of(actuator: Actuator) -> list[str]:
-    return [actuator.effort, *(variable.name for variable in (*actuator.variables, *actuator.of_wear))]
+    return [actuator.effort, *(variable.name for variable in (*actuator.variables, *actuator.if_stated))]
 
 
 class _Kind(Section):

@@ -31,6 +31,7 @@ from sizing.units import write_value
 from sizing.units.kinds import HOUR
 
 MOST_CASES = 12
+FORCES = ("pedal_force", "rear_pedal_force", "hand_force")
 _AMBIENT = Domain(173.15, 573.15, "from {}", True, "temperature")
 _START = Domain(173.15, 1273.15, "from {}", True, "temperature")
 _ALTERNATIVES = (
@@ -146,9 +147,16 @@ def _read_name(value: object) -> str:
 class CaseTable(Section):
     name = entry(_read_name, ..., "name of the case, which heads its columns")
     effort = entry(measured("fraction", SHARE), 1.0, "share of the full force that is used in this case")
+    pedal_force = entry(measured("force"), None, "a vehicle's pedal force in this case", "as in its hydraulics")
+    rear_pedal_force = entry(measured("force"), None, "likewise on the rear's own lever", "as in its hydraulics")
+    hand_force = entry(measured("force"), None, "likewise on the parking lever", "as in its parking brake")
     load = entry(AS_WRITTEN, {})
     duty = entry(AS_WRITTEN, {})
     limits = entry(AS_WRITTEN, {})
+
+    @property
+    def forces(self) -> dict[str, float]:
+        return {name: force for name in FORCES if (force := getattr(self, name))}
 
 
 def _idle_in_duty(case: Case) -> dict[str, str]:
@@ -229,7 +237,7 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
     """`earlier` is None if one of the earlier cases could not be read."""
     own_load, own_duty = fields.entries(case.load, (*place, "load")), fields.entries(case.duty, (*place, "duty"))
     model, whole_load = _inherited_load(loads.shared, own_load, place)
-    whole_duty = _merged(DutyTable, duties.shared, own_duty)
+    whole_duty = merged(DutyTable, duties.shared, own_duty)
     whole_load = _with_top_speed(whole_load, whole_duty)
     load = loads.read(lambda table, faults: read_load(table, ("load",), faults), whole_load, place)
 
@@ -237,7 +245,7 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
         duty = parse(DutyTable, table, ("duty",), faults)
         if not (load and duty):
             return []
-        read = Case(case.name, load, duty.build(load), case.effort)
+        read = Case(case.name, load, duty.build(load), case.effort, forces=case.forces, written=whole_load)
         heated = [each.name for each in earlier or () if each.load.makes_heat]
         if earlier is not None and read.duty.after not in (None, *heated):
             remedy = suggest(read.duty.after or "", heated) if heated else "Remove it, or put that case first."
@@ -248,8 +256,21 @@ def _read_case(case: CaseTable, loads: _Table, duties: _Table, earlier: list[Cas
     if cases:
         loads.faults.cautions += tuple(part_cautions(loads.shared, own_load, cases[0].load, place))
         loads.faults.cautions += course.trace.cautions if (course := cases[0].duty.course) else ()
-        loads.note_uses(model, whole_load, own_load, cases[0].load.idle_keys(), place)
+        idle = cases[0].load.idle_keys()
+        if not (getattr(cases[0].load, "eased", True) or cases[0].duty.course):
+            idle |= dict.fromkeys(
+                ("retarder_power", "retarder_force"), "it counts only in an eased stop, a descent or a trace"
+            )
+        loads.note_uses(model, whole_load, own_load, idle, place)
         duties.note_uses(DutyTable, whole_duty, own_duty, _idle_in_duty(cases[0]), place)
+    return cases
+
+
+def read_variant(case: CaseTable, load: Mapping[Any, Any], duty: Mapping[Any, Any], earlier: list[Case]) -> list[Case]:
+    """A case that no [[case]] of the user's gives, on top of these tables."""
+    faults = Faults()
+    cases = _read_case(case, _Table("load", load, faults), _Table("duty", duty, faults), earlier, ())
+    faults.raise_any()
     return cases
 
 
@@ -271,7 +292,7 @@ def _inherited_load(
     """The table of a case's kind, and its entries: it takes what it leaves out from [load], if that is of its kind."""
     kind, above = kind_of(own, (*place, "load")), kind_of(load, ("load",)) or "shaft"
     model, base = TABLES[LOADS[kind or above]], dict(load) if kind in (None, above) else {}
-    return model, _merged(model, base | shared_gearing(base, own), own)
+    return model, merged(model, base | shared_gearing(base, own), own)
 
 
 def _as_table(table: object, where: Place, faults: Faults) -> Mapping[Any, Any]:
@@ -287,12 +308,16 @@ def _case_section(table: object, where: Place, faults: Faults) -> CaseTable:
     return parse(CaseTable, given, where, faults) or CaseTable(name="", **own)
 
 
-def _merged(model: type[Section], base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
+def merged(model: type[Section], base: Mapping[Any, Any], own: Mapping[Any, Any]) -> dict[Any, Any]:
     taken = set(map(model.name_of, own))
     if "preset" in taken:
         taken |= {"interval", "stops", "after"}
     if taken & {"trace", *_OF_EQUAL_STOPS}:  # a case repeats its stops in one way
         taken |= _OF_EQUAL_STOPS if "trace" in taken else {"trace", "laps", *SETTINGS}
+    if "road_friction" in taken:
+        taken |= {"front_road_friction", "rear_road_friction"}
+    if "parked" in taken:
+        taken |= {"deceleration", "descent", "failed"}
     if "mass" in taken:  # the rated load is the payload within the mass that it stands beside
         taken.add("rated_load")
     taken = taken.union(*(keys for keys in _ALTERNATIVES if keys & taken))

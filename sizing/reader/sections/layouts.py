@@ -13,12 +13,25 @@ from sizing.dimensions import Variable
 from sizing.errors import Faults, InputError, Place, Remark, dotted
 from sizing.keys import canonical
 from sizing.loads.base import FAIL_SAFE_TYPES
+from sizing.loads.vehicle.body import SIDES
 from sizing.materials import VEHICLE_LININGS, Lining, linings
 from sizing.model.judging.advice import LIVES
-from sizing.problem import DRIVES, Brake, Case, Layout, Limit, Span, usual_mounting
-from sizing.quantities import AXLES, declared_name
+from sizing.problem import DRIVES, Brake, Case, Layout, Limit, Parking, Span, usual_mounting
+from sizing.quantities import AXLES, SHARE, declared_name
 from sizing.reader import fields
-from sizing.reader.fields import FLAG, HOMES, Section, entry, parse, section_class, span_fields, spans_of, whole
+from sizing.reader.fields import (
+    FLAG,
+    HOMES,
+    Section,
+    choice,
+    entry,
+    measured,
+    parse,
+    section_class,
+    span_fields,
+    spans_of,
+    whole,
+)
 from sizing.reader.sections.actuators import StatedActuator
 from sizing.reader.sections.brakes import (
     MOST_COMBINATIONS,
@@ -31,7 +44,7 @@ from sizing.reader.sections.brakes import (
 from sizing.reader.sections.parts_list import PISTON_FIELDS, piston_traps, with_pistons
 from sizing.rotor.material import Rotor
 
-APPLYING_KEYS = ("piston_diameter", "pistons", "piston_area", "slack_length", "cam_radius", "efficiency")
+APPLYING_KEYS = ("piston_diameter", "pistons", "piston_area", "slack_length", "cam_radius", "efficiency", "compliance")
 _AIR_CAM = replace(ACTUATORS["air_cam"], usual_effort=None)
 # A racing pad would win on friction alone, as noise, cost and the disc's wear are not modelled: it must be named.
 _ON_WHEELS = ("road_pad", "road_lining")
@@ -46,10 +59,27 @@ HydraulicsTable = section_class(
     "HydraulicsTable",
     Section,
     ebd=entry(FLAG, False, "electronics keep the rear from locking first"),
+    split=entry(choice("axles", "diagonal"), "axles", "how its two circuits share the wheels"),
     **span_fields(hydraulics.KEYS),
 )
 WheelTable.refused, HydraulicsTable.heading = (*DRIVES, "direction"), "Pedal and hydraulics"
 HOMES["a vehicle's [hydraulics]"] = HydraulicsTable
+
+
+class ParkingTable(Section):
+    heading = "Parking brake"
+    hand_force = entry(measured("force"), None, "force on its lever or pedal")
+    actuator_ratio = entry(measured("ratio"), None, "force on each brake's pads or shoes ÷ that force")
+    efficiency = entry(measured("fraction", SHARE), None, "share of the force that its cables pass on", 1.0)
+    axle = entry(choice(*SIDES), "rear", "axle that it holds")
+    by_foot = entry(FLAG, False, "whether it has a pedal, for which rules allow more force")
+
+    def build(self) -> Parking | None:
+        if missing := [name for name in ("hand_force", "actuator_ratio") if self.given and name not in self.given]:
+            raise InputError(
+                Remark.that(("parking", missing[0]), f"is missing: add the {self.entries[missing[0]].meaning}.")
+            )
+        return Parking(*(getattr(self, name) for name in self.entries)) if self.given else None
 
 
 @dataclass(frozen=True)
@@ -134,7 +164,7 @@ class BrakeReader:
             raise InputError(Remark.at((*where, "calipers"), said, surplus=True))
         own = with_pistons(section, {k: span for k, span in spans_of(section).items() if k in APPLYING_KEYS}, where)
         air_cam = _AIR_CAM if own.keys() & {"slack_length", "cam_radius"} else None
-        if stray := own.keys() & {"pistons" if air_cam else "efficiency"}:
+        if stray := own.keys() & ({"pistons", "compliance"} if air_cam else {"efficiency"}):
             remedy = "An air chamber has one diaphragm." if air_cam else "Move it to [hydraulics]."
             raise InputError(Remark.at((*where, stray.pop()), f"this brake has no such key. {remedy}"))
         plain = section.changed(
@@ -177,7 +207,7 @@ class BrakeReader:
                 break
         return brakes
 
-    def vehicle(self, front: Any, rear: Any, pedal: Any) -> tuple[Layout, ...]:
+    def vehicle(self, front: Any, rear: Any, pedal: Any, parking: Any) -> tuple[Layout, ...]:
         """An axle whose table is None has no brake."""
         before = len(self.faults)
         tables = zip((front, rear), AXLES, strict=True)
@@ -186,14 +216,22 @@ class BrakeReader:
         spans: dict[str, Span] = spans_of(table) if table else {}
         by_air = {brake.actuator is _AIR_CAM for brakes in axles for brake in brakes}
         variables, ebd = hydraulics.pedal_variables(spans, by_air=True in by_air), getattr(table, "ebd", False)
+        parked = parse(ParkingTable, parking, ("parking",), self.faults) or ParkingTable()
         with self.faults.caught():
+            held, split = parked.build(), getattr(table, "split", "axles")
+            if held and axles and held.axle not in (each[0].section for each in axles):
+                raise InputError(Remark.at(("parking", "axle"), "that axle has no brake. Name the other.", held.axle))
+            if split == "diagonal" and [each[0].count for each in axles] not in ([2, 2], []):
+                raise InputError(
+                    Remark.at(("hydraulics", "split"), "it needs two brakes on each axle. Remove it.", split)
+                )
             if len(by_air) > 1:
                 raise InputError("slack_length: air cannot work one brake and oil another. Give it for every brake.")
             _refuse_strays(spans, variables)
             if len(self.faults) == before and (front, rear) != (None, None):
                 _refuse_idle_balance(axles, spans, ebd=ebd)
             _refuse_too_many(math.prod(map(len, axles)), "front and rear")
-            return tuple(Layout(brakes, variables, spans, ebd) for brakes in product(*axles))
+            return tuple(Layout(brakes, variables, spans, ebd, split, held) for brakes in product(*axles))
         return ()
 
 

@@ -19,7 +19,7 @@ def braking_panels(designs: Sequence[Design]) -> list[Panel]:
     ]
     for numbers, evaluation in evaluate_by_layout(designs) if any(len(d.layout.brakes) > 1 for d in designs) else ():
         problem, layout = designs[numbers[0]].problem, designs[numbers[0]].layout
-        for run in evaluation.runs:
+        for run in (each for each in evaluation.runs if not each.case.of_a_rule):
             case = run.case
             diagram, contact = case.load.shown_by("diagram"), corners.contacts(layout, case.load.own_direction)[0]
             reverses = contact.reverse.ravel()
@@ -28,6 +28,6 @@ def braking_panels(designs: Sequence[Design]) -> list[Panel]:
             for reverse in dict.fromkeys(reverses.tolist()):
                 name = ", ".join(filter(None, (plain(case.name), "reverse" if reverse else "")))
                 charts = diagram.charts(case.load, name, reverse, torques, reverses == reverse, problem.units)
-                for number, chart in zip(numbers, charts, strict=True):
+                for number, chart in zip(numbers, charts, strict=False):
                     panels[number]["charts"].append(chart)
     return panels

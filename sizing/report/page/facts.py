@@ -6,6 +6,7 @@ from typing import Any
 from sizing.model.design import Design
 from sizing.quantities import quantity
 from sizing.report import brief, naming, words
+from sizing.report.clauses import clause_table
 from sizing.report.drawing import drawings
 from sizing.report.leading import lead
 
@@ -58,13 +59,14 @@ def _image_url(svg: str) -> str:
 
 
 def facts(design: Design) -> dict[str, Any]:
-    bars = (min(max((1 - verdict.margin) / _FULL_BAR, 0), 1) for verdict in design.limits)
+    bars = (min(max((1 - verdict.margin) / _FULL_BAR, 0), 1) for verdict in design.own_limits)
     return {
         "headline": words.kind(design) or words.identity(design),
         "identity": words.identity(design),
         "description": _description(design),
         "applied": brief.how_it_is_applied(design) or brief.fails_safe(design),
-        "feasible": design["feasible"],
+        "feasible": design.sound,
+        "clauses": clause_table(design.findings, design.problem.units),
         # As images, so that the ids and styles of one drawing cannot reach another.
         "drawings": [(each.title, _image_url(each.svg)) for each in drawings(design)],
         "key": [_tile(design, name) for name in key_names(design)],

@@ -12,7 +12,7 @@ def requirements(document: Mapping[str, Any]) -> list[tuple[str, Entries]]:
     for name, content in document.items():
         if isinstance(content, Mapping):
             tables.append((name, list(_entries(content))))
-        elif isinstance(content, list | tuple):
+        elif isinstance(content, list | tuple) and all(isinstance(each, Mapping) for each in content):
             tables += [(name, list(_entries(each))) for each in content]
         elif name != "title":
             loose.append((name, _text(content)))

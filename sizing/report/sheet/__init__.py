@@ -9,6 +9,7 @@ from sizing.drafting import typeset
 from sizing.model.design import Design
 from sizing.quantities import find
 from sizing.report import brief, naming, words
+from sizing.report.clauses import clause_table
 from sizing.report.drawing import drawings
 from sizing.report.sheet import fields, inputs, verdicts
 from sizing.report.sheet.assumptions import assumptions
@@ -45,6 +46,7 @@ def sheet_html(design: Design) -> str:
         spreads=spread_tables(design),
         comparisons=fields.rows(design),
         fields=fields.pictures(design),
+        clauses=clause_table(design.findings, design.problem.units),
         limits=verdicts.limits(design),
         demands=verdicts.rules(design, "demand"),
         fits=verdicts.rules(design, "fit", "strength"),

@@ -97,5 +97,10 @@ def all_wheels(w: Working, brakes: Sequence[Brake]) -> None:
         travel = f"max({', '.join(terms)})" if "rear_pedal_force" in w.results else " + ".join(terms)
         how = "Each axle's fluid, over the master's area. It takes up the clearances alone."
         w.step(f"s_p = {travel}", "pedal_travel", how)
+    if "pedal_travel_applied" in w.results:
+        w.step(
+            "s_f", "pedal_travel_applied", "The same, with each brake's compliance × its pressure added to its fluid."
+        )
+        w.step("s_m", "master_stroke", "That fluid ÷ the area of the cylinder that it comes from.")
     if brakes:
         w.step(f"m = {' + '.join(f'{each.count}*m_{each.prefix[0]}' for each in brakes)}", "mass")

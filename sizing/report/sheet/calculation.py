@@ -52,7 +52,12 @@ def _torque_in_case(w: Working, state: BrakeState, run: CaseState) -> None:
     if any(fading_linings(brake)):
         fade = "The cold friction, lowered as the fade curve is at its lowest up to this case's surface temperature."
         w.step(f"μ{mark and mark + 'b'}", brake.prefix + "friction", fade)
-    if turned or any(fading_linings(brake)) or (run.case.effort != 1 and "valve_pressure" in run.results):
+    if (
+        turned
+        or any(fading_linings(brake))
+        or run.case.pedal_changes
+        or (run.case.effort != 1 and "valve_pressure" in run.results)
+    ):
         w.step(f"T{mark}", name, "The mechanics above, with this case's effort, friction and direction.")
     elif run.case.effort != 1 and not brake.type.self_acting:
         full = Figure(f"{name} at full force", state.view.figures.get("torque", np.nan), "torque")
@@ -77,6 +82,9 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
     for state in brakes:
         prefix, axle = state.brake.prefix, state.brake.prefix[:1]
         w.results = {name.removeprefix(prefix): x for name, x in run.results.items() if name.startswith(prefix)}
+        unused = 0 in (w.results.get("stop_energy"), w.results.get("rotor_stress"))  # as when its circuit has failed
+        if unused or not (run.case.heat or run.episodes):
+            continue
         if fastest:
             title = "Speed, heat and wear" if slips else "Speed"
             w.begin(_led(lead, state.view.titled(title)))
@@ -86,7 +94,8 @@ def _case(run: CaseState, brakes: Sequence[BrakeState]) -> list[Block]:
                 heat.hottest_event(w, episode, axle)
             torque = f"T_b{axle}" if f"T_b{axle}" in w.symbols else "T"
             heat.heat(w, state, episode, torque, f"E_{axle}" if axle else "E")
-            heat.wear(w, state, episode, torque)
+            if not run.case.of_a_rule:
+                heat.wear(w, state, episode, torque)
         elif run.case.duty.after or run.case.duty.start_temperature:
             w.step(
                 "θ_b",

@@ -24,7 +24,7 @@ class Listing:
 
 
 def _case(case: Case, system: System) -> Listing:
-    load, duty = case.load, case.duty
+    load, duty, idle = case.load, case.duty, case.load.idle_keys()
     figures = [each for each in load.figures.values() if each.value or each.name != "top_speed"]
     figures += [Figure("effort", case.effort), Figure("ambient", duty.ambient, "temperature")]
     optional = [
@@ -35,12 +35,14 @@ def _case(case: Case, system: System) -> Listing:
         ("pause", duty.pause if duty.after else None, "time"),
         ("running", duty.running if duty.period or duty.rests else None, "fraction"),
     ]
+    optional += [(name, force, "force") for name, force in case.forces.items()]
     figures += [Figure(key, value, kind) for key, value, kind in optional if value is not None]
     stops = "1" if duty.period is None else "until settled" if math.isinf(duty.stops) else f"{duty.stops:g}"
     texts = {
         "kind": load.kind,
         **{x.name: format_value(x.value, x.kind, system, _DIGITS) if x.value < math.inf else "no end" for x in figures},
-        **{key: getattr(load, key) for key, of in load.declared().items() if of.kind == "text"},
+        **{key: getattr(load, key) for key, of in load.declared().items() if of.kind == "text" and key not in idle},
+        **{key: "yes" for key, of in load.declared().items() if of.kind == "flag" and getattr(load, key)},
         "stops": stops if load.makes_heat and not duty.course else "",
         "trace": f"{format_value(duty.course.duration, 'time', system)} a lap" if duty.course else "",
         "laps": str(duty.course.laps) if duty.course else "",

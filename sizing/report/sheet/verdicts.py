@@ -20,7 +20,7 @@ class RuleRow:
 
 def limits(design: Design) -> list[tuple[words.LimitRow, str]]:
     """Each limit with its governing case: the tightest first, and last those that have no figure to judge."""
-    pairs = zip(words.limit_rows(design), design.limits, strict=True)
+    pairs = zip(words.limit_rows(design), design.own_limits, strict=True)
     rows = [(replace(row, name=verdict.name), verdict.case) for row, verdict in pairs]
     for verdict in design.verdicts:
         if (limit := verdict.limit) and math.isnan(verdict.margin):

@@ -103,4 +103,25 @@ function uploadControl({ place, label }, id) {
   return { nodes: [button, cross], show };
 }
 
-const CONTROLS = { limit: limitControl, choice: choiceControl, choices: choicesControl, upload: uploadControl };
+function setsControl({ place, label }, id) {
+  const list = element("div", { role: "group", "aria-label": label, class: "sets" });
+  let chosen = [];
+  list.onchange = ({ target }) => {
+    chosen = [...chosen.filter((item) => item !== target.item), ...(target.checked ? [target.item] : [])];
+    edit({ place, value: chosen.length ? chosen : null });
+  };
+  const onclick = reporting(async () => {
+    const file = await pickFile(".toml");
+    const { text, said } = await ask("upload", { kind: "requirements", ...file });
+    await restructure([{ place, value: [...chosen, text] }], [said]);
+  });
+  const option = ([item, words]) => element("label", {}, Object.assign(element("input", { type: "checkbox" }), { item }), words);
+  const show = ({ options, value }) => {
+    redraw(list, String(options), () => list.replaceChildren(...options.map(option)));
+    chosen = waitingEdit(place) ? (waitingEdit(place).value ?? []) : value;
+    list.querySelectorAll("input").forEach((box) => (box.checked = chosen.includes(box.item)));
+  };
+  return { nodes: [list, element("button", { id, type: "button", class: "button", onclick }, "Upload your own…")], show };
+}
+
+const CONTROLS = { sets: setsControl, limit: limitControl, choice: choiceControl, choices: choicesControl, upload: uploadControl };

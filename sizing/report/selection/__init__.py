@@ -11,9 +11,10 @@ from sizing.files import csv_text
 from sizing.model.judging.selection import Candidate, Selection
 from sizing.quantities import WORST
 from sizing.reader.attachments.catalogue_columns import FIGURES
-from sizing.report import selection_words as said
+from sizing.report.clauses import ClauseTable, clause_table, in_a_cell
 from sizing.report.naming import percent
-from sizing.report.terminal import print_lines, print_table
+from sizing.report.selection import sentences as said
+from sizing.report.terminal import print_clauses, print_lines, print_table
 from sizing.units import display_unit, format_value, si_unit
 
 if TYPE_CHECKING:
@@ -54,6 +55,7 @@ def records(selection: Selection) -> list[dict[str, Any]]:
             "limited_by": said.label(tightest) if tightest else "",
             **results,
             **{name: value for name, (_, value) in _worst(each).items()},
+            **({"requirements": [x.record for x in each.findings]} if problem.clauses else {}),
             "fails": said.failures(each, problem),
             "not_checked": said.not_checked(each, selection),
             "assumed": said.assumed(each, problem),
@@ -64,7 +66,16 @@ def records(selection: Selection) -> list[dict[str, Any]]:
 
 
 def _flat_records(selection: Selection) -> list[dict[str, Any]]:
-    return [row | {name: " | ".join(row[name]) for name in _SENTENCES} for row in records(selection)]
+    rows = [row | {name: " | ".join(row[name]) for name in _SENTENCES} for row in records(selection)]
+    cells = ({"requirements": in_a_cell(each.findings)} if each.findings else {} for each in selection.candidates)
+    return [row | cell for row, cell in zip(rows, cells, strict=True)]
+
+
+def best_clauses(selection: Selection) -> ClauseTable | None:
+    """Of the first brake of the ranking."""
+    best = selection.candidates[0]
+    table = clause_table(best.findings, selection.problem.units)
+    return table and table._replace(note=f"For {best.product.name}. {table.note}")
 
 
 def selection_csv(selection: Selection, decimal_comma: bool = False) -> str:
@@ -138,6 +149,7 @@ def print_selection(out: Console, selection: Selection) -> None:
     if selection.passing:
         out.print(f"{said.ranking(selection)}\n")
         print_table(out, *ranked_table(selection, rows))
+    print_clauses(out, best_clauses(selection))
     if failing := [(row["name"], "\n".join(row["fails"])) for row in rows if not row["passes"]]:
         out.print("\nDo not pass", style="bold")
         print_table(out, None, failing)

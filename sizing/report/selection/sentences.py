@@ -54,6 +54,9 @@ def failures(candidate: Candidate, problem: Problem) -> list[str]:
         value = value if math.isfinite(each.value) else "unbounded"
         short = ", but within the reserve of search.margin" if each.lacks_only_reserve else ""
         clauses.append(f"{label(each)} is {value}, {each.limit.side} {bound} ({each.limit.source}){short}")
+    for unmet in candidate.unmet:
+        said = f"undecided without {unmet.needs}" if unmet.needs else f"not met: {unmet.clause.asks}"
+        clauses.append(f"{unmet.clause.rule}, {unmet.clause.id} is {said}")
     undecided = "undecided: your limit on {0.name} needs its {0.column}. Add that to the table, or remove the limit"
     lacking = "undecided: the table gives no torque" + " for a stop, only one at rest" * bool(
         candidate.product.holding_torque
