@@ -13,7 +13,18 @@ import numpy as np
 import sizing
 from sizing.model.afterwards.fem_check import RISE_AGREES, STRESS, STRESS_AGREES, TEMPERATURES
 
-DUTIES = ("stop", "long stop", "series", "steady cycle", "drag", "endless drag", "repeated drag", "hot start", "after")
+_OF_A_SHAFT = (
+    "stop",
+    "long stop",
+    "series",
+    "steady cycle",
+    "drag",
+    "endless drag",
+    "repeated drag",
+    "hot start",
+    "after",
+)
+DUTIES = (*_OF_A_SHAFT, "on a wheel")
 _TYPES = ("disc", "disc", "disc", "drum_simplex", "drum_simplex", "block_pivoted", "band_simple", "plate", "cone")
 _AMBIENT = 298.15
 _NOTABLE_STRESS = 0.1  # of the strength
@@ -72,8 +83,11 @@ def sample(rng, duty_name):
         rng, *{"long stop": (30, 400), "drag": (10, 3000), "repeated drag": (10, 600)}.get(duty_name, (0.2, 15))
     )
     duty = {"air_speed": f"{rng.uniform(2, 25)} m/s"} if rng.random() < 0.3 else {}
+    duty |= {"exposure": "open"} if rng.random() < 0.5 else {}
     drags, final = "drag" in duty_name, speed * rng.choice([0, 0, 0.5])
-    if duty_name in ("series", "steady cycle", "repeated drag") or (duty_name in DUTIES[-2:] and rng.random() < 0.5):
+    if duty_name in ("series", "steady cycle", "repeated drag") or (
+        duty_name in _OF_A_SHAFT[-2:] and rng.random() < 0.5
+    ):
         duty |= {"interval": f"{time * _between(rng, 1.5, 20 if drags else 200)} s", "running": rng.choice([0, 0.5, 1])}
         if duty_name != "steady cycle" and (not drags or rng.random() < 0.5):
             duty["stops"] = round(_between(rng, 2, 300))
@@ -106,13 +120,47 @@ def sample(rng, duty_name):
     return problem(torque), design["surface_temperature"] - _AMBIENT
 
 
+def on_a_wheel(rng):
+    """A vehicle, from a kart's size to a truck's, in one stop, a series or a descent."""
+    radius, rise = _between(rng, 0.08, 0.22), _between(rng, 20, 700)
+    while (brake := _brake(rng, radius))["type"] not in ("disc", "drum_simplex"):
+        pass
+    brake["mounting"] = "spokes" if brake["type"] == "disc" and rng.random() < 0.4 else "hat"
+    brake["piston_diameter"] = f"{radius * (0.35 if brake['type'] == 'disc' else 0.15)} m"
+    load = {"kind": "vehicle", "wheelbase": "2.5 m", "front_weight_share": 0.55, "cg_height": "0.4 m"}
+    load |= {"tyre_radius": f"{2.2 * radius} m", "speed": f"{rng.uniform(10, 45)} m/s", "deceleration": "4 m/s^2"}
+    duty, kind = {}, rng.choice(["stop", "series", "descent"])
+    if kind == "series":
+        duty = {"interval": f"{_between(rng, 20, 200)} s", "stops": round(_between(rng, 2, 100))}
+    elif kind == "descent":
+        del load["deceleration"]
+        load |= {"speed": f"{rng.uniform(5, 20)} m/s", "grade": "-8 %", "descent": f"{_between(rng, 1, 20)} km"}
+    pedal = {"pedal_force": "500 N", "pedal_ratio": 4, "boost_ratio": 2, "master_diameter": "25 mm"}
+
+    def problem(mass):
+        case = {"name": "judged", "duty": duty}
+        return {
+            "front": brake,
+            "rear": brake,
+            "hydraulics": pedal,
+            "load": load | {"mass": f"{mass} kg"},
+            "case": [case],
+        }
+
+    mass = 3e5 * radius**3
+    for _ in range(3):
+        reached = sizing.check(problem(mass))["rear_surface_temperature"] - _AMBIENT
+        mass = np.clip(mass * rise / reached, 3e4 * radius**3, 1e6 * radius**3)
+    return problem(mass), sizing.check(problem(mass))["rear_surface_temperature"] - _AMBIENT
+
+
 def spread(count, seed):
     """Pairs of a duty's name and a problem."""
     rng = np.random.default_rng(seed)
     for index in range(count):
         duty_name, rise = DUTIES[index % len(DUTIES)], 0.0
         while not 20 <= rise <= 700:
-            problem, rise = sample(rng, duty_name)
+            problem, rise = sample(rng, duty_name) if duty_name in _OF_A_SHAFT else on_a_wheel(rng)
         yield duty_name, problem
 
 
@@ -129,7 +177,7 @@ def ratios(count, seed):
     return found
 
 
-def main(count=360, seed=1):
+def main(count=400, seed=1):
     for name, groups in ratios(count, seed).items():
         print(f"\n{name:22} count  least median   most  inside")
         low, high = STRESS_AGREES if name == STRESS else RISE_AGREES

@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Any
 from sizing.errors import InputError
 
 if TYPE_CHECKING:
-    from sizing.api import check, export, history, lining_pressure, pymoo_problem, select, size
+    from sizing.api import check, export, fit, history, lining_pressure, pymoo_problem, select, size
     from sizing.reader.problem_file import load_problem
 
 __all__ = [
     "InputError",
     "check",
     "export",
+    "fit",
     "history",
     "lining_pressure",
     "load_problem",

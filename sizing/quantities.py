@@ -36,6 +36,8 @@ SIGNED = Domain(-math.inf, math.inf, "of either sign")
 SHARE = Domain(0, 1, "above 0 and at most 1 (100 %)")
 ANY_SHARE = Domain(0, 1, "from 0 to 1 (100 %)", low_included=True)
 FRICTION = Domain(0, 1.5, "above 0 and at most 1.5")
+CORRECTION = Domain(0.05, 20, "from 0.05 to 20", low_included=True)
+FACTORS = ("cooling_factor", "heat_factor")  # that correct the model of heat
 HALF_TURN = Domain(0, math.pi, "from 0 to 180 deg", low_included=True)
 SHOE_ARC = Domain(0, math.pi, "above 0 and at most 180 deg")
 FULL_TURN = Domain(0, 2 * math.pi, "above 0 and at most 360 deg")
@@ -106,6 +108,10 @@ VARIABLES = (
     _Q("faces", "count", "n", "number of rubbing faces: pads of a disc, faces of a plate pack or cone",
        also=(Alias("calipers", 2, "number of calipers on one disc, each with two pads"),), label="rubbing faces"),
     _Q("clearance", "length", "δ", "gap between lining and rotor with the brake released"),
+    _Q("cooling_factor", "ratio", "fc", "multiplies the heat that the rotor sheds; 1 unless a test says otherwise",
+       CORRECTION),
+    _Q("heat_factor", "ratio", "fh", "multiplies the heat that enters the rotor; 1 unless a test says otherwise",
+       CORRECTION),
     _Q("actuation_force", "force", "F", "force on each shoe or pad, or on the lever; the mean of the two under a cam"),
     _Q("second_force_ratio", "ratio", "F2/F", "force on the second shoe ÷ actuation force",
        label="force ratio of the shoes"),

@@ -19,6 +19,7 @@ from sizing.reader.problem_file import load_problem
 if TYPE_CHECKING:
     import pandas as pd
 
+    from sizing.api.fitted import Fitted
     from sizing.api.pymoo_adapter import BrakeProblem
 
 _MOST_POINTS = 100_000
@@ -51,6 +52,14 @@ def history(problem: Source | Design, case: str | None = None) -> "pd.DataFrame"
     from sizing.model.afterwards.history import history
 
     return history(check(problem), case)
+
+
+def fit(problem: Source | Design) -> "Fitted":
+    """Find `cooling_factor` and `heat_factor` from the temperatures in the log of a problem that fixes one brake."""
+    from sizing.api.fitted import Fitted
+    from sizing.model.fitting import fit as fitting
+
+    return Fitted(fitting.fit(check(problem)))
 
 
 def lining_pressure(problem: Source | Design, points: int = 37) -> "pd.DataFrame":

@@ -24,7 +24,7 @@ from sizing.model.judging.selection import select
 from sizing.problem import Problem
 from sizing.reader.attachments.catalogue import read_catalogue
 from sizing.reader.attachments.trace import reduced_text
-from sizing.reader.editing.edits import edited
+from sizing.reader.editing.edits import Edit, edited
 from sizing.reader.problem_file import load_alone, parse_text
 from sizing.reader.requirements.sets import read_set
 from sizing.report.naming import labels
@@ -103,6 +103,7 @@ def form(body: Body) -> dict[str, Any]:
         "general": place_faults(placed, found),
         "faults": placed,
         "warnings": problem.warnings if problem else [],
+        "measured": bool(problem and any(x.duty.course and x.duty.course.trace.measured for x in problem.cases)),
         "checked": design and views.checked(design),
     }
 
@@ -123,6 +124,14 @@ def upload(body: Body) -> dict[str, Any]:
         except InputError as error:
             raise error.within(name) from None
         return {"text": text, "said": f"{name} is now part of the problem.", "warnings": heard}
+
+
+def fit(body: Body) -> dict[str, Any]:
+    """With the `edits` that write the factors into the problem."""
+    from sizing.model.fitting.fit import fit
+
+    found = fit(check_problem(problem_of(body)))
+    return {"html": views.fit(found), "edits": [Edit(*each)._asdict() for each in found.entries()]}
 
 
 def catalogue(body: Body) -> dict[str, Any]:

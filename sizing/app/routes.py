@@ -32,7 +32,7 @@ from sizing.report.table import designs_csv
 
 LARGEST_REQUEST, _LARGEST_UPLOAD = 8 * MEGABYTE, (LARGEST_FILE + MEGABYTE // 2) * 4 // 3  # a file comes as base64
 _SCRIPTS = (
-    "redraw notice drafts server controls fields sketches form blocked finder files pickers search results start main"
+    "notice drafts server controls fields sketches form blocked finder files pickers fit search results start main"
 )
 _GONE = "The server no longer has that search. Press Size again."
 
@@ -147,6 +147,7 @@ def application(port: int, runs: Runs, opened: dict[str, str] | None = None) -> 
         "log": _post(pickers.log, _LARGEST_UPLOAD),
         "columns": _post(pickers.catalogue_columns),
         "catalogue": _post(answers.catalogue),
+        "fit": _post(answers.fit),
         "size": _post(searches.start),
         "news": _post(searches.news),
         "cancel": _post(searches.cancel),

@@ -1,6 +1,7 @@
 """What the page shows of a brake, a search or a catalogue. The templates escape the user's text."""
 
-from typing import Any
+from base64 import b64encode
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import ChoiceLoader, PackageLoader
 
@@ -16,6 +17,9 @@ from sizing.report.page.assets import TEMPLATES
 from sizing.report.page.facts import facts
 from sizing.report.selection import sentences
 from sizing.units import display_unit
+
+if TYPE_CHECKING:
+    from sizing.model.fitting.fit import Fit
 
 _SIDES = {"min": "at least", "max": "at most"}
 
@@ -52,6 +56,18 @@ def catalogue(selection: Selection) -> str:
         passing=passing,
         failing=[row for row in rows if not row["passes"]],
         notes=table.notes(selection, rows),
+    )
+
+
+def fit(found: "Fit") -> str:
+    from sizing.report import fit as said
+    from sizing.report.fit.plot import plot_fit
+    from sizing.report.plots import picture
+
+    header, rows = said.table(found)
+    plot = "data:image/png;base64," + b64encode(picture(plot_fit(found), "png")).decode()
+    return _TEMPLATES.get_template("fit.html").render(
+        headline=said.HEADLINE, warnings=said.warnings(found), header=header, rows=rows, plot=plot, notes=said.NOTES
     )
 
 

@@ -7,6 +7,7 @@ from types import ModuleType
 
 from sizing.arrays import Array
 from sizing.dimensions import Dimensions, Variable
+from sizing.quantities import FACTORS
 from sizing.rotor.shape import Build, RotorBody
 from sizing.rules import Rule
 
@@ -92,7 +93,8 @@ class BrakeType:
     @property
     def if_stated(self) -> tuple[Variable, ...]:
         """The variables that a brake has only if it is given them."""
-        return (*self.per_shoe, *self.optional, Variable("clearance"), Variable("web_thickness"), self.lining_variable)
+        of_any = map(Variable, ("clearance", "web_thickness", *FACTORS))
+        return (*self.per_shoe, *self.optional, *of_any, self.lining_variable)
 
     @property
     def lining_variable(self) -> Variable:

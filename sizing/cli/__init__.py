@@ -146,6 +146,23 @@ def select(
 
 
 @app.command()
+def fit(
+    file: Annotated[Path, typer.Argument(help="A problem file with one brake and its log.", readable=False)],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write the fitted problem to this .toml.")
+    ] = None,
+    plot: Annotated[Path | None, typer.Option(help="Write the plot to this .png or .svg [beside that file].")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object, in coherent SI.")] = False,
+    force: ForceOption = False,
+    units: UnitsOption = None,
+) -> None:
+    """Fit the model of heat to a log's measured temperatures."""
+    from sizing.cli.fit import run
+
+    run(file, output, plot, as_json, units, force)
+
+
+@app.command()
 def export(
     file: Annotated[Path, typer.Argument(help="The problem file.", readable=False)],
     output: Annotated[list[Path], typer.Option("--output", "-o", help="NAME.toml, .dxf, .svg or .html; repeatable.")],

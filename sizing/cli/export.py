@@ -7,6 +7,7 @@ from pathlib import Path
 from sizing.api import check
 from sizing.errors import InputError, quote
 from sizing.files import write_files
+from sizing.files.writing import refuse_taken
 from sizing.model.design import Design
 from sizing.reader.attachments.designs import CheckedRow, check_table
 from sizing.reader.problem_file import load_file
@@ -29,10 +30,7 @@ def pick(rows: Sequence[CheckedRow], name: str | None, table: Path) -> CheckedRo
 
 def write(design: Design, paths: Sequence[Path], force: bool) -> None:
     files = {name: content for path in paths for name, content in design_files(design, path).items()}
-    if not force and (taken := [path for path in files if path.exists()]):
-        raise InputError(
-            *(f"{path} exists already and was left as it is. Add --force to replace it." for path in taken)
-        )
+    refuse_taken(files, force)
     write_files(files)
     print(f"Wrote {', '.join(map(str, files))}", file=sys.stderr)
 

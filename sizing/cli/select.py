@@ -6,6 +6,7 @@ from pathlib import Path
 
 from sizing.errors import InputError, quote
 from sizing.files import write_file
+from sizing.files.writing import refuse_taken
 from sizing.model.judging.selection import select
 from sizing.reader.attachments.catalogue import read_catalogue
 from sizing.reader.problem_file import load_file
@@ -18,8 +19,7 @@ def _refuse_output(output: Path, inputs: tuple[Path, ...], force: bool) -> None:
         raise InputError(f"-o {output}: the table is written as CSV. End its name with .csv.")
     if output.exists() and any(output.samefile(each) for each in inputs):
         raise InputError(f"-o {output}: this file is the input. Choose another name.")
-    if output.exists() and not force:
-        raise InputError(f"{output} exists already and was left as it is. Add --force to replace it.")
+    refuse_taken([output], force)
 
 
 def _columns(options: list[str]) -> dict[str, str]:

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy.linalg import cho_solve_banded, cholesky_banded, eigh
-from scipy.sparse import triu
+from scipy.sparse import diags, triu
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from skfem import BilinearForm
 from skfem.helpers import dot, grad
@@ -17,6 +17,7 @@ from skfem.helpers import dot, grad
 from sizing.arrays import Array
 from sizing.fem.section import RADIAL, Section
 from sizing.heat.cooling import EMISSIVITY, STEFAN_BOLTZMANN, radiation_coefficient
+from sizing.heat.cycle import Film, heated
 from sizing.heat.sink import HeatSink
 
 _STEPS_RUBBING, _STEPS_FREE = 50, 20
@@ -34,15 +35,19 @@ class Phase:
     end_speed: float
     torque: float | None = None  # None while the brake is off
     fineness: float = 1.0  # of its steps in time, as a share of the usual
+    entering: float = 1.0  # the share of torque × speed that becomes heat here
 
     def speed_at(self, time: Array) -> Array:
         return self.speed + (self.end_speed - self.speed) * time / self.duration
+
+    def power_at(self, time: Array) -> Array:
+        return self.entering * (self.torque or 0.0) * self.speed_at(time)
 
 
 @dataclass(frozen=True)
 class Air:
     ambient: float
-    film: Callable[[float], tuple[float, float]]  # on the ring and on the web [W/(m²·K)], at a speed of the rotor
+    film: Callable[[float], Film]  # at a speed of the rotor
 
 
 @dataclass(frozen=True)
@@ -67,7 +72,8 @@ class Conduction:
         storing = BilinearForm(lambda u, v, w: 2 * np.pi * w.x[RADIAL] * w.factor * u * v)
         conducting = BilinearForm(lambda u, v, w: 2 * np.pi * w.x[RADIAL] * w.factor * dot(grad(u), grad(v)))
         capacity = sink.heat_capacity * section.mass_fill[:, None]
-        self.storage = storing.assemble(basis, factor=capacity)
+        bore = _shares(section.areas(section.bore))  # a wheel's hub is a lump there
+        self.storage = (storing.assemble(basis, factor=capacity) + diags(sink.wheel_capacity * bore)).tocsr()
         self.conduction = conducting.assemble(basis, factor=sink.material.conductivity * section.fill[:, None])
         ones, in_ring = np.ones(basis.N), np.isin(section.part, ("ring", "fins"))[:, None]
         self.capacities = self.storage @ ones  # J/K
@@ -86,12 +92,14 @@ class Conduction:
         # Fins stand on the outer face and double it. Their tips, sides and roots lie all through their layer.
         fins = storing.assemble(basis, factor=(section.part == "fins")[:, None] * 1.0) @ ones
         fins = body.fin_area * _shares(fins) if body.fin_area else fins
-        ring = spread(body.cooling_area - body.fin_area, "ring") + fins
+        ring = spread(body.cooling_area - body.fin_area, "ring") + sink.loss_share * fins
         web = spread(sink.web_area - sink.hub_area, "web") + spread(sink.hub_area, "hub")
-        self._convecting, self._radiating = np.array([ring + fins, web]), ring + web
+        web = web + sink.loss_share * sink.wheel_area * bore
+        self._convecting, self._radiating = np.array([ring + sink.loss_share * fins, web]), ring + web
 
         self._order = reverse_cuthill_mckee(self.storage, symmetric_mode=True)
         self._bands = _banded([matrix[self._order][:, self._order] for matrix in (self.storage, self.conduction)])
+        self._rows = self._order[np.minimum(np.indices(self._bands[0].shape).sum(axis=0), basis.N - 1)]  # of each entry
 
     def uniform(self, rise: float) -> Array:
         return np.full(len(self.capacities), rise, float)
@@ -104,16 +112,26 @@ class Conduction:
         """The ring's mean."""
         return fields @ self._ring
 
+    def held(self, fields: Array, ambient: float) -> Array:
+        """The heat [J] above the ambient."""
+        return self._sink.material.cold_rise(fields, ambient) @ self.capacities
+
+    def heat_ratio(self, field: Array, ambient: float) -> float:
+        """The specific heat ÷ that when cold, where most of the heat is."""
+        weights = self.capacities * np.abs(field) + np.finfo(float).tiny
+        return float(self._sink.material.heat_ratio(ambient + field) @ _shares(weights))
+
     def run(self, phases: Sequence[Phase], air: Air, field: Array) -> Trace:
         rows, fields, clock, heat_in, shed, conductance = [], [], 0.0, 0.0, 0.0, 0 * field
         for phase in phases:
-            steps = round(self._refinement * phase.fineness * (_STEPS_FREE if phase.torque is None else _STEPS_RUBBING))
+            usual = _STEPS_FREE if phase.torque is None else _STEPS_RUBBING
+            steps = max(round(self._refinement * phase.fineness * usual), 1)
             # Closest at first, where the surface changes as the root of time.
             times, torque = phase.duration * np.linspace(0, 1, steps + 1) ** 2, phase.torque or 0.0
             for before, time in zip(np.append(0, times), times, strict=False):
                 if time:
                     field, lost, losing = self._step(phase, air, field, before, time - before)
-                    heat_in += self._sink.share * torque * phase.speed_at((before + time) / 2) * (time - before)
+                    heat_in += self._sink.share * phase.power_at((before + time) / 2) * (time - before)
                     shed, conductance = shed + lost, conductance + losing
                 rows.append((clock + time, phase.speed_at(time), torque, phase.torque is not None, heat_in, shed))
                 fields.append(field)
@@ -123,29 +141,34 @@ class Conduction:
 
     def _step(self, phase: Phase, air: Air, field: Array, time: float, step: float) -> tuple[Array, float, Array]:
         """The field after it, the heat shed, and the nodes' conductance × the step."""
-        hot = air.ambient + field
-        convection = np.array(air.film(phase.speed_at(time + step / 2))) @ self._convecting
+        hot, material, film = air.ambient + field, self._sink.material, air.film(phase.speed_at(time + step / 2))
+        convection = heated(film, self.bulk(field), self._sink.body.outer_diameter, air.ambient) @ self._convecting
         loss = (convection + radiation_coefficient(hot, air.ambient) * self._radiating) * field
         conductance = convection + 4 * EMISSIVITY * STEFAN_BOLTZMANN * hot * hot * hot * self._radiating
-        bands = self._bands[0] / (_STAGE * step) + self._bands[1]
+        root = np.sqrt(material.heat_ratio(hot))  # on both sides of the storage, which keeps that symmetric
+        bands = self._bands[0] * root[self._rows] * root[self._order] / (_STAGE * step) + self._bands[1]
         bands[0] += conductance[self._order]
         factors = cholesky_banded(bands, lower=True, check_finite=False), True
         outflow = self.conduction @ field + loss
 
         def change(share: float, stored: Array) -> Array:
-            gain = (phase.torque or 0.0) * phase.speed_at(time + share * step) * self._source - outflow + stored
+            gain = phase.power_at(time + share * step) * self._source - outflow + stored
             found = np.empty_like(field)
             found[self._order] = cho_solve_banded(factors, gain[self._order], check_finite=False)
             return found
 
         first = change(_STAGE, 0.0)
-        whole = change(1.0, self.storage @ first * ((1 - _STAGE) / (_STAGE**2 * step)))
+        whole = change(1.0, root * (self.storage @ (root * first)) * ((1 - _STAGE) / (_STAGE**2 * step)))
         if np.any(np.abs(whole) > _LARGEST_STEP * np.abs(hot)):
             halfway, shed, losing = self._step(phase, air, field, time, step / 2)
             field, more_shed, more_losing = self._step(phase, air, halfway, time + step / 2, step / 2)
             return field, shed + more_shed, losing + more_losing
         shed = step * (loss.sum() + conductance @ ((1 - _STAGE) * first + _STAGE * whole))
-        return field + whole, shed, step * conductance
+        # The step is taken in heat rather than in temperature, so none is made or lost as the specific heat changes.
+        gained = root * root * whole
+        gained += (root @ (self.storage @ (root * whole)) - self.capacities @ gained) / self.capacities.sum()
+        field = material.true_rise(material.cold_rise(field, air.ambient) + gained, air.ambient)
+        return field, shed, step * conductance
 
     @cached_property
     def _insulated_modes(self) -> tuple[Array, Array]:
@@ -153,7 +176,7 @@ class Conduction:
         return eigh(self.conduction.toarray(), self.storage.toarray(), subset_by_index=slowest)
 
     def slow_modes(self, conductance: Array) -> tuple[Array, Array]:
-        """The rates [1/s] and, in columns, the shapes in which a disturbance dies away most slowly."""
+        """The rates [1/s] and, in columns, the shapes in which a cold rotor's disturbance dies most slowly."""
         rates, shapes = self._insulated_modes
         rates, mixes = eigh(np.diag(np.append(0, rates[1:])) + shapes.T @ (conductance[:, None] * shapes))
         return rates, shapes @ mixes

@@ -143,6 +143,10 @@ class Section:
             covered.append(self.body.ring.inner)
         return self._free[np.isin(self.part[self.mesh.f2t[0, self._free]], parts) & ~self._at(RADIAL, covered)]
 
+    @property
+    def bore(self) -> Array:
+        return self._free[self._at(RADIAL, [self.mesh.p[RADIAL].min()])]
+
     def areas(self, facets: Array) -> Array:
         """Each node's share [m²] of the surface that these facets sweep."""
         swept = LinearForm(lambda v, w: 2 * np.pi * w.x[RADIAL] * v)

@@ -46,6 +46,7 @@ def _leap(model: Conduction, trace: Trace, air: Air, left: float, done: float) -
     """The field some cycles after the start of `trace`, and their number: all that are `left` if it has settled."""
     start, end = trace.fields[0], trace.fields[-1]
     rates, shapes = model.slow_modes(trace.conductance)
+    rates = rates / model.heat_ratio(start, air.ambient)
     exponents, changes = rates * trace.time[-1], shapes.T @ (model.storage @ (end - start))
 
     def further(cycles: float) -> Array:
@@ -66,4 +67,6 @@ def _leap(model: Conduction, trace: Trace, air: Air, left: float, done: float) -
 def settling_time(model: Conduction, speed: float, torque: float, air: Air) -> float:
     """[s] for a drag to come within about 0.1 % of its steady state."""
     steady = model.run([Phase(_FOR_EVER, speed, speed, torque)], air, model.uniform(0.0))
-    return float(_SETTLING / model.slow_modes(steady.conductance)[0][0])
+    return float(
+        _SETTLING * model.heat_ratio(steady.fields[-1], air.ambient) / model.slow_modes(steady.conductance)[0][0]
+    )

@@ -12,7 +12,15 @@ _GROUPS = {
     "Cranes, lifts and winches": ("crane_hoist", "crane_travel", "lift", "winch_inch", "mooring_winch"),
     "Conveyors": ("conveyor", "downhill_belt", "backstop"),
     "Presses and reels": ("press", "tension_brake", "winder"),
-    "Vehicles": ("passenger_car", "student_racing_car", "kart", "motorcycle", "bicycle_descent", "car_clutch"),
+    "Vehicles": (
+        "passenger_car",
+        "student_racing_car",
+        "test_day",
+        "kart",
+        "motorcycle",
+        "bicycle_descent",
+        "car_clutch",
+    ),
 }
 
 

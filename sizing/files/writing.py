@@ -28,6 +28,11 @@ _REMEDIES = {errno.ENOSPC: _NO_ROOM, errno.EDQUOT: _NO_ROOM, errno.EACCES: _NOT_
 AnyPath = TypeVar("AnyPath", bound=str | Path)
 
 
+def refuse_taken(paths: Iterable[Path], force: bool) -> None:
+    if not force and (taken := [path for path in paths if path.exists()]):
+        raise InputError(*(f"{x} exists already and was left as it is. Add --force to replace it." for x in taken))
+
+
 def write_file(path: str | Path, content: str | bytes) -> None:
     """Write one file whole or not at all. Text is saved as UTF-8."""
     write_files({path: content})

@@ -1,13 +1,14 @@
 """A duty as the rotor feels it: how it starts, how hard it is rubbed, and how it is cooled meanwhile."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from sizing.arrays import Array
+from sizing.heat.cooling import STILL_AIR, free_convection
 from sizing.rotor.strength import Heating
 
 FOR_EVER = 1e9  # s; far beyond any rotor's time constant
@@ -18,9 +19,16 @@ class Film(NamedTuple):
 
     ring: Array
     web: Array
+    calm: Array = 0.0  # the share of a hot rotor's free convection that comes on top
 
 
 NO_FILM = Film(0.0, 0.0)
+
+
+def heated(film: Film, rise: Array, diameter: Array, ambient: float) -> tuple[Array, Array]:
+    """On ring and web, with the draught that the rotor's own `rise` makes."""
+    draught = film.calm * (free_convection(rise, diameter, ambient) - STILL_AIR) if np.any(film.calm) else 0.0
+    return film.ring + draught, film.web + draught
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,10 @@ class Start:
 
 
 _COLD = Start()
+
+
+def scaled(start: Start, ratio: Array) -> Start:
+    return Start(ratio * start.rise, start.spells, tuple(replace(x, rise=ratio * x.rise) for x in start.heatings))
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,10 @@ class Fin:
         self._conducting = conductivity * section * mean_length
         self._squares = mean_length**2, length**2 / 2
         self._straight = 2 * mean_length / length - 1  # 0 for a whole disc, and 1 for a strip
-        self._hub = (sink.heat_capacity * body.hub[0], film * sink.hub_area) if body.web.mounting == "web" else None
+        self._hub = None
+        if body.web.mounting == "web" or sink.on_a_wheel:
+            held = sink.heat_capacity * body.hub[0] + sink.wheel_capacity
+            self._hub = held, film * (sink.hub_area + sink.wheel_area)
         self._ring_rate, self._along = (
             film * body.cooling_area / sink.capacity,
             sink.crossing_time / (3 * sink.capacity),

@@ -3,21 +3,23 @@
 Ring and web make two modes, a slow and a fast one, each of which answers a stop as a single lump would. Radiation is
 made linear at the temperature that stands for each part of the cycle, which takes two passes. Nothing steps through
 time, so each result takes a fixed number of operations and is smooth in its inputs.
+
+The specific heat is taken as its mean up to a first guess of the rise. The rises here are those at that figure, so they
+measure the heat held, and `Modes.true` turns one into a temperature.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from sizing.arrays import Array
-from sizing.heat.cooling import EMISSIVITY, STEFAN_BOLTZMANN
-from sizing.heat.cycle import FOR_EVER, NO_FILM, Cycle, Film
-from sizing.heat.sink import HeatSink
+from sizing.heat.cooling import EMISSIVITY, STEFAN_BOLTZMANN, STILL_AIR, USUAL_FREE
+from sizing.heat.cycle import FOR_EVER, NO_FILM, Cycle, Film, scaled
+from sizing.heat.sink import TINY_RISE, HeatSink
 from sizing.heat.web import Cooling, Web, cooling, fit_web, loss, mode_rates
 
-TINY_RISE = 1e-9  # K; keeps a ratio of rises finite for a wheel that takes no heat
 _NEWTON_STEPS = 2
 _LEAST_EXPONENT = 1e-4  # below this the differences in `response` would be rounding noise
 _EARLIER = 0.3  # a rotor that is still heating up lost its heat at this much less than its present rise; judged
@@ -42,6 +44,7 @@ def response(rate: Array, time: Array, slowing: Array) -> Array:
 class Modes:
     """Each list has the slow mode's figure, then the fast one's."""
 
+    sink: HeatSink
     cycle: Cycle
     web: Web
     rubbing: Cooling
@@ -53,6 +56,9 @@ class Modes:
     resting_rates: list[Array]
     befores: list[Array]  # the rises just before the hottest stop
     rising: Array  # that stop is the last, not the first
+
+    def true(self, rise: Array) -> Array:
+        return self.sink.true_rise(rise, self.cycle.ambient)
 
     def at(self, time: Array) -> list[Array]:
         """The rises at `time` into the hottest stop."""
@@ -88,9 +94,9 @@ def _first_guess(sink: HeatSink, cycle: Cycle, heating: Array) -> Array:
     Its web is taken to be half as hot, and so to convect half as much and to radiate about a quarter.
     """
     share = cycle.time / (cycle.time + cycle.pause) if cycle.repeats else 1.0
-    ring, web = (cycle.mean(on, off, share) for on, off in zip(cycle.rubbing, cycle.pausing, strict=True))
-    scale = sink.loss_share / sink.capacity
-    linear = scale * (ring * sink.convecting_area + web * sink.web_area / 2) + 1 / cycle.elapsed
+    ring, web, calm = (cycle.mean(on, off, share) for on, off in zip(cycle.rubbing, cycle.pausing, strict=True))
+    scale, draught = sink.loss_share / sink.capacity, calm * (USUAL_FREE - STILL_AIR)
+    linear = scale * ((ring + draught) * sink.convecting_area + (web + draught) * sink.web_area / 2) + 1 / cycle.elapsed
     radiating = scale * EMISSIVITY * STEFAN_BOLTZMANN * (sink.body.cooling_area + sink.web_area / 4)
     gain = heating * (1 - cycle.speed_lost / 2) * share + cycle.start.rise / cycle.elapsed
     # Either the linear or the fourth-power loss alone gives an upper bound, from which Newton converges.
@@ -131,7 +137,7 @@ def _linear(sink: HeatSink, cycle: Cycle, heating: Array, web: Web, rubbing: Coo
         series = [_series(sink, cycle, heating, *each) for each in zip(weights, rates, resting, befores, strict=True)]
         rising = series[0] + series[1] >= cycle.start.rise  # a hot start may only cool from there
         befores = [np.where(rising, *pair) for pair in zip(series, befores, strict=True)]
-    return Modes(cycle, web, rubbing, heating, mean, weights, mean_rates, rates, resting, befores, rising)
+    return Modes(sink, cycle, web, rubbing, heating, mean, weights, mean_rates, rates, resting, befores, rising)
 
 
 def _better_guess(sink: HeatSink, modes: Modes, guess: Array) -> tuple[Array, Array]:
@@ -156,8 +162,13 @@ def solve(sink: HeatSink, cycle: Cycle, horizon: float = 0.0, then: Film = NO_FI
         on = cooling(sink, cycle.rubbing, cycle.ambient, rubbing)
         return on, cooling(sink, cycle.pausing, cycle.ambient, pausing) if cycle.repeats else on
 
+    guess = _first_guess(sink, cycle, sink.share * cycle.power / sink.capacity)
+    sink = sink.warmed(guess, cycle.ambient)
+    if sink.material.warming and np.any(cycle.start.rise):
+        start = cycle.start.rise + TINY_RISE
+        ratio = sink.material.cold_rise(start, cycle.ambient) / (sink.warmth * start)
+        cycle = replace(cycle, start=scaled(cycle.start, ratio))
     heating = sink.share * cycle.power / sink.capacity
-    guess = _first_guess(sink, cycle, heating)
     on, off = coolings(guess, guess)
     web = fit_web(sink, cycle, on, off, horizon, cooling(sink, then, cycle.ambient, guess) if horizon else off)
     first = _linear(sink, cycle, heating, web, on, off)

@@ -1,18 +1,24 @@
 """The whole rotor as a heat sink: what its ring, web and hub hold, and how they conduct."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from sizing.arrays import Array
 from sizing.heat import slab
+from sizing.materials import STEEL_DENSITY
 from sizing.rotor.material import Rotor
 from sizing.rotor.shape import FIN_FILL, RotorBody
 
 _NARROWEST_WEB = 1e-3  # of its outer radius; keeps the formulas finite where the hub fills the ring
 # Lengths of web, in its thicknesses, that resist as much as a square corner does, and a step to a far thicker wall.
 _CORNER, _NECK = 0.4, 0.6
+# A wheel's hub and centre are taken as a steel cylinder, one shaft diameter long and this many across: about half the
+# heat capacity of a car's or a truck's hub and wheel.
+_WHEEL_HUB, _STEEL_HOLDS = 2.5, STEEL_DENSITY * 486
+_OF_SHAPE = ("convecting_area", "web_area", "hub_area", "wheel_area", "web_path", "depth")
+TINY_RISE = 1e-9  # K; keeps a ratio of rises finite for a wheel that takes no heat
 
 
 @dataclass(frozen=True)
@@ -23,14 +29,31 @@ class HeatSink:
     material: Rotor
     share: Array
     flux_peak: Array
+    cooling_factor: Array = 1.0
+    heat_factor: Array = 1.0
+    on_a_wheel: bool = False
+    pads: tuple[Array, Array, Array] | None = None  # a disc's: their area, their gap, and thickness ÷ conductivity
+    warmth: Array = 1.0  # the specific heat that it is taken to have ÷ that when cold
 
-    @property
-    def heat_capacity(self) -> float:
+    def warmed(self, rise: Array, ambient: float) -> "HeatSink":
+        """With the mean specific heat up to that `rise`."""
+        if not self.material.warming:
+            return self
+        warm = replace(self, warmth=self.material.cold_rise(rise, ambient) / rise)
+        vars(warm).update({name: getattr(self, name) for name in _OF_SHAPE})
+        return warm
+
+    def true_rise(self, rise: Array, ambient: float) -> Array:
+        """At which it really holds the heat of a `rise` at the specific heat that it is taken to have."""
+        return self.material.true_rise(self.warmth * rise, ambient)
+
+    @cached_property
+    def heat_capacity(self) -> Array:
         """Per volume."""
-        return self.material.density * self.material.specific_heat
+        return self.material.density * self.material.specific_heat * self.warmth
 
-    @property
-    def diffusivity(self) -> float:
+    @cached_property
+    def diffusivity(self) -> Array:
         return self.material.conductivity / self.heat_capacity
 
     @cached_property
@@ -41,7 +64,7 @@ class HeatSink:
     @property
     def loss_share(self) -> Array:
         """The linings of a stack can shed their heat only through the same surfaces, which leaves the rotor less."""
-        return self.share if self.body.ring.form == "stack" else 1.0
+        return self.cooling_factor * self.share if self.body.ring.form == "stack" else self.cooling_factor
 
     @cached_property
     def excess_flux(self) -> Array:
@@ -85,6 +108,16 @@ class HeatSink:
             return 0.0
         outside = 2 * np.pi * body.hub_radius * (web.hub_length - web.thickness)
         return (outside + 2 * body.hub[0] / web.hub_length) * web.faces / 2
+
+    @property
+    def wheel_capacity(self) -> Array:
+        """[J/K] of what a vehicle's rotor is bolted to."""
+        return _STEEL_HOLDS * np.pi / 4 * _WHEEL_HUB**2 * self.body.shaft_diameter**3 if self.on_a_wheel else 0.0
+
+    @cached_property
+    def wheel_area(self) -> Array:
+        """That meets the air: taken as one side of a disc as large as the rotor."""
+        return np.pi * self.body.rubbing_radius**2 if self.on_a_wheel else 0.0
 
     @cached_property
     def convecting_area(self) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 
 from sizing.arrays import Array
 from sizing.heat.cooling import radiation_coefficient
-from sizing.heat.cycle import Cycle, Film
+from sizing.heat.cycle import Cycle, Film, heated
 from sizing.heat.fin import GROWTH, Admittance, Fin
 from sizing.heat.sink import HeatSink
 
@@ -35,19 +35,20 @@ class Web(NamedTuple):
 
 
 def cooling(sink: HeatSink, film: Film, ambient: float, rise: Array) -> Cooling:
-    radiation = radiation_coefficient(ambient + rise, ambient)
-    ring = film.ring * sink.convecting_area + radiation * sink.body.cooling_area
-    web = film.web + radiation_coefficient(ambient + _WEB_RISE * rise, ambient)
+    """Per kelvin of a `rise` at the sink's specific heat. It is the true rise that drives the loss."""
+    true = sink.true_rise(rise, ambient)
+    radiation, scale = radiation_coefficient(ambient + true, ambient), sink.loss_share * true / rise
+    on_ring, on_web = heated(film, true, sink.body.outer_diameter, ambient)
+    ring = scale * (on_ring * sink.convecting_area + radiation * sink.body.cooling_area)
+    web = scale * (on_web + radiation_coefficient(ambient + _WEB_RISE * true, ambient))
     if sink.body.ring.form == "inside":
         ring = ring / (1 + ring * sink.wall_resistance)
-    elif sink.body.ring.form == "stack":
-        ring, web = sink.loss_share * ring, sink.loss_share * web
     return Cooling(ring, web, radiation)
 
 
 def loss(sink: HeatSink, web: Web, by: Cooling) -> Array:
     """1 / time constant of the ring, through its own surface and through the web's."""
-    return (by.ring + by.web * sink.web_area / np.sqrt(1 + by.web * web.bend)) / sink.capacity
+    return (by.ring + by.web * (sink.web_area + sink.wheel_area) / np.sqrt(1 + by.web * web.bend)) / sink.capacity
 
 
 def mode_rates(web: Web, loss: Array) -> list[Array]:
@@ -62,7 +63,7 @@ def fit_web(sink: HeatSink, cycle: Cycle, on: Cooling, off: Cooling, horizon: fl
     share, growth = 1.0, GROWTH / (cycle.elapsed + horizon)
     if cycle.repeats:
         # The more a pause lets the rotor forget, the more each stop stands alone, and the less the pause counts.
-        resting = (off.ring + off.web * sink.web_area) / (sink.body.mass * sink.material.specific_heat)
+        resting = (off.ring + off.web * sink.web_area) / (sink.body.mass * sink.heat_capacity / sink.body.density)
         memory = np.exp(-_FORGETTING * resting * cycle.pause)
         recalled = cycle.time + memory * cycle.pause
         share, growth = cycle.time / recalled, growth + GROWTH * (1 - memory) ** 2 / (recalled + horizon)
@@ -77,5 +78,5 @@ def fit_web(sink: HeatSink, cycle: Cycle, on: Cooling, off: Cooling, horizon: fl
         lump_start = (steady.flow + rate / near) * near / (rate + fin.cooling_rate)
         spared = np.minimum(conductance * (lump_start - 1), steady.flow) / sink.capacity
     coupling = conductance / sink.capacity, conductance * (2 * near - far)
-    bend = ((film * sink.web_area / steady.flow) ** 2 - 1) / film
+    bend = ((film * (sink.web_area + sink.wheel_area) / steady.flow) ** 2 - 1) / film
     return Web(fin, steady, fin.admittance(growth), *coupling, spared, bend, share)

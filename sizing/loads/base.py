@@ -46,6 +46,7 @@ class Slip:
     runaway: Array = 0.0  # speed gained in that delay
     wind_per_radian: float = 0.0  # how far the brake travels through the air as it turns: a tyre's radius
     shielded: bool = False  # from that air, inside a wheel
+    tyre_slip: Array = 0.0  # the share of the energy that a tyre takes, as the wheel turns more slowly than it travels
 
     @property
     def power(self) -> Array:
@@ -189,6 +190,10 @@ class Load(Keyed):
     def share_out(self, total: float, shaft_speed: float, torques: Sequence[Array]) -> list[Array]:
         """Each brake's part of a `total` torque, if they give `torques` at full force."""
         raise NotImplementedError
+
+    def tyre_slips(self, torques: Sequence[Array], shaft_speed: Array) -> list[Array]:
+        """As a Slip has it, for each brake while they rub at these `torques`."""
+        return [0.0] * len(torques)
 
     def of_all(self, figures: Sequence[Array]) -> Array:
         """The sum over all its brakes, from a figure for each of the layout's."""

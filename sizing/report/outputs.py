@@ -75,7 +75,7 @@ def result_files(outcome: Outcome, outputs: Outputs, *, share: bool = False) -> 
 
         files["designs.xlsx"] = workbook(outcome)
     if outputs.pictures and outcome.designs:
-        from sizing.report.plots import front_picture
+        from sizing.report.plots import picture, plot_front
 
-        files |= {f"front.{form}": front_picture(outcome, form) for form in outputs.pictures}
+        files |= {f"front.{form}": picture(plot_front(outcome), form) for form in outputs.pictures}
     return {**files, "resolved.toml": resolved_problem(outcome.problem)}

@@ -68,9 +68,9 @@ def plot_front(outcome: Outcome, x: str | None = None, y: str | None = None, axe
     return axes.figure
 
 
-def front_picture(outcome: Outcome, form: str) -> bytes:
-    """`form` is "png" or "svg". The same front gives the same bytes."""
-    picture = BytesIO()
+def picture(figure: Figure, form: str) -> bytes:
+    """`form` is "png" or "svg". The same figure gives the same bytes."""
+    content = BytesIO()
     with rc_context({"svg.hashsalt": "brakesize"}):
-        plot_front(outcome).savefig(picture, format=form, dpi=_DPI, metadata={"Date": None} if form == "svg" else {})
-    return picture.getvalue()
+        figure.savefig(content, format=form, dpi=_DPI, metadata={"Date": None} if form == "svg" else {})
+    return content.getvalue()

@@ -485,3 +485,13 @@ def test_a_phone_needs_no_sideways_scrolling(visit):
     page.tap("#down")
     expect(page.locator("#checked .verdict")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_the_heat_is_fitted_and_the_factors_are_taken_over(visit):
+    page = visit()
+    pick(page, "Test day")
+    page.click("#fit")
+    expect(page.locator("#fitted img")).to_be_visible(timeout=90_000)
+    page.get_by_role("button", name="Use these factors").click()
+    expect(page.locator("#checked")).to_contain_text("times the model's heat")
+    assert float(entry(page, "front.cooling_factor").input_value()) == pytest.approx(1.2, rel=0.1)

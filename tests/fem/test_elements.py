@@ -14,13 +14,14 @@ from sizing.fem import series
 from sizing.fem.conduction import Air, Conduction, Phase
 from sizing.fem.elasticity import Elasticity, Loads
 from sizing.fem.section import Section
+from sizing.heat.cycle import Film
 from sizing.heat.sink import HeatSink
 from sizing.model.afterwards.reference import Reference
 from sizing.rotor.material import Rotor
 from sizing.rotor.shape import Ring, RotorBody, Web
 
 STEEL = Rotor("steel", 7800, 480, 50, modulus=200e9, poisson_ratio=0.3, expansion=12e-6, strength=400e6)
-SPACE = Air(1.0, lambda speed: (0.0, 0.0))  # so cold that small rises radiate nothing
+SPACE = Air(1.0, lambda speed: Film(0.0, 0.0))  # so cold that small rises radiate nothing
 FORMS = {
     "disc": given(),
     "vented hat": given(rotor_style="vented", rotor_thickness="22 mm", mounting="hat"),
@@ -70,7 +71,7 @@ def test_a_brief_stop_heats_the_face_as_that_of_a_thick_wall():
 
 def test_a_steady_web_is_a_fin_of_bessel_functions():
     model, decay = conduction(plain_disc(bore=0.001)), math.sqrt(2 * 40 / (50 * 0.004))
-    field = model.run([Phase(1e6, 1.0, 1.0, 1.0)], Air(1.0, lambda speed: (0.0, 40.0)), model.uniform(0)).fields[-1]
+    field = model.run([Phase(1e6, 1.0, 1.0, 1.0)], Air(1.0, lambda speed: Film(0.0, 40.0)), model.uniform(0)).fields[-1]
     root = 1 / (50 * 2 * np.pi * 0.1 * 0.004 * decay * i1(decay * 0.1) / i0(decay * 0.1))
     radius = model.section.basis.doflocs[0]
     assert field[radius < 0.09] == approx(root * i0(decay * radius[radius < 0.09]) / i0(decay * 0.1), rel=0.005)
@@ -86,8 +87,9 @@ def test_an_even_rotor_radiates_as_one_lump():
     )
 
 
-def test_a_conveyors_disc_is_as_hot_as_by_finite_volumes():
-    """183 and 190 °C, from a separate program with the same laws of cooling."""
+def test_a_conveyors_disc_is_as_hot_as_by_finite_volumes(monkeypatch):
+    """183 and 190 °C, from a separate program with the same laws of cooling, and none through the pads."""
+    monkeypatch.setattr("sizing.model.physics.heating.through_pads", lambda *_: 0.0)
     disc = {"outer_radius": "209.3 mm", "inner_radius": "174.3 mm", "pad_angle": "21.5 deg", "lining": "resin_pad"}
     disc |= {"type": "disc", "rotor_thickness": "10.5 mm", "web_thickness": "7.8 mm", "actuation_force": "4 kN"}
     load = {"inertia": "12 kg*m^2", "speed": "980 rpm"}
@@ -97,7 +99,7 @@ def test_a_conveyors_disc_is_as_hot_as_by_finite_volumes():
 
 @pytest.mark.parametrize(("count", "start"), [(40, 0), (150, 0), (60, 500), (math.inf, 0)])
 def test_leaping_over_cycles_ends_where_running_them_all_does(count, start):
-    model, air = conduction(plain_disc()), Air(300.0, lambda speed: (5 + speed / 3,) * 2)
+    model, air = conduction(plain_disc()), Air(300.0, lambda speed: Film(5 + speed / 3, 5 + speed / 3))
     lap = [Phase(2, 100, 20, 60), Phase(9, 20, 80), Phase(1, 80, 0, 90), Phase(8, 0, 100)]  # unequal stops
     field = model.uniform(start)
     leapt = list(series.repeat(model, lap, air, field, count))
@@ -108,7 +110,7 @@ def test_leaping_over_cycles_ends_where_running_them_all_does(count, start):
 
 
 def test_a_steady_drag_sheds_what_it_gains():
-    body, air = plain_disc(), Air(300.0, lambda speed: (20.0, 20.0))
+    body, air = plain_disc(), Air(300.0, lambda speed: Film(20.0, 20.0))
     model = Conduction(Section(body), HeatSink(body, Rotor("ideal", 7800, 480, 1e6), 1.0, 1.0))
     drag = Phase(series.settling_time(model, 100, 20, air), 100, 100, 20)
     trace = model.run([drag], air, model.uniform(0))

@@ -53,7 +53,7 @@ def test_a_case_takes_over_the_field_and_loses_it_in_a_long_pause():
     soon = second(pause=f"{60 - twice['stop_time']} s")
     for name in ("fem_" + twin for twin in TWINS):
         assert rested[f"second.{name}"] == approx(rested[f"first.{name}"], rel=1e-4)
-        assert soon[f"second.{name}"] == approx(twice[name], rel=1e-4)
+        assert soon[f"second.{name}"] == approx(twice[name], rel=5e-3)  # a caliper stores heat only from cold
 
 
 @pytest.mark.parametrize(

@@ -22,12 +22,17 @@ def rise(found, name="bulk_temperature"):
     return found[name] - AMBIENT
 
 
+def hotter(rise):
+    """Grey iron's specific heat ÷ that when cold."""
+    return np.interp(AMBIENT + rise, [373.15, 1173.15], [490, 660]) / 490
+
+
 def lump(start, time, film, power=0.0):
     """The disc's rise after `time`, with convection and radiation."""
 
     def slope(_, state):
         loss = film * state + 0.55 * 5.670374e-8 * ((AMBIENT + state) ** 4 - AMBIENT**4)
-        return (power - OPEN_AREA * loss) / CAPACITY
+        return (power - OPEN_AREA * loss) / (CAPACITY * hotter(state))
 
     return solve_ivp(slope, (0, time), [start], rtol=1e-7).y[0, -1]
 
@@ -88,15 +93,16 @@ def test_a_finite_series_against_time_stepping(stops, start):
     found = with_duty(
         heavy, interval="60 s", stops=stops, start_temperature=f"{25 + start} degC", cooling_coefficient="4 W/(m^2*K)"
     )
-    step = found["rotor_heat_share"] * 80e3 / CAPACITY
-    now = start + step
+    power = found["rotor_heat_share"] * 80e3 / 16
+    now = lump(start, 16, 4, power)
     for _ in range(stops - 1):
-        now = lump(now, 60, 4) + step
+        now = lump(lump(now, 44, 4), 16, 4, power)
     assert rise(found) == approx(now, 0.03)
 
 
 @pytest.mark.parametrize("running", [0, 0.5, 1])
-def test_cooling_follows_the_time_spent_at_speed(running):
+def test_cooling_follows_the_time_spent_at_speed(running, monkeypatch):
+    monkeypatch.setattr("sizing.model.physics.heating.through_pads", lambda *_: 0.0)
     stopping = cooling.convection_coefficient(np.linspace(0, 100, 1000), 0.3).mean()
     film = (4 * stopping + 56 * (4 * (1 - running) + running * cooling.convection_coefficient(100, 0.3))) / 60
     found = with_duty(interval="60 s", running=running)
@@ -130,6 +136,7 @@ def test_the_r13_preset_is_fifteen_snubs_and_a_hot_stop(top, speed):
     snubs = sizing.check(car(snub, duty={"stops": 15, "interval": "45 s", "running": 0.8}))
     assert found["hot_snubs.front_bulk_temperature"] == approx(snubs["front_bulk_temperature"])
     last = found["front_rotor_heat_share"] * found["front_stop_energy"] / CAPACITY
+    last /= hotter(rise(found, "front_bulk_temperature"))
     assert found["front_bulk_temperature"] == approx(snubs["front_bulk_temperature"] + last, abs=0.15 * last)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from sizing.arrays import Array
 from sizing.loads.base import NO_OVERSPEED, Load, Need, Response
 from sizing.loads.vehicle import response
+from sizing.loads.vehicle.axles import tyre_slip
 from sizing.loads.vehicle.body import Body
 from sizing.quantities import AXLES
 
@@ -130,6 +131,12 @@ class Vehicle(Body):
         return [
             (front, force - front)[axle] * self.tyre_radius / (self.acting[axle] or np.inf) for axle in self.fit.braked
         ]
+
+    def tyre_slips(self, torques: Sequence[Array], shaft_speed: Array) -> list[Array]:
+        road, axles = self.road(shaft_speed * self.tyre_radius), self.fit.braked
+        forces = [self.acting[axle] * each / self.tyre_radius for axle, each in zip(axles, torques, strict=True)]
+        loads = road.loads(sum(forces))
+        return [tyre_slip(force, loads[axle], road.grips[axle]) for axle, force in zip(axles, forces, strict=True)]
 
     def of_all(self, figures: Sequence[Array]) -> Array:
         return sum(self.acting[axle] * each for axle, each in zip(self.fit.braked, figures, strict=True))

@@ -27,6 +27,19 @@ def road_force(front: Array, rear: Array, loads: Pair, transfer: Array, grips: P
     return reduce(np.minimum, (front + rear, front_held, rear_held, both_held, lifting))
 
 
+# A tyre's force ÷ (its load × its slip). Road tyres are quoted at 15 to 30; a stiff one leaves the brake more heat.
+SLIP_STIFFNESS = 25.0
+
+
+def tyre_slip(force: Array, load: Array, grip: Array) -> Array:
+    """By how much a wheel turns more slowly than it travels, under a braking `force` [N] and a `load` [N].
+
+    The tyre is taken to be linear up to its `grip`. The greater slip near that, and of a locked wheel, gets no credit.
+    """
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.fmin(np.nan_to_num(np.divide(force, load)), grip) / SLIP_STIFFNESS
+
+
 @dataclass(frozen=True)
 class Asked:
     """What the axles' brakes ask of the road at a push on the master cylinders, of which 1 is that of the case.

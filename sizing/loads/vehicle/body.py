@@ -191,7 +191,7 @@ class Body(Load):
     def moving_mass(self, rotor_inertias: Sequence[Array]) -> Array:
         return self.turning_mass + sum(self.fit.by_axle(rotor_inertias)) / self.tyre_radius**2
 
-    def slips(self, forces: Sequence[Array], whole: Slip) -> tuple[Slip, ...]:
+    def slips(self, forces: Sequence[Array], tyre_slips: Sequence[Array], whole: Slip) -> tuple[Slip, ...]:
         """Of each brake, from the force of each axle and the speeds and times of the `whole` vehicle."""
         radius = self.tyre_radius
         turning = {name: getattr(whole, name) / radius for name in ("speed", "end_speed", "runaway")}
@@ -201,6 +201,7 @@ class Body(Load):
                 torque=forces[axle] * radius / (self.acting[axle] or np.inf),
                 wind_per_radian=radius,
                 shielded=self.in_a_wheel(axle),
+                tyre_slip=tyre_slips[axle],
                 **turning,
             )
             for axle in self.fit.braked

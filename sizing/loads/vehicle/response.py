@@ -8,7 +8,7 @@ import numpy as np
 from sizing.arrays import GRAVITY, Array
 from sizing.loads import motion
 from sizing.loads.base import JUST_OVER, Response, Slip
-from sizing.loads.vehicle.axles import Asked, Pair, Road
+from sizing.loads.vehicle.axles import Asked, Pair, Road, tyre_slip
 from sizing.loads.vehicle.body import Body
 from sizing.quantities import AXLES
 from sizing.rules import Comparison, Rule
@@ -191,7 +191,8 @@ def respond(car: Body, asked: Asked, mass: Array, reverse: Array) -> Response:
             "stop_distance": distance,
             "total_stop_distance": distance + car.speed * car.reaction_time,
         }
-    slips = car.slips((front * whole.torque, (1 - front) * whole.torque), whole)
+    forces = front * whole.torque, (1 - front) * whole.torque
+    slips = car.slips(forces, list(map(tyre_slip, forces, loads, road.grips)), whole)
     results = {"front_axle_load": loads[0], "rear_axle_load": loads[1], **_locking(car, free, asked)}
     results |= {AXLES[axle] + "stop_energy": slip.energy for axle, slip in zip(car.fit.braked, slips, strict=True)}
     results |= _balance(car, free, asked, braking) if all(car.acting) else {}

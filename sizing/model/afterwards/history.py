@@ -110,31 +110,31 @@ def _curves(episode: Episode) -> tuple[Array, Array, Array]:
     endless = episode.steady and math.isinf(episode.slip.time)
     time = _POINTS * (_NEARLY_SETTLED / modes.rates[0] if endless else rubbing)
     at = np.where(_POINTS == 1, rubbing, time)
-    surface, mean = surface_at(episode.sink, modes, at), modes.bulk_at(at)
+    surface, mean = surface_at(modes, at), modes.true(modes.bulk_at(at))
     # The peaks lie between the points.
-    return time, surface * episode.surface / surface.max(axis=0), mean * modes.bulk / mean.max(axis=0)
+    return time, surface * episode.surface / surface.max(axis=0), mean * episode.bulk / mean.max(axis=0)
 
 
 def _lap_curves(episode: LapEpisode) -> tuple[Array, Array, Array]:
     """Through all the laps, at the start and end of each event. The rates of cooling are those near the peak."""
-    course, modes, events, sink = episode.course, episode.modes, episode.course.events, episode.sink
+    course, modes, events, sink = episode.course, episode.modes, episode.course.events, episode.modes.sink
     rates = list(map(modes.cycle.mean_rate, modes.rates, modes.resting_rates))
     laps = np.unique(
         np.linspace(0, course.laps - 1, min(course.laps, max(2, _MOST_EVENTS // len(events.start)))).round()
     )
     within = np.column_stack([events.start, events.start + events.duration])
     time = (laps[:, None] * course.duration + within.ravel()).reshape(-1, 1)
-    bulk = episode.start.rise * np.exp(-rates[0] * time)
+    bulk = modes.cycle.start.rise * np.exp(-rates[0] * time)
     for weight, rate in zip(modes.weights, map(np.atleast_1d, rates), strict=True):
-        per_joule = weight * sink.share / sink.capacity
+        per_joule = weight * episode.entering * sink.share / sink.capacity
         first, second = course.held(rate, 0), course.held(rate, 1)
         carried = np.expm1(-rate * course.duration * laps[:, None, None]) / np.expm1(-rate * course.duration)
         before = first + carried * (second - first)
         after = before * np.exp(-rate * events.duration[:, None]) + course.left_by(rate)
         bulk = bulk + episode.share * per_joule * np.stack([before, after], axis=2).reshape(len(time), -1)
-    power = events.torque * events.speed
+    bulk, power = modes.true(bulk), events.torque * events.speed
     leads = np.tile(np.column_stack([0 * power, power]).ravel(), len(laps))[:, None]
-    surface = bulk + (episode.surface - modes.bulk) * leads / power[course.peaks[episode.peak].index]
+    surface = bulk + (episode.surface - episode.bulk) * leads / power[course.peaks[episode.peak].index]
     if len(time) <= _MOST_POINTS:
         return time, surface, bulk
     # Too many to draw: the lowest and the highest of each stretch of time.
@@ -181,6 +181,6 @@ def _columns(reference: "Reference", case: Case) -> dict[str, Array]:
         "surface_temperature": case.duty.ambient + model.surface(fields),
         "bulk_temperature": case.duty.ambient + model.bulk(fields),
         "heat_in": added_up("heat_in"),
-        "heat_stored": (fields - fields[0]) @ model.capacities,
+        "heat_stored": model.held(fields, case.duty.ambient) - model.held(fields[0], case.duty.ambient),
         "heat_shed": added_up("heat_shed"),
     }

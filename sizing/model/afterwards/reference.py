@@ -44,7 +44,7 @@ class Reference:
 
     def __init__(self, design: Design, index: int = 0, refinement: float = 1.0) -> None:
         ((_, evaluation),) = evaluate_by_layout([design])
-        self.brake, self._refinement = design.layout.brakes[index], refinement
+        self.brake, self._index, self._refinement = design.layout.brakes[index], index, refinement
         self.body = plain(evaluation.built[index].parts.rotor)
         prefix, self._runs = self.brake.prefix, {run.case.name: run for run in evaluation.runs}
         self._episodes = {name: plain(run.episodes[prefix]) for name, run in self._runs.items() if run.episodes}
@@ -84,9 +84,9 @@ class Reference:
             raise Unsolvable(f"a stop takes {lasts:.4g} s, but one begins every {period:.4g} s. Lengthen the interval.")
         time = slip.time
         if math.isinf(time):
-            time = series.settling_time(self.conduction, slip.speed, slip.torque, air)
+            time = series.settling_time(self.conduction, slip.speed, episode.entering * slip.torque, air)
         phases = [Phase(slip.delay, slip.speed - slip.runaway, slip.speed)]
-        phases.append(Phase(time, slip.speed, slip.end_speed, slip.torque))
+        phases.append(Phase(time, slip.speed, slip.end_speed, slip.torque, entering=episode.entering))
         if period is not None:
             phases += _rest(episode, period - lasts)
         elif not episode.steady:
@@ -147,8 +147,10 @@ class Reference:
         return self.conduction.surface(fields), self.conduction.bulk(fields)
 
     def loads(self, case: Case) -> Loads:
-        """The highest speed and the full torque, as for `rotor_stress`."""
+        """The highest speed, and as much of the torque as the case uses, as for `rotor_stress`."""
         speed, torque, peak = (self._figure(case, name) for name in ("shaft_speed", "torque", "peak_pressure"))
+        if used := self._runs[case.name].answer.response.used:
+            torque, peak = (plain(used[self._index]) * each for each in (torque, peak))
         if not self.brake.type.flat:
             return Loads(speed, torque, SHOE_PRESSURE * peak, SHOE_ARC)
         drag = torque / self._figure(case, "effective_radius")
@@ -174,7 +176,7 @@ def _lap(episode: LapEpisode) -> list[Phase]:
         raise Unsolvable(f"{course.laps} laps of {count} stretches are too many. Give a shorter trace, or fewer laps.")
     fineness = float(np.clip(_STRETCHES_IN_FULL / count / _LAPS_BEFORE_SETTLING, _COARSEST, 1))
     return [
-        Phase(duration, speed, end_speed, episode.share * torque or None, fineness)
+        Phase(duration, speed, end_speed, episode.share * torque or None, fineness, episode.entering)
         for _, duration, speed, end_speed, torque in zip(*course.stretches, strict=True)
     ]
 

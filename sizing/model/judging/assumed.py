@@ -10,7 +10,7 @@ from sizing.model.judging.advice import LIVES
 from sizing.model.judging.limits import LiningBound, lining_bounds
 from sizing.model.physics.forces import applied_by
 from sizing.problem import Brake, Case, Layout, Problem, Span
-from sizing.quantities import declared_name, quantity
+from sizing.quantities import FACTORS, declared_name, quantity
 from sizing.units import System, format_value
 
 _IN_REACH = 0.5  # a standing limit with more margin than this is taken to be safe from any default
@@ -50,7 +50,9 @@ def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], syst
     if any(each.name == "efficiency" for each in brake.actuator_variables) and "efficiency" not in brake.spans:
         yield (table, "efficiency"), "The actuator is taken to lose none of its force to friction"
     if brake.type.lining_form == "disc" and brake.spans.get("pistons") == Span.of(2) and brake.counted_pistons:
-        text = f"{table}.pistons = 2 is taken as two behind each pad. With one on each side the torque is half"
+        text = (
+            f"With {table}.pistons = 2, two are taken to be behind each pad. With one on each side the torque is half"
+        )
         yield (table, "piston_set"), text
     if judged & _TRAVELS and "clearance" not in brake.spans:
         gap = format_value(figures[brake.prefix + "clearance"], "length", system, 2)
@@ -65,6 +67,23 @@ def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], syst
         if "wear_allowance" not in brake.spans and ("spring_rate" in brake.spans or "adjustment_stops" in figures):
             allowance = format_value(WEAR_ALLOWANCE, "length", system, 2)
             yield (table, "wear_allowance"), f"It is taken to be adjusted once wear adds {allowance} at the springs"
+
+
+def _of_heat(brake: Brake, figures: Mapping[str, float], judged: set[str]) -> Iterator[Remark]:
+    cooling, heat = (figures.get(brake.prefix + name, 1.0) for name in FACTORS)
+    rotor = brake.prefix.replace("_", " ") + brake.type.rotor_name
+    for name, factor, flatters, verb in (
+        (FACTORS[0], cooling, cooling > 1, "shed"),
+        (FACTORS[1], heat, heat < 1, "get"),
+    ):
+        if flatters:
+            text = f"The {rotor} is taken to {verb} {factor:g} times the model's heat: without a test of such a brake"
+            yield Remark.asking(text + ", leave out {}.", (brake.section, name))
+    sinks = ["tyres", "a wheel's hub"] * bool(brake.prefix) + ["a caliper"] * (brake.type.lining_form == "disc")
+    if sinks and judged & _TEMPERATURES and FACTORS[0] not in brake.spans:
+        which = " and ".join(filter(None, [", ".join(sinks[:-1]), sinks[-1]]))
+        text = f"Some of the {rotor}'s heat is taken to go to {which} of a usual kind: fit {{}} to a test."
+        yield Remark.asking(text, (brake.section, FACTORS[0]))
 
 
 def _use(limit: LiningBound, prefix: str, case: Case, figures: Mapping[str, float]) -> float:
@@ -125,9 +144,10 @@ def assumed(problem: Problem, layout: Layout, figures: Mapping[str, float], marg
     if layout.loss_assumed:
         text = f"The pedal's efficiency is taken as {figures['efficiency']:g}; limits are judged at 1 too"
         defaults.append((("hydraulics", "efficiency"), text))
-    return [
+    said = [
         Remark.asking(f"{text}: set {{}} in a lining of your own.", place[:1], str(place[1]))
         if place[0] == "linings"
         else Remark.asking(f"{text}: set {{}}.", place)
         for place, text in dict.fromkeys(defaults)
     ]
+    return [*said, *(each for brake in layout.brakes for each in _of_heat(brake, figures, judged))]

@@ -13,7 +13,7 @@ from sizing.loads.course import Course, Peak
 from sizing.model.physics.heating import Episode
 from sizing.rules import Rule
 
-_JUST_REPEATS = 1 + 1e-9
+_JUST_REPEATS, _NO_SHARE = 1 + 1e-9, 1e-12
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,10 @@ class LapEpisode(Episode):
     def _peak(self) -> Peak:
         return self.course.peaks[self.peak]
 
+    @property
+    def lasting(self) -> Array:
+        return self.course.laps * self.course.duration
+
     def film_between(self) -> Film:
         films = [[share * each for each in self.film(speed)] for speed, share in self._peak.speeds]
         return Film(*map(sum, zip(*films, strict=True)))
@@ -43,8 +47,9 @@ class LapEpisode(Episode):
         period = max(peak.event.energy / peak.recent_power, peak.event.duration)
         count = max(1 + peak.elapsed / period, _JUST_REPEATS)
         series = replace(single, count=count, pause=period - peak.event.duration, pausing=self.film_between())
-        previous = Spell(self.share * peak.previous[0], *peak.previous[1:])
-        return replace(series, held=lambda rate: self.share * peak.held(rate), previous=previous)
+        share = self.share * self.entering
+        previous = Spell(share * peak.previous[0], *peak.previous[1:])
+        return replace(series, held=lambda rate: share * peak.held(rate), previous=previous)
 
 
 @dataclass(frozen=True)
@@ -77,18 +82,22 @@ def follow(
     def parts(torque: float, speed: float) -> list[Array]:
         return [more * each for each in load.share_out(torque, speed, torques)]
 
-    levels = [[weight * each / torque for each in parts(torque, speed)] for torque, weight, speed in course.levels]
+    shares, lost = [0.0] * len(torques), [0.0] * len(torques)
+    for torque, weight, speed in course.levels:
+        own = parts(torque, speed)
+        for index, (part, slip) in enumerate(zip(own, load.tyre_slips(own, speed), strict=True)):
+            shares[index] = shares[index] + weight * part / torque
+            lost[index] = lost[index] + weight * part / torque * slip
+    stops = [
+        replace(slip, delay=0.0, runaway=0.0, tyre_slip=each / np.maximum(share, _NO_SHARE))
+        for slip, each, share in zip(stop.slips, lost, shares, strict=True)
+    ]
     events = [(peak.event, parts(peak.event.torque, peak.event.speed)) for peak in course.peaks]
     slips = [
-        [
-            replace(
-                slip, torque=own[index], speed=x.speed, end_speed=x.end_speed, time=x.duration, delay=0.0, runaway=0.0
-            )
-            for x, own in events
-        ]
-        for index, slip in enumerate(stop.slips)
+        [replace(slip, torque=own[index], speed=x.speed, end_speed=x.end_speed, time=x.duration) for x, own in events]
+        for index, slip in enumerate(stops)
     ]
     used = tuple(np.minimum(own / full, 1) for own, full in zip(parts(*course.hardest), torques, strict=True))
     fault = "the brakes cannot slow it as hard as the trace does"
     rule = Rule.comparing("follows_trace", "torque", more * course.hardest[0], load.of_all(torques), fault)
-    return Following(course, list(map(sum, zip(*levels, strict=True))), slips, used, rule)
+    return Following(course, shares, slips, used, rule)

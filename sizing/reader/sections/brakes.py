@@ -14,7 +14,7 @@ from sizing.errors import InputError, Place, Remark
 from sizing.loads.base import DIRECTIONS
 from sizing.materials import Lining
 from sizing.problem import DRIVES, Brake, Span, usual_mounting
-from sizing.quantities import FRICTION
+from sizing.quantities import FACTORS, FRICTION
 from sizing.reader.fields import (
     HOMES,
     Choices,
@@ -221,6 +221,9 @@ def read_brakes(
     if len(pairs) * len(table.rotor) * max(len(table.second_lining or ()), 1) > MOST_COMBINATIONS:
         raise InputError(Remark.at(where, f"over {MOST_COMBINATIONS} combinations of type and materials. List fewer."))
     _refuse_strays(table, list(dict.fromkeys(brake_type for brake_type, _ in pairs)), where)
+    for name in FACTORS:
+        if (span := getattr(table, name)) and not span.fixed:
+            raise InputError(Remark.that((*where, name), "is found by a test and not by a search: give one value."))
     brakes = []
     for (brake_type, lining), rotor, mounting in product(pairs, table.rotor, table.mounting or [usual_mounting(False)]):
         spans = _spans(table, brake_type) | {**applied.spans}

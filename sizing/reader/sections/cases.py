@@ -73,7 +73,7 @@ class DutyTable(Section):
     pause = entry(measured("time", NOT_NEGATIVE), 0.0, "time to cool after that case")
     emergency = entry(FLAG, None, "a rare event, judged on short-term limits", "no; yes for a vehicle's single stop")
     air_speed = entry(measured("speed", NOT_NEGATIVE), 0.0, "speed of the air that reaches the rotor")
-    exposure = entry(choice("open", "shielded"), None, "how freely that air reaches it", "open; shielded in a wheel")
+    exposure = entry(choice("open", "shielded"), None, "how freely air reaches it", "under a guard, or in its wheel")
     trace = entry(AS_WRITTEN, None, "a logged lap or cycle, as a table of time and speed")
     columns = entry(
         read_columns, None, 'which of its columns are read, as in { speed = "GPS Speed" }', "those that are clear"
@@ -165,7 +165,7 @@ def _idle_in_duty(case: Case) -> dict[str, str]:
     if not (duty.period or duty.rests):
         idle["running"] = "there is no time between stops. Add stops_per_hour or interval"
     if not (duty.air_speed or case.load.on_wheels):
-        idle["exposure"] = "the air does not move. Add air_speed"
+        idle |= {} if duty.exposure == "open" else {"exposure": "the air does not move. Add air_speed"}
     if duty.cooling_coefficient:
         idle |= dict.fromkeys(("air_speed", "exposure", "running"), "cooling_coefficient replaces the air's cooling")
     if not duty.course:

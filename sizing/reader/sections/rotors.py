@@ -23,11 +23,18 @@ RotorTable = fields.section_class(
 def _make(name: str, given: dict[str, Any]) -> Rotor:
     base, given["label"] = given.pop("based_on", None), name.replace("_", " ")
     given.setdefault("source", "the problem file" + (f", based on {base}" if base else ""))
-    if base:
-        return replace(rotors()[base], name=name, notes="", **given)
-    if missing := [key for key in THERMAL_KEYS if key not in given]:
+    if "specific_heat" in given:  # one figure alone is meant for every temperature
+        given.setdefault("hot_specific_heat", None)
+    if not base and (missing := [key for key in THERMAL_KEYS if key not in given]):
         raise InputError(f"{' and '.join(missing)} must be given: add them, or based_on a listed rotor material.")
-    return Rotor(name, **given)
+    rotor = replace(rotors()[base], name=name, notes="", **given) if base else Rotor(name, **given)
+    if rotor.warming < 0:
+        hot, cold = rotor.hot_specific_heat, rotor.specific_heat
+        raise InputError(
+            f"hot_specific_heat = {hot:g} J/(kg*K) is below the specific_heat of {cold:g}. "
+            "Leave it out, and give the lower figure as specific_heat."
+        )
+    return rotor
 
 
 def read_rotors(tables: object, faults: Faults) -> dict[str, Rotor]:

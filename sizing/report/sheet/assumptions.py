@@ -28,8 +28,9 @@ def assumptions(design: Design) -> list[str]:
     ]
     if any(case.load.makes_heat for case in problem.cases):
         texts += [
-            "Ring, web and hub store and shed heat, with constant properties; none goes into the shaft. Rotor and "
-            "lining share the heat by their effusivities and areas. Hot spots are left out.",
+            "Ring, web and hub store and shed heat, with a specific heat that rises as they warm. So do a caliper and "
+            "a wheel's hub, of assumed sizes; a machine's shaft takes none. Rotor and lining "
+            "share the heat by their effusivities and areas. Hot spots are left out.",
             "A lining loses a volume for each joule, at the rate for the hottest moment of its case.",
         ]
     reserve = "No safety factor is added to the limits"

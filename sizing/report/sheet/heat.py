@@ -16,11 +16,11 @@ from sizing.report.sheet.nominal import BrakeState
 from sizing.rotor.material import Rotor
 
 _MODES = (
-    "The ring and its web as two coupled lumps that gain γ P and shed heat all the while, by convection and by "
-    f"radiation with an emissivity of {EMISSIVITY:g}: the highest mean of the ring."
+    "The ring and its web as two coupled lumps that gain γ η_h P and shed heat all the while, by convection and by "
+    f"radiation with an emissivity of {EMISSIVITY:g}: the highest mean of the ring, from the heat that it then holds."
 )
 _SURFACE = (
-    "The ring's mean, plus the gradient through a slab of its depth under the flux γ q, plus what conduction along "
+    "The ring's mean, plus the gradient through a slab of its depth under the flux γ η_h q, plus what conduction along "
     "the ring has not evened out: the highest while it rubs."
 )
 
@@ -62,12 +62,21 @@ def heat_sink(w: Working, state: BrakeState, sink: HeatSink, terms: RotorTerms) 
         "With any fins, which add no radiation.",
     )
     w.step("A_w", Figure("free area of web and hub", sink.web_area, "area"), "They store and shed heat as a fin does.")
+    if hot := brake.rotor.hot_specific_heat:
+        w.step("c_h", Figure("rotor's specific heat at 500 °C", hot, "specific_heat"), "It rises evenly from 100 °C.")
+    if sink.on_a_wheel:
+        wheel = Figure("heat capacity of the wheel's hub", sink.wheel_capacity, "heat_capacity")
+        w.step("H_w", wheel, "Assumed from the shaft's diameter, at the web's far end.")
+    if sink.cooling_factor != 1:
+        w.step("f_c", "cooling_factor", "As given. It multiplies all that the rotor sheds.")
 
 
 def _film(w: Working, episode: Episode) -> None:
     cycle, duty = episode.modes.cycle, episode.duty
     air = f" and {episode.exposure} to the moving air" if duty.air_speed or episode.slip.wind_per_radian else ""
     laws = f"Limpert's laws for a disc at its typical speed{air}, joined with still air."
+    laws += " With what passes through the pads." * bool(episode.sink.pads)
+    laws += " The rotor's own draught comes on top." * episode.stands_free
     given = duty.cooling_coefficient is not None
     w.step(
         "h_c",
@@ -80,7 +89,7 @@ def _film(w: Working, episode: Episode) -> None:
 
 
 def _start(w: Working, episode: Episode) -> None:
-    duty = episode.duty
+    duty, modes = episode.duty, episode.modes
     if duty.course:
         how = "What all earlier events have left. The peaks below are the highest of any event."
     elif duty.period is not None:
@@ -90,15 +99,21 @@ def _start(w: Working, episode: Episode) -> None:
         how = f"As the case {duty.after} left it{', less what it sheds in the pause' if duty.rests else ''}."
     else:
         how = "As given." if duty.start_temperature else "The ambient."
-    w.step("θ_0", Figure("temperature at the start", duty.ambient + float(episode.modes.before), "temperature"), how)
+    w.step(
+        "θ_0", Figure("temperature at the start", duty.ambient + float(modes.true(modes.before)), "temperature"), how
+    )
 
 
 def _temperatures(w: Working, episode: Episode, energy: str) -> None:
     sink, slip = episode.sink, episode.slip
+    how = [f"{100 * slip.tyre_slip:.1f} % goes into the tyre as it slips."] * bool(slip.tyre_slip)
+    how += [f"Times the heat factor of {sink.heat_factor:g}."] * bool(sink.heat_factor != 1)
+    w.step("η_h", Figure("share of the work that heats the brake", episode.entering), " ".join(how) or "All of it.")
     if not episode.steady:
         w.let(H=Figure("heat capacity of the ring", sink.capacity, "heat_capacity"))
-        alone = Figure("rise of the ring alone", sink.share * slip.energy / sink.capacity, "temperature_rise")
-        w.step(f"Δ_b = γ*{energy}/H", alone, "If it kept all its heat: an upper bound for this stop's part.")
+        heat = sink.share * episode.entering * slip.energy
+        alone = Figure("rise of the ring alone", heat / sink.capacity, "temperature_rise")
+        w.step(f"Δ_b = γ*η_h*{energy}/H", alone, "If it kept all its heat: an upper bound for this stop's part.")
     _film(w, episode)
     _start(w, episode)
     w.step("θ_b", "bulk_temperature", _MODES)

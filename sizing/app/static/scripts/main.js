@@ -47,7 +47,7 @@ function draw() {
 }
 
 function show(chosen) {
-  [draft, reading, news, catalogue, asText, unread] = [chosen, null, null, null, false, ""];
+  [draft, reading, news, catalogue, fitted, asText, unread] = [chosen, null, null, null, null, false, ""];
   resetForm();
   emptied.clear();
   closeNotice();
@@ -120,6 +120,7 @@ function listen() {
     "add-catalogue": async () => judgeCatalogue(await pickFile(TABLES)),
     cancel: () => (byId("size").focus(), cancel()),
     change: changeDesign,
+    fit: fitHeat,
     down: () => byId("results").scrollIntoView(),
     up: () => scrollTo(0, formScroll),
   };

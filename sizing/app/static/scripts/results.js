@@ -114,6 +114,7 @@ function drawResults() {
   if (reading?.checked) checked.dataset.tone = reading.checked.tone;
   byId("finished").hidden = !showsRun();
   if (showsRun()) drawRun();
+  drawFit();
   byId("catalogue").hidden = !catalogue;
   if (catalogue) redraw(byId("catalogue"), JSON.stringify([catalogue.html, catalogue.faults, catalogue.named, catalogue.text === draft.text]), drawCatalogue);
   byId("waiting").hidden = !reading || running || !checked.hidden || showsRun() || Boolean(catalogue);

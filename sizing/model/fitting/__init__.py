@@ -1,0 +1,1 @@
+"""Correcting the model of heat by a log of measured temperatures."""
