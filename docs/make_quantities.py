@@ -1,11 +1,12 @@
 """Write docs/reference/quantities.md from sizing/quantities.py. Run it after changing a quantity."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from sizing.brakes import TYPES
 from sizing.quantities import RESULTS, VARIABLES, Quantity, label
-from sizing.units import display_unit, si_unit
+from sizing.units import display_unit
 
 PAGE = Path(__file__).parent / "reference" / "quantities.md"
 _HEAD = """\
@@ -14,7 +15,8 @@ _HEAD = """\
 
 A quantity has one name: as a key of the problem file, a limit, an objective, a CSV column and a JSON key.
 Its plain name gives the nominal value. With `_worst` added, it gives the value by which its tightest limit was judged.
-A brake has only the quantities that apply to its type and load.
+A brake has only the quantities that apply to its type and load. The units are those of metric and inch output;
+JSON and Python have coherent SI, with radians, kelvin and seconds. A name in brackets is the one that results show.
 """
 
 
@@ -25,12 +27,12 @@ def _table(head: list[str], rows: Iterable[list[str]]) -> str:
 
 def _quantities(quantities: Iterable[Quantity]) -> str:
     def row(of: Quantity) -> list[str]:
-        units = [display_unit(of.kind, "si").label, display_unit(of.kind, "inch").label, si_unit(of.kind)]
-        return [f"`{of.name}`", label(of.name), of.symbol, of.meaning, *units]
+        units = dict.fromkeys(display_unit(of.kind, system).label for system in ("si", "inch"))
+        known = set(re.split(r"\W+|_", f"{of.name} {of.meaning}"))
+        named = "" if known >= set(label(of.name).split()) else f" ({label(of.name)})"
+        return [f"`{of.name}` {of.symbol}", of.meaning + named, ", ".join(units)]
 
-    return _table(
-        ["Key", "Shown as", "Symbol", "Meaning", "SI output", "Inch output", "JSON and Python"], map(row, quantities)
-    )
+    return _table(["Key and symbol", "Meaning", "Units"], map(row, quantities))
 
 
 def page() -> str:

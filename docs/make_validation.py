@@ -3,6 +3,8 @@
 import runpy
 from pathlib import Path
 
+from scipy.optimize import brentq
+
 import sizing
 from sizing.quantities import quantity
 from sizing.units import format_value
@@ -11,32 +13,58 @@ PAGE = Path(__file__).parent / "reference" / "validation.md"
 _PUBLISHED = runpy.run_path(str(PAGE.parents[2] / "tests" / "published.py"))
 _REAL = runpy.run_path(str(PAGE.parents[2] / "tests" / "real_brakes.py"))["REAL_BRAKES"]
 _BOUGHT = runpy.run_path(str(PAGE.parents[2] / "tests" / "bought_brakes.py"))
-_HEAD = f"""\
+_HEAD = """\
 <!-- Written by docs/make_validation.py. Change tests/published.py or tests/real_brakes.py and run that. -->
 # Validation
 
-brakesize is checked against published calculations, not against tests on a rig. Agreement shows that it works the
-textbook models correctly; it does not show how closely a real brake follows them.
+The mechanics are checked against published calculations. That shows that the textbook models are worked correctly, and
+not how closely a real brake follows them. The heat is held against [finite elements](finite-elements.md) and one
+measured run. "Second-hand" marks a source that was not read itself.
 
-The formulas for heat and stress are also held against [finite elements](finite-elements.md).
+## Against a measurement
 
-Each example's inputs are in `tests/published.py`, and a test holds every figure to {_PUBLISHED["TOLERANCE"] * 100:g} %.
-Figures are converted to SI. "Second-hand" means that they were not read in the book itself.
-`python docs/make_validation.py` writes this page afresh.
+RIT Racing logged 585 s of an endurance run of its car F34, with a sensor on a front and a rear disc
+(github.com/OliverO963/RIT-Brake-System-Analysis at 4030301). The log has no licence, so it is not here. The discs'
+tracks and thicknesses are assumed from their masses, and so are drag and grip. Ours are the ring's mean by finite
+elements, with both factors at 1. No constant was set from this log.
 
-Sliding shoes, the duo-servo, the back-stop, actuators and fasteners have no published example here.
+| | Front: measured | Ours | Rear: measured | Ours |
+|---|--:|--:|--:|--:|
+| Peak rise, K | 508 | 586 | 290 | 497 |
+| Mean rise, K | 383 | 479 | 176 | 400 |
+| Rate of cooling at 16 m/s, 1/s | 0.013 | 0.017 | 0.021 | 0.021 |
+| At rest, over 365 s | 0.0031 | 0.0037 | 0.0040 | 0.0037 |
+
+**The front's peak is 1.15 of the measured and the rear's 1.7, which is unexplained.** Both also heat up sooner than
+the readings do. The sensors' kind and place are unknown, and they read 30 to 50 K lower moving than at rest. The
+logged pressures suggest 14 % less heat than the speed does. [`fit`](logs.md#fitting-the-heat) follows the readings
+within 18 and 12 K rms, but with factors near 0.5 and 0.2, and so warns of an input or the sensor.
+
+W. C. Branham's rule lets a solid disc at 149 °C shed 2.08 kW/m² of its two faces at any speed. Ours is the steady
+drag that brings a steel disc of 4 mm, with a track of 30 mm on a 25 mm shaft, to that temperature. It is the more
+cautious at a crawl, and **the bolder above 100 rpm**, where it counts on the air that the disc moves.
+
 """
+_ABOUT_PUBLISHED = f"""
+## Published examples
+
+The inputs are in `tests/published.py`, and a test holds every figure to {_PUBLISHED["TOLERANCE"] * 100:g} %.
+Sliding shoes, the duo-servo, the back-stop, actuators and fasteners have no published example here.
+FOSSEE stands for that project's textbook companions.
+
+"""
+_BRANHAM = {160: 83, 254: 211, 406: 540}  # mm: W
 _ABOUT_REAL = """
 ## Brakes in service
 
 A brake that is in service should pass `check`. The inputs are in `tests/real_brakes.py`; all sources were read
 second-hand, and what they do not give is assumed. **Where the last column names something, that was set from this very
-brake, so its agreement proves nothing.** No test with raw temperatures and all its inputs has been found.
+brake, so its agreement proves nothing.**
 
 """
 _MISSES = """
 The truck's descent is a miss, on the hot side. The fit behind it has a brake act as 53 to 64 kJ/K, about twice its
-drum, and shed 53 W/K; we give no credit for the wheel and hub that the drum is bolted to.
+drum, and shed 53 W/K. Little heat reaches our wheel's hub through the drum's web.
 """
 _ABOUT_BOUGHT = """
 ## Bought brakes
@@ -68,7 +96,7 @@ _TRACES = """
 ## Traces
 
 For 40 random traces of 1 to 25 laps, on cars' discs and on a shaft's discs and drums, the rises of surface and bulk are
-0.98 to 1.08 of those that finite elements give for the whole trace. A trace of equal stops is within 3 % of the same
+0.99 to 1.07 of those that finite elements give for the whole trace. A trace of equal stops is within 3 % of the same
 duty stated directly. With the noise, held values and dropouts of a logger at 10 to 1000 Hz, a lap's heat is within 5 %
 of the true one. `tests/model/test_laps.py` has the method, and runs eight such traces. All the traces are synthetic.
 """
@@ -81,13 +109,28 @@ def _markdown(rows: list[list[str]]) -> str:
 
 
 def _table(heading: str, *, derived: bool) -> str:
-    rows = [["Example", "Source", "Quantity", heading, "Computed", "Difference"], ["---"] * 3 + ["---:"] * 3]
+    rows = [["Example", "Source", heading, "Largest difference"], [*["---"] * 3, "---:"]]
     for example in (each for each in _PUBLISHED["EXAMPLES"] if each.derived == derived):
-        found, label = sizing.check(example.problem), [example.name, example.source]
-        for name, expected in example.figures.items():
-            shown = [format_value(value, quantity(name).kind, "si", digits=5) for value in (expected, found[name])]
-            rows.append([*label, f"`{name}`", *shown, f"{100 * (found[name] / expected - 1):z.2f} %"])
-            label = ["", ""]
+        found, figures = sizing.check(example.problem), example.figures.items()
+        shown = ", ".join(f"`{name}` {format_value(x, quantity(name).kind, 'si', digits=5)}" for name, x in figures)
+        worst = max((found[name] / expected - 1 for name, expected in figures), key=abs)
+        source = example.source.replace("from the FOSSEE textbook companion", "FOSSEE")
+        rows.append([example.name, source, shown, f"{100 * worst:z.2f} %"])
+    return _markdown(rows)
+
+
+def _drag_table() -> str:
+    def beyond(power: float, diameter: int, rpm: int) -> float:
+        disc = {"type": "disc", "lining": "resin_pad", "rotor": "steel", "pad_angle": "25 deg", "torque": "2000 N*m"}
+        disc |= {"outer_diameter": f"{diameter} mm", "pad_height": "30 mm"}
+        disc |= {"rotor_thickness": "4 mm", "web_thickness": "4 mm"}
+        load = {"kind": "drag", "speed": f"{rpm} rpm", "power": f"{power:.3f} W", "shaft_diameter": "25 mm"}
+        return sizing.check({"brake": disc, "load": load})["bulk_temperature"] - (273.15 + 149)
+
+    rows = [["Disc, mm", "The rule, W", "Ours at 5 rpm", "100 rpm", "500 rpm"], ["---:"] * 5]
+    for diameter, rule in _BRANHAM.items():
+        ours = (brentq(beyond, rule / 5, 5 * rule, (diameter, rpm), xtol=0.01) for rpm in (5, 100, 500))
+        rows.append([str(diameter), str(rule), *(f"{float(f'{each:.2g}'):g}" for each in ours)])
     return _markdown(rows)
 
 
@@ -127,9 +170,9 @@ def _work_table() -> str:
 
 def page() -> str:
     return (
-        f"{_HEAD}{_ABOUT_REAL}{_real_table()}{_MISSES}{_ABOUT_BOUGHT}{_bought_table()}"
+        f"{_HEAD}{_drag_table()}{_ABOUT_REAL}{_real_table()}{_MISSES}{_ABOUT_BOUGHT}{_bought_table()}"
         f"{_ABOUT_WORK}{_work_table()}{_TRACES}"
-        f"\n## Published examples\n\n{_table('Published', derived=False)}"
+        f"{_ABOUT_PUBLISHED}{_table('Published', derived=False)}"
         f"\n## Derived for this project, not published\n\n{_table('Derived', derived=True)}{_ERRORS}"
     )
 

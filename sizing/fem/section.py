@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from skfem import Basis, ElementQuad2, FacetBasis, LinearForm, MeshQuad
+from skfem import Basis, ElementQuad2, MeshQuad
 
 from sizing.arrays import Array
 from sizing.rotor.shape import FIN_FILL, VENTED_FILL, RotorBody
@@ -148,9 +148,12 @@ class Section:
         return self._free[self._at(RADIAL, [self.mesh.p[RADIAL].min()])]
 
     def areas(self, facets: Array) -> Array:
-        """Each node's share [m²] of the surface that these facets sweep."""
-        swept = LinearForm(lambda v, w: 2 * np.pi * w.x[RADIAL] * v)
-        return swept.assemble(FacetBasis(self.mesh, self.basis.elem, facets=facets))
+        """Each node's share [m²] of the surface that these facets sweep, for which Simpson's rule is exact."""
+        ends = self.mesh.facets[:, facets]
+        nodes = np.vstack([self.basis.nodal_dofs[0, ends], self.basis.facet_dofs[0, facets]])
+        lengths = np.hypot(*(self.mesh.p[:, ends[1]] - self.mesh.p[:, ends[0]]))
+        shares = np.outer([1, 1, 4], lengths / 6) * 2 * np.pi * self.basis.doflocs[RADIAL, nodes]
+        return np.bincount(nodes.ravel(), shares.ravel(), self.basis.N)
 
     @property
     def boxes(self) -> Array:

@@ -110,3 +110,8 @@ def _other_script(content: bytes) -> list[str]:
     words = b" ".join(_WORD_IN_A_SCRIPT.findall(sample)) * _REPEATS
     best = from_bytes(words, cp_isolation=_OTHER_SCRIPTS).best()
     return [best.encoding] if best else []
+
+
+def plain_spaces(text: str) -> str:
+    """Without no-break spaces, as in text copied from a page."""
+    return re.sub("[\u00a0\u202f]", " ", text)

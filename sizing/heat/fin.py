@@ -23,6 +23,7 @@ class Admittance(NamedTuple):
     efficiency: Array  # the web's mean rise ÷ its root's
     decay_squared: Array  # of the rise along the web, 1/m²
     depths: Array  # the ring's span ÷ the distance that heat travels along it, squared
+    dip: Array  # by which a wheel's hub cools the web's bore, ÷ the rise of its root
 
 
 class Fin:
@@ -56,15 +57,17 @@ class Fin:
         squared = decay_squared * self._squares[0]
         efficiency = 1 / np.sqrt(1 + squared * (1 - self._straight / (3 + squared)))
         root = self._conducting * decay_squared * efficiency
+        dip = 0.0
         if self._hub:
             hub = self._hub[0] * rate + self._hub[1]
-            root = root + hub / (
-                (1 + hub * self._resistance * efficiency) * (1 + decay_squared * self._squares[1]) ** 2
-            )
+            draws, far = hub * self._resistance * efficiency, 1 + decay_squared * self._squares[1]
+            root = root + hub / ((1 + draws) * far**2)
+            dip = draws / ((1 + draws) * far) if sink.on_a_wheel else 0.0
         # The ring itself resists on the way to the web, but less if the heat has no time to come from far.
         depths = sink.crossing_time * (rate + self._ring_rate)
         along = self._along / np.sqrt(1 + depths / 9)
-        return Admittance(root / (1 + root * (along + sink.neck)), root, along, efficiency, decay_squared, depths)
+        flow = root / (1 + root * (along + sink.neck))
+        return Admittance(flow, root, along, efficiency, decay_squared, depths, dip)
 
     def edge(self, spread: Admittance) -> Array:
         """The share by which the web leaves the ring's far edge hotter than its mean."""
@@ -76,4 +79,4 @@ class Fin:
             tilt = (self._sink.flux_peak - 1) * (spread.depths / (EVENING + spread.depths))
             sag, edge = sag + tilt, edge + tilt
         web, reach = spread.efficiency * spread.flow / spread.at_root, ring.span * np.sqrt(GROWTH / spread.depths)
-        return Heating(rise, web, sag, edge, np.sqrt(spread.decay_squared), reach)
+        return Heating(rise, web, sag, edge, np.sqrt(spread.decay_squared), reach, spread.dip * (1 - sag))

@@ -46,6 +46,7 @@ class Slip:
     runaway: Array = 0.0  # speed gained in that delay
     wind_per_radian: float = 0.0  # how far the brake travels through the air as it turns: a tyre's radius
     shielded: bool = False  # from that air, inside a wheel
+    at_a_hub: bool = False  # of a wheel, rather than inboard or on a machine
     tyre_slip: Array = 0.0  # the share of the energy that a tyre takes, as the wheel turns more slowly than it travels
 
     @property

@@ -11,6 +11,7 @@ from typing import Any
 
 from sizing.errors import Faults, InputError, Remark, printed, quote
 from sizing.files import read_text
+from sizing.files.reading import plain_spaces
 from sizing.keys import canonical, entries_of
 from sizing.loads.base import FAIL_SAFE_TYPES
 from sizing.loads.bench import Bench
@@ -73,11 +74,6 @@ def _nests_beyond(value: object, levels: int) -> bool:
         return False
     inner = value.values() if isinstance(value, dict) else value
     return levels == 0 or any(_nests_beyond(each, levels - 1) for each in inner)
-
-
-def plain_spaces(text: str) -> str:
-    """Without no-break spaces, as in text copied from a page."""
-    return re.sub("[\u00a0\u202f]", " ", text)
 
 
 def parse_text(text: str, path: str | Path) -> dict[str, Any]:

@@ -25,10 +25,11 @@ _OVALLING, _BENDING = 0.080, 0.127  # change of diameter ÷ (P R³/EI), and larg
 SHOE_ARC, SHOE_PRESSURE = np.radians(110), 0.8  # the mean pressure, as a share of the peak
 _RESULTANT = 2 * np.sin(SHOE_ARC / 2) * SHOE_PRESSURE  # P ÷ (peak pressure × b r)
 _HINGED_EDGE, _HELD_MIDDLE = (2.0, 0.322), (8.0, 0.25)  # a long shell's stiffness ÷ β³D, and its moment × β ÷ force
-# These four were set against the finite elements, by benchmarks/rotor.py.
+# These five were set against the finite elements, by benchmarks/rotor.py.
 _JOINT = 2.0  # a ring gives at its joint with a hat as much as this many more thicknesses of the wall would
 _SQUEEZE = 0.35  # of the lining's pressure × b r: the force that crosses a drum's web, for each hub radius
 _DISH = 0.6  # a web's bending stress ÷ (E × the slope of its edge × its thickness ÷ its radius)
+_DIP = 0.7  # of a narrow dip in temperature at a bore, that becomes hoop stress
 _LAG_REACH = 0.7  # of the heat's reach in a whole stop, as the lag is greatest before its end
 
 # At each: direct stress [Pa], thermal stress ÷ Eα [K], and perhaps a wall's bending. The first is the web at the hub.
@@ -45,6 +46,7 @@ class Heating:
     edge: Array  # and hotter at its far edge
     decay: Array  # 1/m, along the web
     reach: Array  # m that the heat has had time to travel
+    dip: Array = 0.0  # by which a wheel's hub cools the web's bore
 
 
 def top_rim_speed(material: Rotor, *, solid: bool) -> float:
@@ -111,8 +113,8 @@ def _differences(heatings: Sequence[Heating]) -> tuple[Array, Array]:
 
 
 def _at_the_centre(heatings: Sequence[Heating]) -> Array:
-    """[K] Half of what the web's mean is hotter than its centre, which that stretches."""
-    return sum(each.rise * (1 - each.sag - each.web) * each.web / 2 for each in heatings)
+    """[K] Half of what the web's mean is hotter than its centre, which that stretches, and what a cool hub adds."""
+    return sum(each.rise * ((1 - each.sag - each.web) * each.web / 2 + _DIP * each.dip) for each in heatings)
 
 
 def _hat(body: RotorBody, nu: float, heatings: Sequence[Heating]) -> tuple[Array, Array]:
@@ -146,7 +148,8 @@ def _flat(body: RotorBody, material: Rotor, spin: Array, heatings: Sequence[Heat
         return [(0.0, 0.0), (free_ring, sag)]
     if web.mounting == "hat":
         at_ring, at_plate = _hat(body, nu, heatings)
-        return [(0.0, at_plate), (free_ring, at_ring)]
+        at_bore = _at_the_centre(heatings) if any(np.any(each.dip) for each in heatings) else 0.0
+        return [(0.0, np.maximum(at_plate, at_bore)), (free_ring, at_ring)]
     # Ring and web would grow by different amounts, so they pull on each other: `pull` is the web's share of that.
     lame, thinner = (outer + inner) / (outer - inner), web.thickness / (ring.fill * ring.length)
     pull, notch = 1 / (1 - nu + thinner * (lame + nu)), _at_the_hub(body, nu)

@@ -8,6 +8,7 @@ from scipy.integrate import quad
 
 import sizing
 from sizing.heat import cooling
+from sizing.model.afterwards.reference import Reference
 from sizing.rotor.material import rotors
 
 AMBIENT = 298.15
@@ -105,4 +106,13 @@ def test_a_factor_that_flatters_is_listed_and_none_is_searched():
 
 def test_assumed_sinks_are_said_where_a_temperature_is_near_its_limit():
     said = " ".join(sizing.check(car(duty={"preset": "r13_type_1"}))["assumed"])
-    assert "front disc's heat is taken to go to tyres, a wheel's hub and a caliper" in said
+    assert "front disc's heat is taken to go to tyres, any wheel's hub and a caliper" in said
+
+
+def test_an_inboard_disc_has_no_wheel_to_heat():
+    def stored(brakes):
+        design = sizing.check(car(rear={"brakes": brakes}))
+        return Reference(design, 1).conduction.capacities.sum() / (490 * design["rear_rotor_mass"])
+
+    assert stored(1) == approx(1, rel=0.01)
+    assert stored(2) > 1.1

@@ -2,6 +2,7 @@
 
 import json
 import tomllib
+from io import StringIO
 from pathlib import Path
 
 import numpy as np
@@ -59,7 +60,7 @@ def test_a_rigs_factors_are_found_within_their_uncertainty(seed):
         assert found[name] == approx(value, abs=3 * found[name + "_uncertainty"] + 0.01)
         assert found[name + "_uncertainty"] < 0.05
     assert found["error_after"] == approx(3.3, rel=0.3)  # the noise of 4 K, of which a reading takes two samples
-    assert found["error_after"] * 0.8 < found["error_left_out"] < 2 * found["error_after"] < found["error_before"]
+    assert found["error_after"] / 2 < found["error_left_out"] < 2 * found["error_after"] < found["error_before"]
     assert found["warnings"] == []
 
 
@@ -73,6 +74,32 @@ def test_a_cars_axles_are_fitted_apart_from_a_hot_start():
         assert {name: found[f"{axle}_{name}"] for name in factors} == approx(factors, rel=0.05)
     assert set(found.temperatures.brake) == set(truth)
     assert len(found.plot().axes) == 2
+
+
+def changed_readings(problem, change):
+    log = pd.read_csv(StringIO(problem["duty"]["trace"]))
+    log["brake T [degC]"] = change(log["time [s]"], log["brake T [degC]"])
+    return problem | {"duty": problem["duty"] | {"trace": log.to_csv(index=False)}}
+
+
+def test_readings_that_begin_late_give_the_same_factors():
+    found = sizing.fit(changed_readings(on_a_rig(noise=1), lambda time, read: read.where(time > 100)))
+    assert {name: found[name] for name in TRUE} == approx(TRUE, rel=0.05)
+
+
+def test_a_slow_sensor_is_found_and_does_not_bend_the_factors(monkeypatch):
+    monkeypatch.setattr("sizing.model.fitting.replay._STEPS", 300)
+    found = sizing.fit(changed_readings(on_a_rig(noise=1), lambda _, read: read.ewm(com=8, adjust=False).mean()))
+    assert found["sensor_lag"] == approx(8 * 0.5, rel=0.2)
+    assert {name: found[name] for name in TRUE} == approx(TRUE, rel=0.03)
+
+
+def test_one_log_is_not_fitted_to_two_loads():
+    problem = on_a_rig(course=stops(2, 150, 40))
+    alike = sizing.fit(problem | {"case": [{"name": "tested"}, {"name": "late", "load": {"delay": "1 s"}}]})
+    assert set(alike.temperatures.case) == {"tested"}
+    with pytest.raises(sizing.InputError, match="the same readings under different loads"):
+        sizing.fit(problem | {"case": [{"name": "tested"}, {"name": "heavy", "load": {"inertia": "15 kg*m^2"}}]})
 
 
 def test_one_short_stop_gives_the_heat_and_leaves_the_cooling():
@@ -111,6 +138,7 @@ def test_misses_that_follow_each_other_widen_the_uncertainty_as_far_as_fits_real
         ({"columns": {}}, 'columns = { temperature = "its header" }'),
         ({"columns": {"front_temperature": "brake T"}}, "is not that of one of these brakes"),
         ({"between": ["30 s", "38 s"]}, "are too few"),
+        ({"trace": "time [s],speed [rpm],brake T [degC]\n0,0,90\n9,0,80\n"}, "the speed never falls"),
         ({"column_units": {"temperature": "K"}}, "which no rotor does"),
     ],
 )

@@ -63,7 +63,7 @@ class Vehicle(Body):
         limits = [("holding_factor", "min", 1.0)] if self.parked else limits
         for axle in self.fit.braked:
             low, high = _IN_A_WHEEL if self.in_a_wheel(axle) else (_ON_A_BICYCLE, _CLEAR_OF_THE_GROUND)
-            inboard = not (self.in_a_wheel(axle) or self.two_wheeler)
+            inboard = not self.at_a_hub(axle)
             limits += [] if inboard else [(AXLES[axle] + "outer_diameter", "min", low * self.tyre_radius)]
             if self.rim_diameter and not inboard:
                 limits.append((AXLES[axle] + "envelope_diameter", "max", _INSIDE_THE_RIM * self.rim_diameter))

@@ -99,6 +99,9 @@ class Body(Load):
         """A single brake on an axle is inboard, and a two-wheeler's stand beside the wheel."""
         return self.fit.counts[axle] == 2 and not self.two_wheeler
 
+    def at_a_hub(self, axle: int) -> bool:
+        return self.in_a_wheel(axle) or self.two_wheeler
+
     @cached_property
     def acting(self) -> tuple[float, ...]:
         """How many brakes work on each axle."""
@@ -201,6 +204,7 @@ class Body(Load):
                 torque=forces[axle] * radius / (self.acting[axle] or np.inf),
                 wind_per_radian=radius,
                 shielded=self.in_a_wheel(axle),
+                at_a_hub=self.at_a_hub(axle),
                 tyre_slip=tyre_slips[axle],
                 **turning,
             )

@@ -14,6 +14,7 @@ LEFT_OUT = 1 / 3  # the last part of each log, on which a fit to the rest is tri
 _UNKNOWN = 0.5  # a standard uncertainty of ln(factor) beyond which the log says next to nothing
 _LEAST_SCATTER = 1.0  # K; no reading is believed more closely
 _WILD = 0.1  # of the range of the readings: a larger miss counts by its size and not by its square
+_FIRST_LAG, _MOST_LAG = 0.3, 10.0  # s, of the sensor; a slower one could stand in for a wrong mass
 _FIRST = 3  # readings, which say where a log starts
 _FEWEST_APART = 4  # a log is taken to hold at least this many independent readings
 _MOST_TRIES, _TOLERANCE, _DIFFERENCE = 15, 1e-3, 1e-4
@@ -31,6 +32,7 @@ class Estimate:
     factors: Array
     spreads: Array
     correlation: float  # of the two, when both are free
+    lag: float  # s, of the sensor
     before: list[Array]  # temperatures at the readings of each replay
     after: list[Array]
     error_before: float  # root mean squares [K]
@@ -52,10 +54,10 @@ def _rms(misses: Sequence[Array]) -> float:
 
 
 def _misses(replays: Sequence[Replay], values: Array, counts: Sequence[int]) -> list[Array]:
-    """`values` are the logarithms of the factors, and then of each replay's first temperature."""
-    cooling, heat, *starts = np.exp(values)
+    """`values` are the logarithms of the factors, of 1 + the sensor's lag, and of each replay's first temperature."""
+    cooling, heat, lag, *starts = np.exp(values)
     return [
-        replay.temperatures(cooling, heat, start, count) - replay.measured[:count]
+        replay.readings(cooling, heat, start, lag - 1, count) - replay.measured[:count]
         for replay, start, count in zip(replays, starts, counts, strict=True)
     ]
 
@@ -72,7 +74,7 @@ def _solve(
     def whole(changed: Array) -> Array:
         return values + np.identity(len(values))[free].T @ (changed - 1)  # from 1, as scipy's steps are relative
 
-    ends = [(CORRECTION.low, CORRECTION.high)] * len(FACTORS) + list(map(_start_range, replays))
+    ends = [(CORRECTION.low, CORRECTION.high)] * len(FACTORS) + [(1, 1 + _MOST_LAG), *map(_start_range, replays)]
     low, high = (1 + np.log(ends).T - values)[:, free]
     found = least_squares(
         lambda changed: np.concatenate(_misses(replays, whole(changed), counts)),
@@ -98,9 +100,9 @@ def covariance(slopes: Array, misses: Array) -> Array:
 
 
 def estimate(replays: Sequence[Replay], stated: Array) -> Estimate:
-    """Each log's first temperature is fitted too, so that one stray reading cannot shift the rest."""
+    """The sensor's lag and each log's first temperature are fitted too, as either would otherwise bend the factors."""
     counts, both = [len(each.time) for each in replays], len(FACTORS)
-    first = np.log([*stated, *(np.median(each.measured[:_FIRST]) for each in replays)])
+    first = np.log([*stated, 1 + _FIRST_LAG, *(np.median(each.measured[:_FIRST]) for each in replays)])
     free = np.full(len(first), True)
     values, found = _solve(replays, first, free, counts)
     joint = covariance(found.jac, found.fun)
@@ -114,13 +116,14 @@ def estimate(replays: Sequence[Replay], stated: Array) -> Estimate:
         values, found = _solve(replays, np.where(free, values, first), free, counts)
     kept = [round((1 - LEFT_OUT) * count) for count in counts]
     tried = _misses(replays, _solve(replays, values, free, kept)[0], counts)
-    before, after = (_misses(replays, each, counts) for each in (np.append(first[:both], values[both:]), values))
+    before, after = (_misses(replays, each, counts) for each in (np.r_[first[:both], 0, values[both + 1 :]], values))
     return Estimate(
         replays,
         stated,
         np.exp(values[:both]),
         spreads[:both],
         correlation,
+        float(np.expm1(values[both])),
         [misses + each.measured for misses, each in zip(before, replays, strict=True)],
         [misses + each.measured for misses, each in zip(after, replays, strict=True)],
         _rms(before),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from sizing.errors import InputError, Place
+from sizing.errors import InputError, Place, quote
 from sizing.keys import entries_of
 from sizing.model.afterwards.history import nominal_episodes
 from sizing.model.design import Design
@@ -40,6 +40,17 @@ class Fit:
                     yield (brake.section, *[0] * listed, name), float(f"{factor:.3g}")
 
 
+def _repeats(replay: Replay, others: list[Replay]) -> bool:
+    """Cases that inherit the duty all have its log, but only one of them was tested."""
+    twin = next((each for each in others if np.array_equal(each.measured, replay.measured)), None)
+    if twin and not np.allclose(twin.conditions, replay.conditions, rtol=1e-3):
+        raise InputError(
+            f"the cases {quote(twin.case)} and {quote(replay.case)} have the same readings under different loads. "
+            "Move duty.columns into the case that was tested."
+        )
+    return twin is not None
+
+
 def _replays(design: Design) -> dict[str, list[Replay]]:
     """By the brake's prefix."""
     prefixes, found = [brake.prefix for brake in design.layout.brakes], dict[str, list[Replay]]()
@@ -65,7 +76,8 @@ def _replays(design: Design) -> dict[str, list[Replay]]:
             assert isinstance(episode, LapEpisode)
             if not 0 < episode.share < np.inf:
                 raise InputError(f"duty.columns.{name}: that brake locks or does no work here. Run check to see why.")
-            found.setdefault(known[name], []).append(Replay(case.name, episode, time[sound], measured[sound]))
+            replay, others = Replay(case.name, episode, time[sound], measured[sound]), found.setdefault(known[name], [])
+            others += [] if _repeats(replay, others) else [replay]
     if not found:
         raise InputError(
             f'there are no measured temperatures to fit. Under [duty], give trace = "your log" and {line}.'

@@ -149,7 +149,9 @@ class Cases:
         for index, brake in enumerate(self.brakes):
             applied, built, start = applications[index], parts[index], starts[index]
             sink = (
-                heating.heat_sink(brake, whole[index].size, built, applied.mechanics.flux_peak)
+                heating.heat_sink(
+                    brake, whole[index].size, built, applied.mechanics.flux_peak, answered.own_slips[index]
+                )
                 if answered.own_slips and heeds_heat
                 else None
             )

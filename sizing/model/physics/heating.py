@@ -22,7 +22,7 @@ _INSTANT = 1e-3  # s
 _TYPICAL_SPEED = 0.45  # of the way from the final to the first speed: there the film has its mean over the stop
 
 
-def heat_sink(brake: Brake, size: Dimensions, parts: Parts, flux_peak: Array) -> HeatSink:
+def heat_sink(brake: Brake, size: Dimensions, parts: Parts, flux_peak: Array, slip: Slip) -> HeatSink:
     """Of two linings, the one that takes less heat counts. With none named, all of it enters the rotor."""
     rotor, body = brake.rotor, parts.rotor
     effusivities = (slab.effusivity(each.conductivity, each.density, each.specific_heat) for each in brake.linings)
@@ -32,7 +32,8 @@ def heat_sink(brake: Brake, size: Dimensions, parts: Parts, flux_peak: Array) ->
     if brake.type.lining_form == "disc" and brake.lining:
         pads = parts.lining_area, parts.clearance, parts.results["lining_thickness"] / brake.lining.conductivity
     cooling, heat = (size.get(name, 1.0) for name in FACTORS)
-    return HeatSink(body, rotor, share, flux_peak, cooling, heat, bool(brake.prefix), pads)
+    on_a_wheel = slip.at_a_hub and brake.mounting != "web"  # a web has a hub of its own
+    return HeatSink(body, rotor, share, flux_peak, cooling, heat, on_a_wheel, pads)
 
 
 @dataclass(frozen=True)

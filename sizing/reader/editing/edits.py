@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 from sizing.errors import InputError, Place
 from sizing.files import read_text
+from sizing.files.reading import plain_spaces
 from sizing.keys import canonical
 from sizing.reader.editing.splicing import Source
 from sizing.reader.editing.styling import OWN_HEADING
-from sizing.reader.problem_file import parse_text, plain_spaces, read_document
+from sizing.reader.problem_file import parse_text, read_document
 
 _STALE = "That part of the problem is no longer there. Look at it as text."
 _UNWRITABLE = "That change cannot be made as the problem is written, so nothing was changed. Make it in the text."

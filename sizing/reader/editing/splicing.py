@@ -9,10 +9,10 @@ from functools import cached_property
 from typing import Any
 
 from sizing.errors import Place
+from sizing.files.reading import plain_spaces
 from sizing.reader.editing.spans import Span, comments, scan
 from sizing.reader.editing.styling import are_tables, entry_text, has_header, tables_text, value_text
 from sizing.reader.fields import MOST_LIST_ITEMS
-from sizing.reader.problem_file import plain_spaces
 
 _COMMENT_LINES = re.compile(r"(?:[^\S\n]*#.*\n)*")
 _INDENT = "    "

@@ -9,7 +9,7 @@ from typing import Any
 
 from sizing.errors import Faults, InputError, suggest
 from sizing.files import data_folder, read_text
-from sizing.files.reading import beside, decode, read_bytes
+from sizing.files.reading import beside, decode, plain_spaces, read_bytes
 from sizing.keys import canonical
 from sizing.loads import LOADS
 from sizing.reader import fields
@@ -76,7 +76,7 @@ def shipped() -> dict[str, str]:
 @lru_cache(maxsize=32)
 def read_set(text: str) -> RequirementSet:
     try:
-        document = tomllib.loads(text) if len(text) <= _LONGEST_SET else None
+        document = tomllib.loads(plain_spaces(text)) if len(text) <= _LONGEST_SET else None
     except (ValueError, RecursionError) as error:
         raise InputError(
             f"this is not valid TOML: {error}. `brakesize new own_requirements` writes an example."

@@ -283,7 +283,8 @@ def _with_top_speed(load: dict[Any, Any], duty: Mapping[Any, Any]) -> dict[Any, 
         trace = read_trace(text, wanted_kind({"load": load}))
     except InputError:  # the duty reports it
         return load
-    return load | {"speed": write_value(float(trace.speed.max()), trace.kind, "si")}
+    top = float(trace.speed.max()) or 1.0  # one that never moves is refused as a trace, and not as this speed
+    return load | {"speed": write_value(top, trace.kind, "si")}
 
 
 def _inherited_load(

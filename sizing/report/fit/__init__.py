@@ -47,7 +47,7 @@ def _warnings(fitted: Fitted, system: System) -> Iterator[str]:
     far = [name for name, x, spread in factors if np.isfinite(spread) and not 1 / _PLAUSIBLE <= x <= _PLAUSIBLE]
     if far:
         both = np.isfinite(found.spreads).all() and np.ptp(np.log(found.factors)) < np.log(_PLAUSIBLE)
-        alike = " Both are off alike, as when the rotor's mass is wrong or the sensor lags." * bool(both)
+        alike = " Both are off alike, as when the rotor's mass is wrong." * bool(both)
         what = " and ".join(map(label, far)) + (" are" if len(far) > 1 else " is")
         yield (
             f"The {rotor}'s {what} so far from 1 that an input or the sensor is the likelier cause. Before you size "
@@ -76,11 +76,18 @@ def table(fit: Fit) -> tuple[list[str], list[list[str]]]:
     columns = [
         [
             *map(factor, x.factors, x.spreads),
+            f"{x.lag:.1f} s",
             *(_kelvins(each, system) for each in (x.error_before, x.error_after, x.error_left_out)),
         ]
         for _, x in fit.brakes
     ]
-    names = [*map(label, FACTORS), "rms miss before", "rms miss after", "on the last third, if fitted to the rest"]
+    names = [
+        *map(label, FACTORS),
+        "the sensor's lag",
+        "rms miss before",
+        "rms miss after",
+        "on the last third, if fitted to the rest",
+    ]
     return ["", *map(rotor_of, fit.brakes)], list(map(list, zip(names, *columns, strict=True)))
 
 
@@ -91,6 +98,7 @@ def record(fit: Fit) -> dict[str, Any]:
         for name, value, spread in zip(FACTORS, found.factors.tolist(), found.spreads.tolist(), strict=True):
             figures[brake.prefix + name] = value
             figures[f"{brake.prefix}{name}_uncertainty"] = None if np.isinf(spread) else value * spread
+        figures[brake.prefix + "sensor_lag"] = found.lag
         for name in ("error_before", "error_after", "error_left_out"):
             figures[brake.prefix + name] = getattr(found, name)
     return figures | {"warnings": warnings(fit)}
