@@ -79,6 +79,7 @@ def commands(folder):
         "`size`, every type": ("size", PROBLEMS / "minimal.toml"),
         "`size`, two types in preferred sizes": ("size", PROBLEMS / "conveyor.toml"),
         "`size`, a car": ("size", written("car.toml", car(1))),
+        "`size`, the same with `fmvss_135`": ("size", written("ruled.toml", car(1, with_rule=True))),
         "`size`, one type, 1000 designs": ("size", written("many.toml", conveyor("drum_simplex", 1, 1000))),
         f"`batch`, {_BATCH_ROWS} discs, one worker": (*batch, 1),
         f"`batch`, {_BATCH_ROWS} discs, two workers": (*batch, 2),
@@ -105,7 +106,7 @@ def main():
     print(f"| Command | Time | Lightest brake shown after | Memory{' | '.join(_VARIANTS)} |\n|---{'|--:' * 5}|")
     for name, runs in found.items():
         plain, *others = (median([run[0] for run in runs.get(variant, [])]) for variant in _VARIANTS)
-        shown, peak = median([run[1] for run in runs[""]]), max(run[2] for each in runs.values() for run in each)
+        shown, peak = median([run[1] for run in runs[""]]), max(run[2] for run in runs[""])
         print(f"| {' | '.join([name, plain, shown, f'{peak:.0f} MB', *others])} |")
 
 

@@ -43,8 +43,10 @@ def conveyor(brake_type, seed, designs=100):
     }
 
 
-def car(seed, designs=100):
+def car(seed, designs=100, *, with_rule=False):
     document = tomllib.loads((Path(__file__).parents[1] / "problems" / "passenger_car.toml").read_text("utf-8"))
+    if not with_rule:
+        del document["requirements"], document["parking"]
     return document | {"search": {"seed": seed, "designs": designs}}
 
 
