@@ -33,7 +33,7 @@ def faults(problem):
         (loaded(HOIST | {"lowering_speed": "0 m/s"}), set()),
         (given(), {"duty.stops_per_hour"}),
         (given() | {"limits": {"stop_time": {"max": "9 s"}}, "duty": {"stops": 1}}, {"load.delay"}),
-        (given() | {"duty": {"stops_per_hour": 60}}, {"duty.ambient", "max_bulk_temperature"}),
+        (given() | {"duty": {"stops_per_hour": 60}}, {"duty.ambient", "max_bulk_temperature", "brake.cooling_factor"}),
         (given("band_simple", lever_arm="300 mm") | {"duty": {"stops": 1}}, {"brake.direction"}),
         (given("band_simple", lever_arm="300 mm", direction="forward") | {"duty": {"stops": 1}}, set()),
         (

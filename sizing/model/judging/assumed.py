@@ -82,7 +82,7 @@ def _of_heat(brake: Brake, figures: Mapping[str, float], judged: set[str]) -> It
     sinks = ["tyres", "any wheel's hub"] * bool(brake.prefix) + ["a caliper"] * (brake.type.lining_form == "disc")
     if sinks and judged & _TEMPERATURES and FACTORS[0] not in brake.spans:
         which = " and ".join(filter(None, [", ".join(sinks[:-1]), sinks[-1]]))
-        text = f"Some of the {rotor}'s heat is taken to go to {which} of a usual kind: fit {{}} to a test."
+        text = f"Some of the {rotor}'s heat is taken to go to {which} of a usual kind: after a test, set {{}}."
         yield Remark.asking(text, (brake.section, FACTORS[0]))
 
 
