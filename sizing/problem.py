@@ -122,6 +122,11 @@ class Brake:
         return (*own, *self.actuator_variables, *drive)
 
     @property
+    def rotor_name(self) -> str:
+        """For people, as in "front disc"."""
+        return self.prefix.replace("_", " ") + self.type.rotor_name
+
+    @property
     def actuator_variables(self) -> tuple[Variable, ...]:
         if not (actuator := self.actuator):
             return ()

@@ -10,7 +10,6 @@ from sizing.app import views
 from sizing.app.form import limits_on_offer, sections
 from sizing.app.placing import place_faults, without_origin
 from sizing.app.requests import Body
-from sizing.app.uploads import lining_edits
 from sizing.errors import InputError
 from sizing.faults import explain
 from sizing.files import read_text
@@ -25,6 +24,7 @@ from sizing.problem import Problem
 from sizing.reader.attachments.catalogue import read_catalogue
 from sizing.reader.attachments.trace import reduced_text
 from sizing.reader.editing.edits import Edit, edited
+from sizing.reader.editing.inlining import lining_edits
 from sizing.reader.problem_file import load_alone, parse_text
 from sizing.reader.requirements.sets import read_set
 from sizing.report.naming import labels

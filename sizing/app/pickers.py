@@ -63,7 +63,9 @@ def log(body: Body) -> dict[str, Any]:
     ]
     try:
         settings = settings_of(written, place)
-        found = read_log(open_log(content, settings.columns), settings, wanted_kind(document))
+        found = read_log(
+            open_log(content, settings.columns) if settings.columns else sheet, settings, wanted_kind(document)
+        )
         answer["read"] = {name: {"number": each.heading.at + 1, "unit": each.unit} for name, each in found.read.items()}
         trace = reduced(found, settings.between)
     except InputError as error:

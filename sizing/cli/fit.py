@@ -9,7 +9,8 @@ from sizing.files import read_text, write_files
 from sizing.files.writing import refuse_taken
 from sizing.model.fitting.fit import fit
 from sizing.model.given import check_problem
-from sizing.reader.editing.edits import Edit, edited, standing_alone
+from sizing.reader.editing.edits import Edit, edited
+from sizing.reader.editing.inlining import standing_alone
 from sizing.reader.problem_file import load_file
 from sizing.report.fit import print_fit, record
 from sizing.report.terminal import console
@@ -24,10 +25,9 @@ def run(file: Path, output: Path | None, plot: Path | None, as_json: bool, units
     refuse_taken(filter(None, (output, plot)), force)
     found, files = fit(check_problem(load_file(file, units))), dict[Path, str | bytes]()
     if output:
-        edits = [Edit(*each) for each in found.entries()]
-        if output.resolve().parent != file.absolute().parent.resolve():  # the files that it names are not there
-            edits = [*standing_alone(file), *edits]
-        files[output] = edited(read_text(file), edits, str(file))
+        moved = output.resolve().parent != file.absolute().parent.resolve()  # away from the files that it names
+        text = standing_alone(file) if moved else read_text(file)
+        files[output] = edited(text, [Edit(*each) for each in found.entries()], str(file))
     if plot:
         from sizing.report.fit.plot import plot_fit
         from sizing.report.plots import picture

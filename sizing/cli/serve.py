@@ -14,8 +14,8 @@ import uvicorn
 from sizing.app.guard import LOOPBACK
 from sizing.app.routes import application
 from sizing.app.runs import Runs
-from sizing.app.uploads import opened
 from sizing.errors import InputError
+from sizing.reader.editing.inlining import opened
 
 USUAL_PORT, _SPARE_PORTS = 8642, 20  # always the same if it can be, as the browser keeps typed work by address
 

@@ -91,11 +91,11 @@ class Conduction:
 
         # Fins stand on the outer face and double it. Their tips, sides and roots lie all through their layer.
         fins = storing.assemble(basis, factor=(section.part == "fins")[:, None] * 1.0) @ ones
-        fins = body.fin_area * _shares(fins) if body.fin_area else fins
-        ring = spread(body.cooling_area - body.fin_area, "ring") + sink.loss_share * fins
+        fins = sink.loss_share * body.fin_area * _shares(fins) if body.fin_area else fins
+        ring = spread(body.cooling_area - body.fin_area, "ring") + fins
         web = spread(sink.web_area - sink.hub_area, "web") + spread(sink.hub_area, "hub")
         web = web + sink.loss_share * sink.wheel_area * bore
-        self._convecting, self._radiating = np.array([ring + sink.loss_share * fins, web]), ring + web
+        self._convecting, self._radiating = np.array([ring + fins, web]), ring + web
 
         self._order = reverse_cuthill_mckee(self.storage, symmetric_mode=True)
         self._bands = _banded([matrix[self._order][:, self._order] for matrix in (self.storage, self.conduction)])

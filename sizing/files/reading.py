@@ -75,8 +75,10 @@ def decode(content: bytes) -> str:
         try:
             text = content.decode(encoding).lstrip("\ufeff").removesuffix(_END_OF_FILE)
         except UnicodeDecodeError as error:
-            if encodings[1:] == ["cp1252"] != [encoding] and (
-                content.startswith(codecs.BOM_UTF8) or _LATIN_IN_UTF8.search(content)
+            if (
+                encoding == "utf-8"
+                and encodings[1:] == ["cp1252"]
+                and (content.startswith(codecs.BOM_UTF8) or _LATIN_IN_UTF8.search(content))
             ):
                 line = content.count(b"\n", 0, error.start) + 1
                 raise InputError(f"line {line}: not a text file in one encoding. Save it again in UTF-8.") from None

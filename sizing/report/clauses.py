@@ -16,6 +16,7 @@ HEADER = ("clause", "what it asks", "bound", "our figure", "margin", "verdict")
 class ClauseTable(NamedTuple):
     rows: list[tuple[str, ...]]  # under the HEADER
     note: str
+    header: tuple[str, ...] = HEADER  # for the templates
 
 
 def _row(finding: Finding, system: System, several: bool) -> tuple[str, ...]:

@@ -125,9 +125,13 @@ class Body(Load):
         return self.front_road_friction or self.road_friction, self.rear_road_friction or self.road_friction
 
     @property
+    def wheels(self) -> int:
+        return 2 if self.two_wheeler else 4
+
+    @property
     def turning_mass(self) -> float:
         """The mass with what stands for the wheels' inertia."""
-        return self.mass + (2 if self.two_wheeler else 4) * self.wheel_inertia / self.tyre_radius**2
+        return self.mass + self.wheels * self.wheel_inertia / self.tyre_radius**2
 
     @property
     def has_retarder(self) -> bool:

@@ -155,7 +155,7 @@ def equations(w: Working, load: Vehicle, *slips: Slip) -> str:
         _parked(w, load)
         return ""
     rotors = " + ".join(_times(load.fit.counts[axle], "I_" + _MARKS[axle]) for axle in load.fit.braked)
-    turning = [rotors] * (not load.includes_rotor) + [f"{2 if load.two_wheeler else 4}*I_w"] * bool(load.wheel_inertia)
+    turning = [rotors] * (not load.includes_rotor) + [f"{load.wheels}*I_w"] * bool(load.wheel_inertia)
     mass = f"(m + ({' + '.join(turning)})/R**2)" if turning else "m"
     resisting, loads = _resistances(w, load)
     _forces(w, load, mass, resisting, loads)

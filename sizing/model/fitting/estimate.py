@@ -28,7 +28,6 @@ class Estimate:
     """
 
     replays: Sequence[Replay]
-    stated: Array
     factors: Array
     spreads: Array
     correlation: float  # of the two, when both are free
@@ -119,7 +118,6 @@ def estimate(replays: Sequence[Replay], stated: Array) -> Estimate:
     before, after = (_misses(replays, each, counts) for each in (np.r_[first[:both], 0, values[both + 1 :]], values))
     return Estimate(
         replays,
-        stated,
         np.exp(values[:both]),
         spreads[:both],
         correlation,

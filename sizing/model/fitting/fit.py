@@ -58,7 +58,7 @@ def _replays(design: Design) -> dict[str, list[Replay]]:
     known = channels | ({"temperature": prefixes[0]} if len(prefixes) == 1 else {})
     line = "columns = { " + ", ".join(f'{name} = "its header"' for name in channels) + " }"
     (episodes,) = nominal_episodes([design])
-    for case in (case for case in design.problem.cases if case.duty.course):
+    for case in design.problem.cases:
         for name, (time, measured) in case.duty.course.trace.measured.items() if case.duty.course else ():
             if name not in known:
                 raise InputError(f"duty.columns.{name} is not that of one of these brakes. Write {line}.")

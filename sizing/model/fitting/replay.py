@@ -70,11 +70,10 @@ class Replay:
 
     def _run(self, cooling_factor: float, heat_factor: float, start: float, edges: int) -> Array:
         """The whole rotor starts as warm as the duty says. What the ring has beyond that falls off towards the hub."""
-        episode = self._episode
-        model = Conduction(self._section, replace(episode.sink, cooling_factor=cooling_factor))
-        entering = heat_factor * (1 - episode.slip.tyre_slip)
+        sink = replace(self._episode.sink, cooling_factor=cooling_factor, heat_factor=heat_factor)
+        episode, model = replace(self._episode, sink=sink), Conduction(self._section, sink)
         steps = zip(np.diff(self._edges[:edges]), self._speeds, self._torques, strict=False)
-        phases = [Phase(lasts, speed, speed, torque, 0.0, entering) for lasts, speed, torque in steps]
+        phases = [Phase(lasts, speed, speed, torque, 0.0, episode.entering) for lasts, speed, torque in steps]
         even = (episode.duty.start_temperature or self.ambient) - self.ambient
         fields = model.run(phases, self._air, even + (start - self.ambient - even) * self._settled).fields
         return model.bulk(np.vstack([fields[0], fields[1::2]]))  # a phase has a row for each end

@@ -71,7 +71,7 @@ def _of_brake(brake: Brake, figures: Mapping[str, float], judged: set[str], syst
 
 def _of_heat(brake: Brake, figures: Mapping[str, float], judged: set[str]) -> Iterator[Remark]:
     cooling, heat = (figures.get(brake.prefix + name, 1.0) for name in FACTORS)
-    rotor = brake.prefix.replace("_", " ") + brake.type.rotor_name
+    rotor = brake.rotor_name
     for name, factor, flatters, verb in (
         (FACTORS[0], cooling, cooling > 1, "shed"),
         (FACTORS[1], heat, heat < 1, "get"),

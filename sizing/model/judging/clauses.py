@@ -42,18 +42,14 @@ def _of_clause(clause: Clause, verdicts: Sequence[Verdict]) -> Iterator[Finding]
         yield Finding(clause, clause.verdict or "undecided", needs=clause.needs)
         return
     demands = [x for x in verdicts if x.role == "demand" and x.case in clause.cases and not math.isnan(x.margin)]
-    groups = [
-        [
-            each
-            for each in verdicts
-            if each.limit in clause.limits and each.limit and (each.limit.name, each.limit.side) == kind
-        ]
-        for kind in dict.fromkeys((limit.name, limit.side) for limit in clause.limits)
-    ]
-    names = [*dict.fromkeys((x.name, x.side) for x in clause.limits), ("", "")]
-    for (name, _), group in zip(
-        names, [*groups, *[demands] * (not groups or any(x.fails for x in demands))], strict=False
-    ):
+    by_limit: dict[tuple[str, str], list[Verdict]] = {(limit.name, limit.side): [] for limit in clause.limits}
+    for each in verdicts:
+        if each.limit and each.limit in clause.limits:
+            by_limit[each.limit.name, each.limit.side].append(each)
+    groups = [(name, group) for (name, _), group in by_limit.items()]
+    if not groups or any(each.fails for each in demands):
+        groups.append(("", demands))
+    for name, group in groups:
         tightest = min((x for x in group if not math.isnan(x.margin)), key=lambda x: x.margin, default=None)
         found = Finding(clause, "fails" if tightest and tightest.fails else "passes", tightest)
         if found.verdict == "fails":

@@ -179,7 +179,7 @@ def _judged(problem: Problem, product: Product, settings: Array) -> tuple[list[l
             verdicts_of(x, len(settings), problem.units) for x in judge(problem, {case.name: limits}, [reading], {})
         ]
         gaps += [each for each in ratings if isinstance(each, Gap)]
-        life = min(life, np.min(_lives(case, product, response).get("service_life", life)))
+        life = min(life, np.min(reading.figures.get("service_life", life)))
     return [[each[at] for each in verdicts] for at in range(len(settings))], gaps, float(life)
 
 

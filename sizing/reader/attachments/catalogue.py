@@ -138,10 +138,8 @@ def _chosen(table: Table, named: Mapping[str, str]) -> _Columns:
         for x in rest
         if x not in (*chosen.names, *chosen.figures.values()) and not read_header(x.header, WORDS).is_remark
     ]
-    if not all(any(row.text(x.name) for x in chosen.names) for row in table.rows[-1:]):
-        chosen.names = (
-            chosen.names or [x for x in rest if int(x.name) <= 2 and all(y.text(x.name) for y in table.rows)][:1]
-        )
+    if table.rows and not chosen.names:
+        chosen.names = [x for x in rest if int(x.name) <= 2 and all(y.text(x.name) for y in table.rows)][:1]
     chosen.unread = [
         x
         for x in rest

@@ -1,18 +1,16 @@
 """What the form's edits mean for a problem file. Each changes only its own lines."""
 
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from sizing.errors import InputError, Place
-from sizing.files import read_text
 from sizing.files.reading import plain_spaces
 from sizing.keys import canonical
 from sizing.reader.editing.splicing import Source
 from sizing.reader.editing.styling import OWN_HEADING
-from sizing.reader.problem_file import parse_text, read_document
+from sizing.reader.problem_file import parse_text
 
 _STALE = "That part of the problem is no longer there. Look at it as text."
 _UNWRITABLE = "That change cannot be made as the problem is written, so nothing was changed. Make it in the text."
@@ -76,22 +74,6 @@ def _stands_empty(place: Place) -> bool:
     """An empty table means something only for an axle and for a material of the user's."""
     top = canonical(place[0])
     return top in ("front", "rear") if len(place) == 1 else len(place) == 2 and (top,) in OWN_HEADING
-
-
-def _differences(old: Any, new: Any, place: Place) -> Iterator[Edit]:
-    if isinstance(old, dict) and isinstance(new, dict):
-        for key in old | new:
-            yield from _differences(old.get(key), new.get(key), (*place, key))
-    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        for index, pair in enumerate(zip(old, new, strict=True)):
-            yield from _differences(*pair, (*place, index))
-    elif old != new:
-        yield Edit(place, new)
-
-
-def standing_alone(path: Path) -> list[Edit]:
-    """Those that write into a problem file the tables and logs which it names."""
-    return list(_differences(parse_text(read_text(path), path), read_document(path), ()))
 
 
 def edited(text: str, edits: Sequence[Edit], origin: str) -> str:

@@ -164,8 +164,8 @@ def _idle_in_duty(case: Case) -> dict[str, str]:
     duty, idle = case.duty, {}
     if not (duty.period or duty.rests):
         idle["running"] = "there is no time between stops. Add stops_per_hour or interval"
-    if not (duty.air_speed or case.load.on_wheels):
-        idle |= {} if duty.exposure == "open" else {"exposure": "the air does not move. Add air_speed"}
+    if not (duty.air_speed or case.load.on_wheels or duty.exposure == "open"):
+        idle["exposure"] = "the air does not move. Add air_speed"
     if duty.cooling_coefficient:
         idle |= dict.fromkeys(("air_speed", "exposure", "running"), "cooling_coefficient replaces the air's cooling")
     if not duty.course:

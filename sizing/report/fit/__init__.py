@@ -27,16 +27,12 @@ _INPUTS = {
 }
 
 
-def rotor_of(fitted: Fitted) -> str:
-    return fitted.brake.prefix.replace("_", " ") + fitted.brake.type.rotor_name
-
-
 def _kelvins(rise: float, system: System) -> str:
     return format_value(rise, "temperature_rise", system, 2)
 
 
 def _warnings(fitted: Fitted, system: System) -> Iterator[str]:
-    found, rotor = fitted.estimate, rotor_of(fitted)
+    found, rotor = fitted.estimate, fitted.brake.rotor_name
     factors = list(zip(FACTORS, found.factors, found.spreads, strict=True))
     if found.spreads.max() > _VAGUE:
         vague = " and ".join(label(name) for name, _, spread in factors if spread > _VAGUE)
@@ -88,7 +84,7 @@ def table(fit: Fit) -> tuple[list[str], list[list[str]]]:
         "rms miss after",
         "on the last third, if fitted to the rest",
     ]
-    return ["", *map(rotor_of, fit.brakes)], list(map(list, zip(names, *columns, strict=True)))
+    return ["", *(brake.rotor_name for brake, _ in fit.brakes)], list(map(list, zip(names, *columns, strict=True)))
 
 
 def record(fit: Fit) -> dict[str, Any]:

@@ -4,7 +4,6 @@ from matplotlib.figure import Figure
 
 from sizing.model.fitting.estimate import LEFT_OUT
 from sizing.model.fitting.fit import Fit
-from sizing.report.fit import rotor_of
 from sizing.units import display_unit
 
 
@@ -12,7 +11,7 @@ def plot_fit(fit: Fit) -> Figure:
     """A panel for each sensor."""
     unit = display_unit("temperature", fit.design.problem.units)
     panels = [
-        (rotor_of(each), *curves)
+        (each.brake.rotor_name, *curves)
         for each in fit.brakes
         for curves in zip(each.estimate.replays, each.estimate.before, each.estimate.after, strict=True)
     ]

@@ -22,12 +22,11 @@ async function useFactors() {
 
 function drawFitted(card) {
   if (!fitted.html) return card.replaceChildren(element("p", {}, element("b", {}, "Fitting…")), element("progress", { "aria-label": "Fitting" }));
-  const button = (label, onclick, more = "") => element("button", { type: "button", class: `button ${more}`, onclick }, label);
   const answer = element("div");
   answer.innerHTML = fitted.html;
-  const next = fitted.text !== draft.text ? button("The problem has changed: fit again", reporting(fitHeat))
-    : fitted.edits.length ? button("Use these factors", reporting(useFactors), "primary") : element("span");
-  card.replaceChildren(element("div", { class: "heading" }, next, button("Close", () => ((fitted = null), draw()))), answer);
+  const next = fitted.text !== draft.text ? cardButton("The problem has changed: fit again", reporting(fitHeat))
+    : fitted.edits.length ? cardButton("Use these factors", reporting(useFactors), "primary") : element("span");
+  card.replaceChildren(element("div", { class: "heading" }, next, cardButton("Close", () => ((fitted = null), draw()))), answer);
 }
 
 function drawFit() {

@@ -36,3 +36,5 @@ function redraw(node, key, make) {
 
 // Only for markup from the server's templates, which escape the user's text.
 const showMarkup = (node, html) => redraw(node, html, () => (node.innerHTML = html));
+
+const cardButton = (label, onclick, more = "") => element("button", { type: "button", class: `button ${more}`.trim(), onclick }, label);

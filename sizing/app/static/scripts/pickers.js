@@ -50,7 +50,7 @@ function drawLog(dialog, answer, pick, use) {
     ...channels.filter(first).map(row), more,
     element("div", { class: "picked stretch" }, element("label", { for: "log-min" }, "stretch to use"), end("min", "from"), end("max", "until")),
     element("div", { class: "row" }, faults.length ? "" : element("button", { id: "log-use", type: "button", class: "button primary", onclick: use }, "Use this log"),
-      element("button", { type: "button", class: "button", onclick: () => dialog.close() }, "Cancel")));
+      cardButton("Cancel", () => dialog.close())));
   if (focused.startsWith("log-")) byId(focused)?.focus();
 }
 

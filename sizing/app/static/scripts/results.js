@@ -72,12 +72,11 @@ function drawRun() {
 }
 
 function drawCatalogue(card) {
-  const button = (label, onclick) => element("button", { type: "button", class: "button", onclick }, label);
   const verdict = element("div");
   verdict.innerHTML = catalogue.html;
   card.replaceChildren(
-    element("div", { class: "heading" }, element("p", { class: "eyebrow" }, catalogue.file.name), button("Close", () => ((catalogue = null), draw()))),
-    catalogue.text === draft.text ? "" : element("p", { class: "caution" }, "The problem has changed since. ", button("Judge again", reporting(() => judgeCatalogue(catalogue.file, catalogue.named)))),
+    element("div", { class: "heading" }, element("p", { class: "eyebrow" }, catalogue.file.name), cardButton("Close", () => ((catalogue = null), draw()))),
+    catalogue.text === draft.text ? "" : element("p", { class: "caution" }, "The problem has changed since. ", cardButton("Judge again", reporting(() => judgeCatalogue(catalogue.file, catalogue.named)))),
     catalogue.faults ? element("ul", { class: "faults" }, ...catalogue.faults.map((line) => element("li", {}, line))) : verdict,
     columnPicker(catalogue),
   );
